@@ -1,0 +1,59 @@
+//! `splitoct_mul!`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Error, Expr, Ident, Result, Token};
+
+use crate::emit::Passing;
+use crate::options::{Options, VALID};
+use crate::product::Product;
+
+const USAGE: &str = "write `splitoct_mul!(x, b)`, with any options after them";
+
+struct Call {
+    operands: [Expr; 2],
+    options: Options,
+}
+
+impl Parse for Call {
+    fn parse(input: ParseStream<'_>) -> Result<Call> {
+        let mut operands: Vec<Expr> = Vec::new();
+        while !input.is_empty() && !at_option(input) {
+            operands.push(input.parse()?);
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        let operands: [Expr; 2] =
+            operands.try_into().map_err(|operands: Vec<Expr>| match operands.get(2) {
+                Some(extra) => Error::new_spanned(
+                    extra,
+                    format!("a product has two operands; {USAGE} as `key = value`: {VALID}"),
+                ),
+                None => Error::new(
+                    if input.is_empty() { Span::call_site() } else { input.span() },
+                    format!("a product needs two operands; {USAGE}"),
+                ),
+            })?;
+        let mut options: Options = Options::default();
+        options.read(input)?;
+        Ok(Call { operands, options })
+    }
+}
+
+fn at_option(input: ParseStream<'_>) -> bool {
+    input.peek(Ident::peek_any) && input.peek2(Token![=]) && !input.peek2(Token![==])
+}
+
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let Call { operands, options } = syn::parse2(input)?;
+    let function: TokenStream =
+        Product::new(&options)?.function(Passing::Array, operands[0].span());
+    // As arguments, the operands run once and in order, and `&&[T; N]` coerces to `&[T; N]`.
+    let [x, b] = operands
+        .map(|operand| quote_spanned!(Span::call_site().located_at(operand.span())=> &(#operand)));
+    Ok(quote!(#function(#x, #b)))
+}

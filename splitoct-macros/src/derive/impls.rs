@@ -1,0 +1,88 @@
+//! The six operator impls. `&a * &b` holds the arithmetic, and the others borrow and call it.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{DeriveInput, Ident};
+
+use crate::layout::mentions;
+
+#[derive(Default)]
+pub(super) struct Operators {
+    /// The product of `self` and [`rhs`], both references.
+    pub body: TokenStream,
+    /// Predicates, each with its trailing comma.
+    pub bounds: Vec<TokenStream>,
+    pub doc: TokenStream,
+}
+
+pub(super) fn rhs() -> Ident {
+    format_ident!("__rhs")
+}
+
+impl Operators {
+    pub(super) fn impls(self, input: &DeriveInput) -> TokenStream {
+        let Operators { body, bounds, doc } = self;
+        let (generics, arguments, clause) = input.generics.split_for_impl();
+        let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
+        let (name, rhs): (&Ident, Ident) = (&input.ident, rhs());
+        let ty: TokenStream = quote!(#name #arguments);
+        let spell_out = |tokens: TokenStream| replace_self(tokens, &ty);
+        let generics: TokenStream = spell_out(quote!(#generics));
+        let clause: TokenStream = spell_out(quote!(where #(#predicates,)* #(#bounds)*));
+        let by_reference: TokenStream = quote!(<&#ty as ::core::ops::Mul<&#ty>>::mul);
+
+        let mul = |left: TokenStream, right: TokenStream, body: TokenStream| -> TokenStream {
+            quote! {
+                #doc
+                #[automatically_derived]
+                impl #generics ::core::ops::Mul<#right #ty> for #left #ty #clause {
+                    type Output = #ty;
+                    #[inline]
+                    fn mul(self, #rhs: #right #ty) -> #ty {
+                        #body
+                    }
+                }
+            }
+        };
+        let mul_assign = |right: TokenStream, borrow: TokenStream| -> TokenStream {
+            quote! {
+                #[automatically_derived]
+                impl #generics ::core::ops::MulAssign<#right #ty> for #ty #clause {
+                    #[inline]
+                    fn mul_assign(&mut self, #rhs: #right #ty) {
+                        *self = #by_reference(self, #borrow #rhs);
+                    }
+                }
+            }
+        };
+        // The body is long, and walking it takes compile time.
+        let uses_self: bool = mentions(input.to_token_stream(), &["Self".to_owned()]);
+        TokenStream::from_iter([
+            mul(quote!(&), quote!(&), if uses_self { spell_out(body) } else { body }),
+            mul(quote!(), quote!(), quote!(#by_reference(&self, &#rhs))),
+            mul(quote!(), quote!(&), quote!(#by_reference(&self, #rhs))),
+            mul(quote!(&), quote!(), quote!(#by_reference(self, &#rhs))),
+            mul_assign(quote!(), quote!(&)),
+            mul_assign(quote!(&), quote!()),
+        ])
+    }
+}
+
+/// In an impl for a reference, the user's `Self` would mean the reference.
+fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let is_colon = |index: usize| tokens.get(index).is_some_and(|token| token.to_string() == ":");
+    let replace = |(index, token): (usize, &TokenTree)| match token {
+        TokenTree::Ident(ident) if ident == "Self" => {
+            if is_colon(index + 1) && is_colon(index + 2) { quote!(<#ty>) } else { ty.clone() }
+        }
+        TokenTree::Group(group) => {
+            let mut rewritten: Group =
+                Group::new(group.delimiter(), replace_self(group.stream(), ty));
+            rewritten.set_span(group.span());
+            quote!(#rewritten)
+        }
+        other => quote!(#other),
+    };
+    tokens.iter().enumerate().map(replace).collect()
+}

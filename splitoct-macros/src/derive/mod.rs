@@ -1,0 +1,166 @@
+//! `#[derive(SplitOctonionMul)]`.
+
+mod impls;
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, DeriveInput, Error, Ident, Meta, Path, Result, Type};
+
+use self::impls::Operators;
+use crate::emit::Passing;
+use crate::errors::Errors;
+use crate::layout::{self, Components, Field, Layout};
+use crate::options::{Options, VALID};
+use crate::product::Product;
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    try_expand(&input).unwrap_or_else(|error| {
+        // With the operators in place, their uses add no errors to the real one.
+        let fallback: Operators = Operators { body: quote!(loop {}), ..Operators::default() };
+        let (error, fallback) = (error.into_compile_error(), fallback.impls(&input));
+        quote!(#error #fallback)
+    })
+}
+
+fn try_expand(input: &DeriveInput) -> Result<TokenStream> {
+    let product: Product = Product::new(&options(input)?)?;
+    let layout: Layout<'_> = Layout::new(input, product.dimension)?;
+    let y: Vec<Ident> = (0..product.dimension).map(|k| format_ident!("__y{k}")).collect();
+    let derive: Derive<'_> = Derive { input, product: &product, layout: &layout };
+    let (body, bounds): (TokenStream, Vec<TokenStream>) = match &layout.components {
+        Components::Array(field) => derive.array(field),
+        Components::Fields(fields) => derive.fields(fields, &y),
+    };
+    let impls: TokenStream = Operators { body, bounds, doc: product.doc() }.impls(input);
+    let shadows: TokenStream = product.shadows(&[y, vec![impls::rhs()]].concat());
+    Ok(quote! {
+        const _: () = {
+            #shadows
+            #impls
+        };
+    })
+}
+
+/// Reads the options, and reports with them whatever else is wrong in any dimension.
+fn options(input: &DeriveInput) -> Result<Options> {
+    let is_ours = |attribute: &&Attribute| attribute.path().is_ident("splitoct");
+    let mut errors: Errors = Errors::default();
+    let mut options: Options = Options::default();
+    for attribute in input.attrs.iter().filter(is_ours) {
+        errors.keep(match &attribute.meta {
+            Meta::List(list) => list.parse_args_with(|input: ParseStream<'_>| options.read(input)),
+            meta => {
+                Err(Error::new_spanned(meta, format!("write `#[splitoct(key = value)]`; {VALID}")))
+            }
+        });
+    }
+    let fields = errors.keep(layout::fields(input)).into_iter().flatten();
+    for misplaced in fields.flat_map(|field| &field.attrs).filter(is_ours) {
+        errors.push(Error::new_spanned(
+            misplaced,
+            format!("move this from the field to the struct; {VALID}"),
+        ));
+    }
+    errors.finish().map(|()| options)
+}
+
+struct Derive<'a> {
+    input: &'a DeriveInput,
+    product: &'a Product,
+    layout: &'a Layout<'a>,
+}
+
+/// Each method gives the body of `&a * &b`, and the bounds that it needs.
+impl Derive<'_> {
+    fn array(&self, field: &Field<'_>) -> (TokenStream, Vec<TokenStream>) {
+        let Field { member, ty } = field;
+        let (krate, bound): (&Path, TokenStream) = (&self.product.krate, self.product.bound());
+        let n: Literal = Literal::usize_unsuffixed(self.product.dimension);
+        let (scalar, bounds): (&Type, TokenStream) = match layout::bare(ty) {
+            Type::Array(array) => {
+                let (scalar, length) = (&array.elem, &array.len);
+                let scalar_bound: TokenStream = self.if_generic(scalar, quote!(#scalar: #bound,));
+                let length_bound: TokenStream = self.if_generic(
+                    length,
+                    quote!(#ty: #krate::__private::Components<#n, Scalar = #scalar>,),
+                );
+                (scalar, quote!(#scalar_bound #length_bound))
+            }
+            _ => (
+                ty,
+                self.if_generic(
+                    ty,
+                    quote!(#ty: #krate::__private::Components<#n, Scalar: #bound>,),
+                ),
+            ),
+        };
+        let function: TokenStream = self.product.function(Passing::Array, scalar.span());
+        let [x, b] = self.factors().map(|factor| self.borrow(&factor, field));
+        let value: TokenStream =
+            quote!(#member: <#ty as #krate::__private::Components<#n>>::combine(#x, #b, #function));
+        (self.construct([value]), vec![bounds, self.copy_if_packed(ty)])
+    }
+
+    fn fields(&self, fields: &[Field<'_>], y: &[Ident]) -> (TokenStream, Vec<TokenStream>) {
+        let (krate, bound): (&Path, TokenStream) = (&self.product.krate, self.product.bound());
+        let scalar: &Type = layout::commonest_type(fields);
+        // Only the compiler knows whether two spellings are one type.
+        let convert = |field: &Field<'_>, method: &str, value: TokenStream| -> TokenStream {
+            let ty: &Type = field.ty;
+            if layout::spelling(ty) == layout::spelling(scalar) {
+                return value;
+            }
+            let method: Ident = Ident::new(method, Span::call_site());
+            quote_spanned!(Span::call_site().located_at(ty.span())=> <#ty as #krate::__private::SameAs<#scalar>>::#method(#value))
+        };
+        let [x, b] = self.factors().map(|factor| {
+            let components =
+                fields.iter().map(|field| convert(field, "as_scalar", self.borrow(&factor, field)));
+            quote!([#(#components),*])
+        });
+        let result: TokenStream = self.construct(fields.iter().zip(y).map(|(field, y)| {
+            let (member, value) = (&field.member, convert(field, "from_scalar", quote!(#y)));
+            quote!(#member: #value)
+        }));
+        let function: TokenStream = self.product.function(Passing::Fields, scalar.span());
+        let body: TokenStream = quote! {
+            let [#(#y),*] = #function(#x, #b);
+            #result
+        };
+        (body, vec![self.if_generic(scalar, quote!(#scalar: #bound,)), self.copy_if_packed(scalar)])
+    }
+
+    fn factors(&self) -> [TokenStream; 2] {
+        [quote!(self), impls::rhs().into_token_stream()]
+    }
+
+    /// A packed field may be unaligned, so it is copied out first.
+    fn borrow(&self, factor: &TokenStream, Field { member, .. }: &Field<'_>) -> TokenStream {
+        if self.layout.packed { quote!(&{ #factor.#member }) } else { quote!(&#factor.#member) }
+    }
+
+    fn copy_if_packed(&self, ty: &Type) -> TokenStream {
+        self.layout.packed.then(|| quote!(#ty: ::core::marker::Copy,)).unwrap_or_default()
+    }
+
+    fn construct(&self, components: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+        let (name, markers, components) =
+            (&self.input.ident, &self.layout.markers, components.into_iter());
+        quote!(#name { #(#components,)* #(#markers: ::core::default::Default::default(),)* })
+    }
+
+    /// A concrete type is checked once, in the body, where a bound would fail once for each impl.
+    fn if_generic(&self, subject: &impl ToTokens, bound: TokenStream) -> TokenStream {
+        let generics = &self.input.generics;
+        let types = generics.type_params().map(|param| param.ident.to_string());
+        let consts = generics.const_params().map(|param| param.ident.to_string());
+        let names: Vec<String> = types.chain(consts).chain(["Self".to_owned()]).collect();
+        if layout::mentions(subject.to_token_stream(), &names) { bound } else { TokenStream::new() }
+    }
+}

@@ -1,0 +1,41 @@
+//! The procedural macros of splitoct. Use them through `splitoct-core`, which documents them and
+//! holds the traits that their output needs.
+
+mod call;
+mod derive;
+mod emit;
+mod errors;
+mod internal;
+mod layout;
+mod options;
+mod product;
+#[cfg(test)]
+mod tests;
+
+use proc_macro::TokenStream;
+
+/// Implements `*` and `*=` for a struct of components.
+#[proc_macro_derive(SplitOctonionMul, attributes(splitoct))]
+pub fn derive_split_octonion_mul(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}
+
+/// Multiplies two arrays of components.
+#[proc_macro]
+pub fn splitoct_mul(input: TokenStream) -> TokenStream {
+    call::expand(input.into()).unwrap_or_else(errors::as_expression).into()
+}
+
+// Not public API: splitoct-core builds its own products with these two.
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __program(input: TokenStream) -> TokenStream {
+    internal::program(input.into()).unwrap_or_else(errors::as_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __table(_: TokenStream) -> TokenStream {
+    internal::table().unwrap_or_else(errors::as_expression).into()
+}

@@ -1,0 +1,152 @@
+//! The options that both macros take.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use splitoct_spec::Spec;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Error, Ident, LitInt, LitStr, Path, Result, Token, bracketed, parse_quote};
+
+use crate::errors::Errors;
+
+pub(crate) const VALID: &str = "the options are `algorithm`, `basis`, `spec` and `crate`";
+pub(crate) const FASTEST: &str = "fastest";
+
+#[derive(Default)]
+pub(crate) struct Options {
+    pub algorithm: Option<Ident>,
+    pub basis: Option<BasisOption>,
+    pub spec: Option<LitStr>,
+    krate: Option<Path>,
+}
+
+pub(crate) struct BasisOption {
+    pub span: Span,
+    pub entries: Vec<BasisEntry>,
+}
+
+pub(crate) struct BasisEntry {
+    pub span: Span,
+    pub negative: bool,
+    pub name: String,
+}
+
+impl Options {
+    /// Reads `key = value` pairs to the end of `input`.
+    pub(crate) fn read(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let mut errors: Errors = Errors::default();
+        while !input.is_empty() {
+            let span: Span = input.span();
+            errors.keep(self.read_one(until_comma(input)?, span));
+        }
+        errors.finish()
+    }
+
+    pub(crate) fn krate(&self) -> Path {
+        self.krate.clone().unwrap_or_else(|| parse_quote!(::splitoct_core))
+    }
+
+    fn read_one(&mut self, tokens: TokenStream, comma: Span) -> Result<()> {
+        let mut tokens = tokens.into_iter();
+        let key: TokenTree = tokens
+            .next()
+            .ok_or_else(|| Error::new(comma, format!("expected an option; {VALID}")))?;
+        let value: Value = Value { key, tokens: tokens.collect() };
+        match value.key.to_string().as_str() {
+            "algorithm" => value.set(
+                &mut self.algorithm,
+                algorithm,
+                &format!("one of {}", algorithms().join(", ")),
+            ),
+            "basis" => value.set(
+                &mut self.basis,
+                basis,
+                "signed units, as in `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]`",
+            ),
+            "spec" => value.set(
+                &mut self.spec,
+                |input| input.parse(),
+                "a path, as in `spec = \"specs/mine.splitoct\"`",
+            ),
+            "crate" => value.set(
+                &mut self.krate,
+                Path::parse_mod_style,
+                "a path, as in `crate = some::path`",
+            ),
+            key => Err(Error::new(value.key.span(), format!("unknown option `{key}`; {VALID}"))),
+        }
+    }
+}
+
+/// What follows a key, from its `=` on.
+struct Value {
+    key: TokenTree,
+    tokens: TokenStream,
+}
+
+impl Value {
+    fn set<T>(
+        &self,
+        slot: &mut Option<T>,
+        parse: fn(ParseStream<'_>) -> Result<T>,
+        wanted: &str,
+    ) -> Result<()> {
+        let key: &TokenTree = &self.key;
+        if slot.is_some() {
+            return Err(Error::new(
+                key.span(),
+                format!("`{key}` is given twice; {VALID}, each at most once"),
+            ));
+        }
+        let parser = |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| parse(input));
+        let value: T = parser.parse2(self.tokens.clone()).map_err(|error| {
+            let is_missing: bool = self.tokens.clone().into_iter().nth(1).is_none();
+            Error::new(
+                if is_missing { key.span() } else { error.span() },
+                format!("`{key}` takes {wanted}"),
+            )
+        })?;
+        *slot = Some(value);
+        Ok(())
+    }
+}
+
+/// No option's value has a comma outside brackets, so a bad option need not hide the next.
+fn until_comma(input: ParseStream<'_>) -> Result<TokenStream> {
+    let mut tokens: TokenStream = TokenStream::new();
+    while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok(tokens)
+}
+
+fn algorithms() -> Vec<&'static str> {
+    Spec::builtin_names().chain([FASTEST]).collect()
+}
+
+fn algorithm(input: ParseStream<'_>) -> Result<Ident> {
+    let name: Ident = input.parse()?;
+    if algorithms().iter().any(|known| name == known) {
+        Ok(name)
+    } else {
+        Err(Error::new(name.span(), "unknown algorithm"))
+    }
+}
+
+fn basis(input: ParseStream<'_>) -> Result<BasisOption> {
+    let content;
+    let span: Span = bracketed!(content in input).span.join();
+    let entries: Punctuated<BasisEntry, Token![,]> =
+        Punctuated::parse_terminated_with(&content, basis_entry)?;
+    Ok(BasisOption { span, entries: entries.into_iter().collect() })
+}
+
+fn basis_entry(input: ParseStream<'_>) -> Result<BasisEntry> {
+    let negative: bool = input.parse::<Option<Token![+]>>()?.is_none()
+        && input.parse::<Option<Token![-]>>()?.is_some();
+    let (span, name): (Span, String) = match input.parse::<Option<LitInt>>()? {
+        Some(number) => (number.span(), number.to_string()),
+        None => Ident::parse_any(input).map(|name| (name.span(), name.unraw().to_string()))?,
+    };
+    Ok(BasisEntry { span, negative, name })
+}

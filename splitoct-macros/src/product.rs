@@ -1,0 +1,168 @@
+//! From options to the function that multiplies: asks splitoct-spec for a proven program.
+
+use std::env;
+use std::fs::File;
+use std::io::Read;
+use std::path::PathBuf;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use splitoct_spec::{Basis, MAX_FILE_BYTES, Program, Spec};
+use syn::{Error, Ident, LitStr, Path, Result};
+
+use crate::emit::{self, Passing};
+use crate::options::{BasisOption, FASTEST, Options};
+
+pub(crate) struct Product {
+    pub krate: Path,
+    pub dimension: usize,
+    /// The algorithm's name, or the spec's path as the user wrote it.
+    origin: String,
+    /// The spec's full path, for the compiler to watch.
+    file: Option<String>,
+    method: Method,
+}
+
+enum Method {
+    Program(Program),
+    /// The scalar chooses, in the table's own basis.
+    Fastest(Basis),
+}
+
+impl Product {
+    pub(crate) fn new(options: &Options) -> Result<Product> {
+        let algorithm: Option<String> = options.algorithm.as_ref().map(Ident::to_string);
+        let is_fastest: bool = algorithm.as_deref() == Some(FASTEST);
+        let (spec, origin, file): (Spec, String, Option<String>) =
+            match (&options.spec, &options.algorithm) {
+                (None, _) => {
+                    let default: &str = Spec::builtin_names().next().unwrap_or_default();
+                    let name: &str =
+                        algorithm.as_deref().filter(|_| !is_fastest).unwrap_or(default);
+                    (builtin(name, Span::call_site())?, name.to_owned(), None)
+                }
+                (Some(_), Some(name)) if name != "schoolbook" => {
+                    let message: String = format!(
+                        "`{name}` cannot be combined with `spec`, which has its own decomposition; \
+                     remove it, or use `schoolbook` for the spec's table alone"
+                    );
+                    return Err(Error::new(name.span(), message));
+                }
+                (Some(path), schoolbook) => {
+                    let (spec, file): (Spec, String) = read(path)?;
+                    (
+                        if schoolbook.is_some() { spec.schoolbook() } else { spec },
+                        path.value(),
+                        Some(file),
+                    )
+                }
+            };
+        let basis: Basis = match &options.basis {
+            Some(option) => basis(&spec, option)?,
+            None => Basis::standard(spec.table()),
+        };
+        let span: Span = options.spec.as_ref().map_or_else(Span::call_site, LitStr::span);
+        let method: Method = if is_fastest {
+            Method::Fastest(basis)
+        } else {
+            Method::Program(spec.compile_in(&basis).map_err(|error| Error::new(span, error))?)
+        };
+        Ok(Product {
+            krate: options.krate(),
+            dimension: spec.table().dimension(),
+            origin,
+            file,
+            method,
+        })
+    }
+
+    /// The trait that the scalar needs.
+    pub(crate) fn bound(&self) -> TokenStream {
+        let krate: &Path = &self.krate;
+        match &self.method {
+            Method::Program(program) if program.halves() => quote!(#krate::Halve),
+            _ => quote!(#krate::Scalar),
+        }
+    }
+
+    pub(crate) fn doc(&self) -> TokenStream {
+        let lines: Vec<String> = match &self.method {
+            Method::Fastest(_) => {
+                vec![" The product by the scalar's fastest algorithm.".to_owned()]
+            }
+            Method::Program(program) => vec![
+                format!(" The product by `{}`, proved against its table:", self.origin),
+                format!(" {}.", program.counts()),
+                format!(
+                    " On `i64`, no step overflows for components within ±{}.",
+                    program.safe_magnitude(64)
+                ),
+            ],
+        };
+        quote!(#(#[doc = #lines])*)
+    }
+
+    /// An expression for the function. None of the user's tokens are in its scope but the crate's
+    /// path, so its names cannot capture theirs. An unmet bound is reported at `scalar`.
+    pub(crate) fn function(&self, passing: Passing, scalar: Span) -> TokenStream {
+        let (body, mut names): (TokenStream, Vec<Ident>) = match &self.method {
+            Method::Program(program) => emit::whole(program),
+            Method::Fastest(basis) => emit::fastest(basis),
+        };
+        names.extend(["x", "b"].map(|name| Ident::new(name, Span::call_site())));
+        let shadows: TokenStream = self.shadows(&names);
+        let watched = self.file.iter();
+        let (doc, bound): (TokenStream, TokenStream) = (self.doc(), self.bound());
+        let (factor, result): (TokenStream, TokenStream) = emit::signature(passing, self.dimension);
+        let name: Ident = Ident::new("product", Span::call_site().located_at(scalar));
+        quote! {({
+            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)*
+            #shadows
+            #doc
+            #[inline(always)]
+            fn product<T: #bound>(x: #factor, b: #factor) -> #result {
+                #body
+            }
+            #name
+        })}
+    }
+
+    /// Hygiene does not stop a constant named `t0` from turning `let t0` into a pattern. A function
+    /// of that name in a nearer scope does.
+    pub(crate) fn shadows(&self, names: &[Ident]) -> TokenStream {
+        let krate: &Path = &self.krate;
+        quote!(use #krate::__private::{#(shadow as #names),*};)
+    }
+}
+
+pub(crate) fn builtin(name: &str, span: Span) -> Result<Spec> {
+    let spec: Option<Spec> = Spec::builtin(name).or_else(|| Spec::builtin_square(name));
+    spec.ok_or_else(|| Error::new(span, format!("there is no built-in spec `{name}`")))
+}
+
+fn read(path: &LitStr) -> Result<(Spec, String)> {
+    let name: String = path.value();
+    let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR")
+        .map_or_else(|| env::current_dir().unwrap_or_default(), PathBuf::from);
+    let file: PathBuf = root.join(&name);
+    let mut bytes: Vec<u8> = Vec::new();
+    if let Err(error) = File::open(&file)
+        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+    {
+        let message: String = format!(
+            "cannot read `{name}`: {}; give a path relative to this crate's Cargo.toml",
+            error.kind()
+        );
+        return Err(Error::new(path.span(), message));
+    }
+    let spec: Spec = Spec::parse(&name, &bytes).map_err(|error| Error::new(path.span(), error))?;
+    Ok((spec, file.display().to_string()))
+}
+
+fn basis(spec: &Spec, option: &BasisOption) -> Result<Basis> {
+    let entries: Vec<(bool, String)> =
+        option.entries.iter().map(|entry| (entry.negative, entry.name.clone())).collect();
+    Basis::new(spec.table(), &entries).map_err(|(entry, error)| {
+        Error::new(entry.map_or(option.span, |entry| option.entries[entry].span), error)
+    })
+}

@@ -1,0 +1,20 @@
+//! The specs that ship in this crate, by name.
+
+macro_rules! specs {
+    ($($name:ident),*) => {
+        &[$((stringify!($name), include_str!(concat!("../specs/", stringify!($name), ".splitoct")))),*]
+    };
+}
+
+type Shelf = &'static [(&'static str, &'static str)];
+
+/// Products of split-octonions. The first is the default.
+pub(crate) const ALGORITHMS: Shelf = specs![cariow, schoolbook, zorn, rank22, rank21];
+/// Squares of split-octonions.
+pub(crate) const SQUARES: Shelf = specs![square, square_plain];
+/// What `use` can name.
+pub(crate) const LIBRARIES: Shelf = specs![split_octonion, zorn_basis];
+
+pub(crate) fn find(shelf: Shelf, name: &str) -> Option<&'static str> {
+    shelf.iter().find(|(known, _)| *known == name).map(|(_, text)| *text)
+}

@@ -1,0 +1,50 @@
+//! Bytes to text, however an editor or a spreadsheet saved them.
+
+use crate::error::{Error, Result};
+use crate::limits::MAX_FILE_BYTES;
+
+/// Decodes UTF-8, UTF-16 or UTF-32, and gives line ends, spaces and minus signs their ASCII form.
+pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
+    let refuse = |message: String| Error::new(message).in_file(file, "");
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(refuse(format!(
+            "the file is larger than the limit of {MAX_FILE_BYTES} bytes; is it the right file?"
+        )));
+    }
+    let text: String = unicode(bytes).filter(|text| !text.contains('\0')).ok_or_else(|| {
+        refuse("the file is not UTF-8 or UTF-16 text; save it as plain text in UTF-8".to_owned())
+    })?;
+    Ok(text.replace("\r\n", "\n").chars().filter_map(plain).collect())
+}
+
+/// Without a byte-order mark, the zero half of an ASCII character gives the encoding away.
+fn unicode(bytes: &[u8]) -> Option<String> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8(bytes.to_vec()).ok(),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (units, []) = bytes.as_chunks::<2>() else { return None };
+    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    let (units, []) = bytes.as_chunks::<4>() else { return None };
+    units.iter().copied().map(unit).map(char::from_u32).collect()
+}
+
+fn plain(c: char) -> Option<char> {
+    match c {
+        // Byte-order marks, zero-width characters and the DOS end-of-file mark.
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}' => None,
+        '\r' => Some('\n'),
+        '\u{2212}' | '\u{2010}'..='\u{2014}' => Some('-'),
+        _ if c.is_whitespace() && !c.is_ascii() => Some(' '),
+        _ => Some(c),
+    }
+}

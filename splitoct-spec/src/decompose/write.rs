@@ -1,0 +1,74 @@
+//! Writes tables and derived decompositions in the spec language.
+
+use super::fit::Signs;
+use super::labelling::XorTable;
+use crate::error::Result;
+use crate::parse::FORMAT_VERSION;
+use crate::program::Counts;
+use crate::spec::Spec;
+use crate::table::Table;
+
+/// A whole spec, proved, which states the counts that its program was found to have.
+pub(super) fn with_counts(table: &Table, decomposition: &str) -> Result<String> {
+    let head: String = format!("splitoct {FORMAT_VERSION}\n\n{}", table_block(table));
+    let draft: String = format!("{head}{decomposition}");
+    let Counts { multiplications, additions, .. } =
+        Spec::parse("the derived spec", draft.as_bytes())?.compile()?.counts();
+    Ok(format!(
+        "{head}\nexpect {multiplications} multiplications, {additions} additions\n{decomposition}"
+    ))
+}
+
+fn table_block(table: &Table) -> String {
+    let cells: Vec<String> = table.pairs().map(|(i, j)| table.spell(table.cell(i, j))).collect();
+    let width: usize = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
+    let mut text: String = format!("basis {}\ntable\n", table.names().join(" "));
+    for row in cells.chunks(table.dimension()) {
+        text.extend(
+            row.iter().map(|cell| format!(" {}{cell}", " ".repeat(width - cell.chars().count()))),
+        );
+        text.push('\n');
+    }
+    text + "end\n"
+}
+
+pub(super) fn decomposition(table: &XorTable, signs: &Signs) -> String {
+    let units: &[usize] = &table.units;
+    let n: usize = units.len();
+    let bit = |mask: u32, place: usize| mask >> place & 1 == 1;
+    let mut labels: Vec<usize> = (0..n).collect();
+    labels.sort_by_key(|&label| units[label]);
+
+    let p: String = vector("x", (0..n).map(|i| (bit(signs.alpha, i), units[i])));
+    let q: String = vector("b", (0..n).map(|j| (bit(signs.beta, j), units[j])));
+    let y: String = vector("g", labels.iter().map(|&k| (bit(signs.gamma, k), k)));
+    let mut corrections: String = String::new();
+    for &k in &labels {
+        let mut terms: String = String::new();
+        for (i, j) in labels.iter().map(|&i| (i, i ^ k)) {
+            let negative: bool = bit(table.negative[i], j);
+            if negative != bit(signs.alpha, i) ^ bit(signs.beta, j) ^ bit(signs.gamma, k) {
+                let sign: &str = [["", "-"], [" + ", " - "]][usize::from(!terms.is_empty())]
+                    [usize::from(negative)];
+                terms += &format!("{sign}x{}*b{}", units[i], units[j]);
+            }
+        }
+        if !terms.is_empty() {
+            corrections += &format!("y{} += 2 ({terms})\n", units[k]);
+        }
+    }
+    if !corrections.is_empty() {
+        corrections.insert_str(0, "\n# The cells whose sign the convolution gets wrong.\n");
+    }
+    format!(
+        "\n# A signed XOR convolution, which the Hadamard transform diagonalises.\n\
+         p = {p}\nq = {q}\ng = H{n} (H{n} p * H{n} q) / {n}\ny = {y}\n{corrections}"
+    )
+}
+
+fn vector(name: &str, entries: impl Iterator<Item = (bool, usize)>) -> String {
+    let entry = |(negative, index): (bool, usize)| {
+        format!("{}{name}{index}", if negative { "-" } else { "" })
+    };
+    format!("({})", entries.map(entry).collect::<Vec<String>>().join(", "))
+}

@@ -1,0 +1,180 @@
+//! The expression graph that unrolling builds and lowering reads.
+//!
+//! Signs and powers of two live on the edges, so they merge as they are applied and cost nothing
+//! until lowering decides where they are paid for.
+
+use crate::error::{Error, Result};
+use crate::limits::{MAX_SHIFT, MAX_TERMS};
+use crate::program::{Sort, Value};
+
+/// A node's value times `±2^shift`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Term {
+    pub node: usize,
+    pub negative: bool,
+    pub shift: i32,
+}
+
+/// An entry of a vector: a term, or `None` for zero.
+pub(crate) type Entry = Option<Term>;
+
+impl Term {
+    pub(crate) fn negated_if(self, negate: bool) -> Term {
+        Term { negative: self.negative ^ negate, ..self }
+    }
+
+    pub(crate) fn shifted(self, bits: i32) -> Result<Term> {
+        Ok(Term { shift: bounded_shift(self.shift + bits)?, ..self })
+    }
+}
+
+pub(crate) fn bounded_shift(shift: i32) -> Result<i32> {
+    if shift.abs() > MAX_SHIFT {
+        return Err(Error::new(format!(
+            "a value is scaled past the limit of 2^{MAX_SHIFT}; use smaller constants"
+        )));
+    }
+    Ok(shift)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    Input(Value),
+    /// Two terms or more, which lowering may add in any order.
+    Sum(Vec<Term>),
+    /// A node of the left factor times a node of the right factor.
+    Product(usize, usize),
+}
+
+impl Node {
+    pub(crate) fn operands(&self) -> Vec<usize> {
+        match self {
+            Node::Input(_) => Vec::new(),
+            Node::Sum(terms) => terms.iter().map(|term| term.node).collect(),
+            Node::Product(left, right) => vec![*left, *right],
+        }
+    }
+}
+
+/// Nodes, each after its operands.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Graph {
+    pub nodes: Vec<Node>,
+    pub outputs: Vec<Entry>,
+    sorts: Vec<Sort>,
+    terms: usize,
+}
+
+impl Graph {
+    pub(crate) fn input(&mut self, value: Value, sort: Sort) -> Term {
+        self.push(Node::Input(value), sort)
+    }
+
+    pub(crate) fn sort(&self, term: Term) -> Sort {
+        self.sorts[term.node]
+    }
+
+    pub(crate) fn sum(&mut self, entries: impl IntoIterator<Item = Entry>) -> Result<Entry> {
+        let terms: Vec<Term> = entries.into_iter().flatten().collect();
+        let [first, _, ..] = terms[..] else { return Ok(terms.first().copied()) };
+        let sort: Sort = self.sort(first);
+        if let Some(&stranger) = terms.iter().find(|&&term| self.sort(term) != sort) {
+            return Err(Error::new(format!(
+                "this adds {} to {}; add values of x, values of b, or products, each to their own kind",
+                describe(self.sort(stranger)),
+                describe(sort),
+            )));
+        }
+        self.spend(terms.len())?;
+        Ok(Some(self.push(Node::Sum(terms), sort)))
+    }
+
+    pub(crate) fn product(&mut self, a: Entry, b: Entry) -> Result<Entry> {
+        let (Some(a), Some(b)) = (a, b) else { return Ok(None) };
+        let node: Node = match (self.sort(a), self.sort(b)) {
+            (Sort::Left, Sort::Right) => Node::Product(a.node, b.node),
+            (Sort::Right, Sort::Left) => Node::Product(b.node, a.node),
+            (first, second) => {
+                return Err(Error::new(format!(
+                    "this multiplies {} by {}; a product must be left-linear times right-linear, \
+                     a value of x times a value of b",
+                    describe(first),
+                    describe(second),
+                )));
+            }
+        };
+        self.spend(2)?;
+        let product: Term = self.push(node, Sort::Product).negated_if(a.negative ^ b.negative);
+        product.shifted(a.shift + b.shift).map(Some)
+    }
+
+    /// Drops the nodes that no output needs.
+    pub(crate) fn pruned(self) -> Graph {
+        let mut live: Vec<bool> = vec![false; self.nodes.len()];
+        self.outputs.iter().flatten().for_each(|term| live[term.node] = true);
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            if live[index] {
+                node.operands().into_iter().for_each(|operand| live[operand] = true);
+            }
+        }
+        let mut pruned: Graph = Graph::default();
+        let mut moved_to: Vec<usize> = Vec::with_capacity(live.len());
+        for (index, mut node) in self.nodes.into_iter().enumerate() {
+            moved_to.push(pruned.nodes.len());
+            if !live[index] {
+                continue;
+            }
+            match &mut node {
+                Node::Input(_) => {}
+                Node::Sum(terms) => {
+                    terms.iter_mut().for_each(|term| term.node = moved_to[term.node])
+                }
+                Node::Product(left, right) => (*left, *right) = (moved_to[*left], moved_to[*right]),
+            }
+            pruned.push(node, self.sorts[index]);
+        }
+        pruned.outputs = self.outputs;
+        pruned.outputs.iter_mut().flatten().for_each(|term| term.node = moved_to[term.node]);
+        pruned
+    }
+
+    fn spend(&mut self, terms: usize) -> Result<()> {
+        self.terms += terms;
+        if self.terms > MAX_TERMS {
+            return Err(Error::new(format!(
+                "the program passes the limit of {MAX_TERMS} terms; use a smaller decomposition"
+            )));
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, node: Node, sort: Sort) -> Term {
+        self.nodes.push(node);
+        self.sorts.push(sort);
+        Term { node: self.nodes.len() - 1, negative: false, shift: 0 }
+    }
+}
+
+/// `factor * term`, as the fewest terms that add up to it: the factor's non-adjacent form.
+pub(crate) fn multiples(term: Term, mut factor: i64) -> Result<Vec<Entry>> {
+    let mut terms: Vec<Entry> = Vec::new();
+    let mut bit: i32 = 0;
+    while factor != 0 {
+        if factor % 2 != 0 {
+            let digit: i64 = 2 - factor.rem_euclid(4);
+            terms.push(Some(term.shifted(bit)?.negated_if(digit < 0)));
+            factor -= digit;
+        }
+        factor /= 2;
+        bit += 1;
+    }
+    Ok(terms)
+}
+
+pub(crate) fn describe(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Left => "a value of x",
+        Sort::Right => "a value of b",
+        Sort::Product => "a product",
+    }
+}

@@ -1,0 +1,192 @@
+//! Chooses the power of two that each node is held at, so that every halving is exact and
+//! scalings are few.
+//!
+//! A product's exponent is the sum of its factors'. A sum takes its exponent from one of its terms,
+//! which then needs no scaling; the others are doubled or halved to match. A term may be halved
+//! only as far as all its coefficients are even, so whatever division is left waits for a later
+//! sum, or for the output. Where a sum's terms disagree there is a choice, whose effect reaches
+//! everything downstream. The search starts with all divisions deferred and changes one choice at a
+//! time, for as long as the count does not rise.
+
+use crate::graph::{Graph, Node, Term};
+use crate::program::Value;
+
+/// Terms that the search may read, which bounds it on large programs.
+const BUDGET: usize = 200_000;
+const ROUNDS: usize = 4;
+
+/// For each node, the `k` such that it is held as its value times `2^k`.
+pub(super) fn exponents(graph: &Graph) -> Vec<i32> {
+    let mut search: Search<'_> =
+        Search { graph, floors: None, choices: vec![0; graph.nodes.len()], spent: 0 };
+    let mut best: Plan = search.plan();
+    // A spec that never divides must not come to need `Halve`, so its terms are only doubled.
+    if !divides(graph) {
+        return best.exponents;
+    }
+    search.floors = Some(floors(graph, &best.exponents));
+    for _ in 0..ROUNDS {
+        let cost: usize = best.cost;
+        for node in 0..graph.nodes.len() {
+            search.revise(node, &mut best);
+        }
+        if best.cost == cost {
+            break;
+        }
+    }
+    best.exponents
+}
+
+fn divides(graph: &Graph) -> bool {
+    let sums = graph.nodes.iter().filter_map(|node| match node {
+        Node::Sum(terms) => Some(terms),
+        _ => None,
+    });
+    sums.flatten().chain(graph.outputs.iter().flatten()).any(|term| term.shift < 0)
+}
+
+/// The exponent at which a sum takes `term` as it is held.
+pub(super) fn aligned(term: Term, exponents: &[i32]) -> i32 {
+    exponents[term.node] - term.shift
+}
+
+struct Plan {
+    exponents: Vec<i32>,
+    /// Twice the scalings, and one more for each doubling: halving early keeps integers small.
+    cost: usize,
+}
+
+struct Search<'a> {
+    graph: &'a Graph,
+    /// For each node, the lowest exponent at which it is an integer.
+    floors: Option<Vec<i32>>,
+    /// For each sum, an index into its `options`.
+    choices: Vec<usize>,
+    spent: usize,
+}
+
+impl Search<'_> {
+    /// The exponents that a sum can take, highest first.
+    fn options(&self, terms: &[Term], exponents: &[i32]) -> Vec<i32> {
+        let floors: &[i32] = self.floors.as_deref().unwrap_or(exponents);
+        let floor: Option<i32> = terms.iter().map(|&term| aligned(term, floors)).max();
+        let mut options: Vec<i32> = terms.iter().map(|&term| aligned(term, exponents)).collect();
+        options.sort_unstable_by(|a, b| b.cmp(a));
+        options.dedup();
+        // The highest halves nothing, so it is always allowed.
+        options.truncate(options.partition_point(|&option| Some(option) >= floor).max(1));
+        options
+    }
+
+    fn revise(&mut self, node: usize, best: &mut Plan) {
+        let Node::Sum(terms) = &self.graph.nodes[node] else { return };
+        let mut kept: usize = self.choices[node];
+        for choice in 0..self.options(terms, &best.exponents).len() {
+            if choice == kept || self.spent > BUDGET {
+                continue;
+            }
+            self.choices[node] = choice;
+            let plan: Plan = self.plan();
+            if plan.cost <= best.cost {
+                (kept, *best) = (choice, plan);
+            }
+        }
+        self.choices[node] = kept;
+    }
+
+    fn plan(&mut self) -> Plan {
+        let mut exponents: Vec<i32> = Vec::with_capacity(self.graph.nodes.len());
+        // What is scaled, and by how many bits. Equal entries are one step.
+        let mut scalings: Vec<(Scaled, i32)> = Vec::new();
+        for (index, node) in self.graph.nodes.iter().enumerate() {
+            let exponent: i32 = match node {
+                Node::Input(_) => 0,
+                Node::Product(left, right) => exponents[*left] + exponents[*right],
+                Node::Sum(terms) => {
+                    self.spent += terms.len();
+                    self.place_sum(index, terms, &exponents, &mut scalings)
+                }
+            };
+            exponents.push(exponent);
+        }
+        for &term in self.graph.outputs.iter().flatten() {
+            scalings.push((Scaled::Node(term.node), -aligned(term, &exponents)));
+        }
+        scalings.retain(|&(_, bits)| bits != 0);
+        scalings.sort_unstable();
+        scalings.dedup();
+        let doublings: usize = scalings.iter().filter(|&&(_, bits)| bits > 0).count();
+        Plan { exponents, cost: 2 * scalings.len() + doublings }
+    }
+
+    fn place_sum(
+        &self,
+        sum: usize,
+        terms: &[Term],
+        exponents: &[i32],
+        scalings: &mut Vec<(Scaled, i32)>,
+    ) -> i32 {
+        let first: i32 = aligned(terms[0], exponents);
+        if terms.iter().all(|&term| aligned(term, exponents) == first) {
+            return first;
+        }
+        let options: Vec<i32> = self.options(terms, exponents);
+        let exponent: i32 = options[self.choices[sum].min(options.len() - 1)];
+        for (bits, group) in groups(terms, exponent, exponents) {
+            scalings.push(match group[..] {
+                [only] => (Scaled::Node(only.node), bits),
+                _ => (Scaled::GroupIn(sum), bits),
+            });
+        }
+        exponent
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Scaled {
+    Node(usize),
+    GroupIn(usize),
+}
+
+/// A sum's terms, grouped by the bits that each is shifted left by. A group is added up first and
+/// scaled once.
+pub(super) fn groups(terms: &[Term], exponent: i32, exponents: &[i32]) -> Vec<(i32, Vec<Term>)> {
+    let mut groups: Vec<(i32, Vec<Term>)> = Vec::new();
+    for &term in terms {
+        let bits: i32 = exponent - aligned(term, exponents);
+        match groups.iter_mut().find(|(known, _)| *known == bits) {
+            Some((_, group)) => group.push(term),
+            None => groups.push((bits, vec![term])),
+        }
+    }
+    groups
+}
+
+/// Finds how even each node is, from the low bits of its coefficients when held at `deferred`.
+fn floors(graph: &Graph, deferred: &[i32]) -> Vec<i32> {
+    let dimension: usize = graph.outputs.len();
+    let mut low_bits: Vec<u64> = vec![0; graph.nodes.len()];
+    let mut coefficients: Vec<u64> = vec![0; graph.nodes.len()];
+    for monomial in 0..dimension * dimension {
+        let (x, b) = (Value::Left(monomial / dimension), Value::Right(monomial % dimension));
+        for (index, node) in graph.nodes.iter().enumerate() {
+            coefficients[index] = match node {
+                Node::Input(input) => u64::from(*input == x || *input == b),
+                Node::Product(left, right) => {
+                    coefficients[*left].wrapping_mul(coefficients[*right])
+                }
+                Node::Sum(terms) => terms.iter().fold(0, |sum: u64, &term| {
+                    let bits: i32 = deferred[index] - aligned(term, deferred);
+                    let scaled: u64 = coefficients[term.node].unbounded_shl(bits.unsigned_abs());
+                    if term.negative { sum.wrapping_sub(scaled) } else { sum.wrapping_add(scaled) }
+                }),
+            };
+            low_bits[index] |= coefficients[index];
+        }
+    }
+    deferred
+        .iter()
+        .zip(low_bits)
+        .map(|(exponent, bits)| exponent - bits.trailing_zeros() as i32)
+        .collect()
+}

@@ -1,0 +1,142 @@
+//! Chooses which nodes are held negated, so that few negations are left.
+//!
+//! A sum needs no negation if one of its terms is positive as held, since the others can be
+//! subtracted from it. An output needs none if it is held with its own sign. Each such demand is a
+//! clause over the signs of a few sums, and a product's sign follows from its factors'. A greedy
+//! pass satisfies every sum; a random walk, as in WalkSAT, then flips sums in unsatisfied clauses
+//! and keeps the best assignment that it meets.
+
+use crate::graph::{Graph, Node, Term};
+use crate::random::Random;
+
+/// Flips that the walk may try.
+const FLIPS: usize = 4000;
+/// Terms that it may read, which is the tighter bound on large programs.
+const BUDGET: usize = 1_000_000;
+
+/// Whether each node is held negated.
+pub(super) fn signs(graph: &Graph) -> Vec<bool> {
+    let mut walk: Walk<'_> = Walk::greedy(graph);
+    let mut best: (usize, Vec<bool>) = (walk.unsatisfied.len(), walk.negated.clone());
+    let mut random: Random = Random::default();
+    for _ in 0..FLIPS {
+        if walk.unsatisfied.is_empty() || walk.spent > BUDGET {
+            break;
+        }
+        walk.step(&mut random);
+        if walk.unsatisfied.len() < best.0 {
+            best = (walk.unsatisfied.len(), walk.negated.clone());
+        }
+    }
+    (0..graph.nodes.len()).map(|node| is_negated(graph, &best.1, node)).collect()
+}
+
+/// Extends an assignment from the sums to the products.
+fn is_negated(graph: &Graph, negated: &[bool], node: usize) -> bool {
+    match graph.nodes[node] {
+        Node::Product(left, right) => negated[left] ^ negated[right],
+        _ => negated[node],
+    }
+}
+
+/// The demand that one of `terms` be positive, relative to the sum that they make, if any.
+struct Clause<'a> {
+    sum: Option<usize>,
+    terms: &'a [Term],
+    /// The sums whose signs decide the clause.
+    variables: Vec<usize>,
+}
+
+struct Walk<'a> {
+    graph: &'a Graph,
+    negated: Vec<bool>,
+    clauses: Vec<Clause<'a>>,
+    /// For each node, the clauses that have it as a variable.
+    clauses_of: Vec<Vec<usize>>,
+    unsatisfied: Vec<usize>,
+    spent: usize,
+}
+
+impl<'a> Walk<'a> {
+    fn greedy(graph: &'a Graph) -> Self {
+        let mut walk: Walk<'a> = Walk {
+            graph,
+            negated: vec![false; graph.nodes.len()],
+            clauses: Vec::new(),
+            clauses_of: vec![Vec::new(); graph.nodes.len()],
+            unsatisfied: Vec::new(),
+            spent: 0,
+        };
+        for (index, node) in graph.nodes.iter().enumerate() {
+            if let Node::Sum(terms) = node {
+                let clause: usize = walk.add_clause(Some(index), terms);
+                walk.negated[index] = !walk.holds(clause);
+            }
+        }
+        for output in graph.outputs.iter().flatten() {
+            let clause: usize = walk.add_clause(None, std::slice::from_ref(output));
+            if !walk.holds(clause) {
+                walk.unsatisfied.push(clause);
+            }
+        }
+        walk
+    }
+
+    fn add_clause(&mut self, sum: Option<usize>, terms: &'a [Term]) -> usize {
+        let mut variables: Vec<usize> = sum.into_iter().collect();
+        for term in terms {
+            match self.graph.nodes[term.node] {
+                Node::Product(left, right) => variables.extend([left, right]),
+                _ => variables.push(term.node),
+            }
+        }
+        variables.retain(|&node| matches!(self.graph.nodes[node], Node::Sum(_)));
+        variables.sort_unstable();
+        variables.dedup();
+        let clause: usize = self.clauses.len();
+        variables.iter().for_each(|&node| self.clauses_of[node].push(clause));
+        self.clauses.push(Clause { sum, terms, variables });
+        clause
+    }
+
+    fn holds(&self, clause: usize) -> bool {
+        let Clause { sum, terms, .. } = self.clauses[clause];
+        let sum_negated: bool = sum.is_some_and(|sum| self.negated[sum]);
+        terms.iter().any(|term| {
+            term.negative ^ is_negated(self.graph, &self.negated, term.node) == sum_negated
+        })
+    }
+
+    /// Flips a variable of one unsatisfied clause: mostly the best one, sometimes any.
+    fn step(&mut self, random: &mut Random) {
+        let clause: usize = self.unsatisfied[random.below(self.unsatisfied.len())];
+        let variables: Vec<usize> = self.clauses[clause].variables.clone();
+        if variables.is_empty() {
+            return;
+        }
+        let mut choice: usize = variables[random.below(variables.len())];
+        if random.below(3) != 0 {
+            let mut least: usize = usize::MAX;
+            for node in [choice].into_iter().chain(variables) {
+                self.flip(node);
+                if self.unsatisfied.len() < least {
+                    (least, choice) = (self.unsatisfied.len(), node);
+                }
+                self.flip(node);
+            }
+        }
+        self.flip(choice);
+    }
+
+    fn flip(&mut self, node: usize) {
+        self.negated[node] ^= true;
+        for place in 0..self.clauses_of[node].len() {
+            let clause: usize = self.clauses_of[node][place];
+            self.spent += self.clauses[clause].terms.len();
+            self.unsatisfied.retain(|&other| other != clause);
+            if !self.holds(clause) {
+                self.unsatisfied.push(clause);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Table cells, as specs and pasted tables share them.
+
+use super::scanner::Scanner;
+use crate::error::{Error, Position, Result};
+use crate::limits::{MAX_COEFFICIENT, MAX_DIMENSION};
+
+/// The text of a cell or of a unit's name, and where it stood.
+#[derive(Clone, Debug)]
+pub(super) struct Cell {
+    pub text: String,
+    pub position: Position,
+}
+
+/// Splits a line that begins at `start` wherever `is_separator` holds. Cells are trimmed, and may
+/// be empty.
+pub(super) fn split(line: &str, start: Position, is_separator: impl Fn(char) -> bool) -> Vec<Cell> {
+    let mut column: usize = start.column;
+    let cell = |piece: &str| -> Cell {
+        let indent: usize = piece.chars().take_while(|c| c.is_whitespace()).count();
+        let position: Position = Position { column: column + indent, ..start };
+        column += piece.chars().count() + 1;
+        Cell { text: piece.trim().to_owned(), position }
+    };
+    line.split(is_separator).map(cell).collect()
+}
+
+/// Checks that cells can name a basis.
+pub(super) fn basis(cells: &[Cell]) -> Result<Vec<String>> {
+    let mut names: Vec<String> = Vec::new();
+    for cell in cells {
+        let text: &str = &cell.text;
+        let fault: String = if !cell.is_name() {
+            format!("`{text}` cannot name a unit; use `1`, or a letter and then letters or digits")
+        } else if names.contains(&cell.text) {
+            format!("`{text}` is in the basis twice; give each unit its own name")
+        } else if names.len() == MAX_DIMENSION {
+            format!("the basis passes the limit of {MAX_DIMENSION} units; use a smaller algebra")
+        } else {
+            names.push(cell.text.clone());
+            continue;
+        };
+        return Err(Error::at(cell.position, fault));
+    }
+    Ok(names)
+}
+
+impl Cell {
+    pub(super) fn is_name(&self) -> bool {
+        self.text == "1" || Scanner::new(&self.text, self.position).name() == Some(&self.text)
+    }
+
+    /// The cell's non-zero terms. A bare number is a multiple of the unit named `1`.
+    pub(super) fn terms(&self) -> Result<Vec<(i64, &str)>> {
+        let mut scanner: Scanner<'_> = Scanner::new(&self.text, self.position);
+        let mut terms: Vec<(i64, &str)> = Vec::new();
+        let mut negative: bool = !scanner.eat("+") && scanner.eat("-");
+        loop {
+            let number: Option<u64> = scanner.number()?;
+            let needs_name: bool = number.is_none() || scanner.eat("*");
+            let name: &str = match scanner.name() {
+                Some(name) => name,
+                None if needs_name => return Err(scanner.expected("a unit, or 0")),
+                None => "1",
+            };
+            let size: i64 = number.unwrap_or(1) as i64;
+            if size != 0 {
+                terms.push((if negative { -size } else { size }, name));
+            }
+            negative = scanner.eat("-");
+            if !negative && !scanner.eat("+") {
+                break;
+            }
+        }
+        if scanner.at_line_end() && !self.text.contains('#') {
+            return Ok(terms);
+        }
+        Err(scanner.expected("a sum of units with integer coefficients, such as 2*e1-e2"))
+    }
+
+    /// The cell's coefficient for each of `names`.
+    pub(super) fn coefficients(&self, names: &[String]) -> Result<Vec<i64>> {
+        let mut coefficients: Vec<i64> = vec![0; names.len()];
+        for (coefficient, name) in self.terms()? {
+            let Some(unit) = names.iter().position(|known| known == name) else {
+                let message: String =
+                    format!("`{name}` is not in the basis; use one of {}", names.join(", "));
+                return Err(Error::at(self.position, message));
+            };
+            coefficients[unit] += coefficient;
+            if coefficients[unit].unsigned_abs() > MAX_COEFFICIENT {
+                let message: String = format!(
+                    "a coefficient is past the limit of {MAX_COEFFICIENT}; use a smaller one"
+                );
+                return Err(Error::at(self.position, message));
+            }
+        }
+        Ok(coefficients)
+    }
+}

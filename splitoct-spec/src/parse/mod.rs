@@ -1,0 +1,159 @@
+//! Text to a [`Document`]: the version line, the table, the stated counts and the statements.
+
+pub(crate) mod ast;
+mod cell;
+mod expr;
+#[cfg(feature = "cli")]
+pub(crate) mod pasted;
+mod scanner;
+
+use self::ast::{Document, Expectation};
+use self::cell::Cell;
+use self::scanner::Scanner;
+use crate::builtin::{self, LIBRARIES};
+use crate::error::{Error, Position, Result};
+use crate::program::Counts;
+use crate::table::Table;
+
+pub(crate) const FORMAT_VERSION: u64 = 1;
+const START: Position = Position { line: 1, column: 1 };
+
+pub(crate) fn parse(text: &str) -> Result<Document> {
+    let scanner: &mut Scanner<'_> = &mut Scanner::new(text, START);
+    version(scanner)?;
+    let mut document: Option<Document> = None;
+    let mut expectations: Vec<Expectation> = Vec::new();
+    while scanner.next_line() {
+        let position: Position = scanner.position();
+        let has_table: bool = document.is_some();
+        let mut source_of_table = |keyword: &str| -> Result<bool> {
+            match scanner.keyword(keyword) {
+                true if has_table => Err(Error::at(
+                    position,
+                    "the spec has a table already; keep one `basis` and `table`, or one `use`",
+                )),
+                found => Ok(found),
+            }
+        };
+        if source_of_table("use")? {
+            document = Some(library(scanner)?);
+        } else if source_of_table("basis")? {
+            document = Some(Document::from(table(scanner)?));
+        } else if scanner.keyword("expect") {
+            counts(scanner, &mut expectations)?;
+        } else {
+            let document: &mut Document = document.as_mut().ok_or_else(|| no_table(position))?;
+            document.statements.push(expr::statement(scanner)?);
+        }
+        scanner.end_line()?;
+    }
+    Ok(Document { expectations, ..document.ok_or_else(|| no_table(scanner.position()))? })
+}
+
+impl From<Table> for Document {
+    fn from(table: Table) -> Document {
+        Document { table, expectations: Vec::new(), statements: Vec::new(), imported: 0 }
+    }
+}
+
+fn no_table(position: Position) -> Error {
+    Error::at(
+        position,
+        "the table must come first; write `basis` and `table`, or `use split_octonion`",
+    )
+}
+
+fn version(scanner: &mut Scanner<'_>) -> Result<()> {
+    scanner.next_line();
+    let position: Position = scanner.position();
+    let stated: Option<u64> = if scanner.keyword("splitoct") { scanner.number()? } else { None };
+    let fault: String = match stated {
+        Some(FORMAT_VERSION) => return scanner.end_line(),
+        Some(other) => format!(
+            "this is format {other}, and this release reads format {FORMAT_VERSION}; upgrade splitoct"
+        ),
+        None => format!(
+            "a spec begins with the line `splitoct {FORMAT_VERSION}`; add it, \
+             or make a spec from a bare table with `splitoct derive`"
+        ),
+    };
+    Err(Error::at(position, fault))
+}
+
+fn library(scanner: &mut Scanner<'_>) -> Result<Document> {
+    let position: Position = scanner.position();
+    let Some(text) = scanner.name().and_then(|name| builtin::find(LIBRARIES, name)) else {
+        let names: Vec<&str> = LIBRARIES.iter().map(|(name, _)| *name).collect();
+        return Err(Error::at(position, format!("`use` takes one of {}", names.join(", "))));
+    };
+    let document: Document = parse(text)?;
+    Ok(Document { imported: document.statements.len(), ..document })
+}
+
+fn table(scanner: &mut Scanner<'_>) -> Result<Table> {
+    if scanner.at_line_end() {
+        return Err(scanner.expected("the names of the units"));
+    }
+    let names: Vec<String> = cell::basis(&row(scanner))?;
+    let n: usize = names.len();
+    scanner.next_line();
+    if !scanner.keyword("table") {
+        return Err(scanner.expected("`table` after the basis"));
+    }
+    scanner.end_line()?;
+    let mut cells: Vec<Vec<i64>> = Vec::new();
+    for name in &names {
+        scanner.next_line();
+        let position: Position = scanner.position();
+        let row: Vec<Cell> = row(scanner);
+        if row.first().is_none_or(|cell| cell.text == "end" && !names.contains(&cell.text)) {
+            return Err(Error::at(position, format!("the table has no row for {name}; add it")));
+        }
+        if row.len() != n {
+            return Err(Error::at(
+                position,
+                format!(
+                    "the row for {name} has {} cells, not {n}; write one for each unit, \
+                 with commas between them if any holds a space",
+                    row.len(),
+                ),
+            ));
+        }
+        for cell in row {
+            cells.push(cell.coefficients(&names)?);
+        }
+    }
+    scanner.next_line();
+    if !scanner.keyword("end") {
+        return Err(scanner.expected(&format!("`end` after the table's {n} rows")));
+    }
+    Ok(Table::new(names, cells))
+}
+
+fn row(scanner: &mut Scanner<'_>) -> Vec<Cell> {
+    let start: Position = scanner.position();
+    let line: &str = scanner.rest_of_line();
+    if line.contains(',') {
+        return cell::split(line.trim_end().trim_end_matches(','), start, |c| c == ',');
+    }
+    let mut cells: Vec<Cell> = cell::split(line, start, char::is_whitespace);
+    cells.retain(|cell| !cell.text.is_empty());
+    cells
+}
+
+fn counts(scanner: &mut Scanner<'_>, expectations: &mut Vec<Expectation>) -> Result<()> {
+    let kinds: [&str; 4] = Counts::default().named().map(|(name, _)| name);
+    loop {
+        let position: Position = scanner.position();
+        let count: u64 = scanner.number()?.ok_or_else(|| scanner.expected("a count"))?;
+        let is_next =
+            |kind: &&str| scanner.keyword(kind) || scanner.keyword(kind.trim_end_matches('s'));
+        let Some(kind) = kinds.iter().position(is_next) else {
+            return Err(scanner.expected(&format!("one of {}", kinds.join(", "))));
+        };
+        expectations.push(Expectation { position, kind, count });
+        if !scanner.eat(",") {
+            return Ok(());
+        }
+    }
+}

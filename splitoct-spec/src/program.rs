@@ -1,0 +1,192 @@
+//! Straight-line programs, and what they cost.
+
+use std::fmt::{self, Display};
+
+/// What a value is linear in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// The left factor alone.
+    Left,
+    /// The right factor alone.
+    Right,
+    /// Each of the two: a sum of products.
+    Product,
+}
+
+/// An operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    /// A component of the left factor, `x`.
+    Left(usize),
+    /// A component of the right factor, `b`.
+    Right(usize),
+    /// The result of an earlier step.
+    Step(usize),
+}
+
+/// One operation. The set is closed: whoever runs a program must handle every kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// A sum.
+    Add(Value, Value),
+    /// A difference.
+    Sub(Value, Value),
+    /// A value of the left factor times a value of the right factor, in that order.
+    Mul(Value, Value),
+    /// A change of sign.
+    Neg(Value),
+    /// A multiplication by two to the given power.
+    Double(Value, u32),
+    /// An exact division by two to the given power.
+    Halve(Value, u32),
+    /// Zero, for a component that no product reaches.
+    Zero,
+}
+
+impl Step {
+    /// The values that the step reads, in order.
+    pub fn operands(self) -> impl Iterator<Item = Value> {
+        let operands: [Option<Value>; 2] = match self {
+            Step::Add(a, b) | Step::Sub(a, b) | Step::Mul(a, b) => [Some(a), Some(b)],
+            Step::Neg(a) | Step::Double(a, _) | Step::Halve(a, _) => [Some(a), None],
+            Step::Zero => [None, None],
+        };
+        operands.into_iter().flatten()
+    }
+}
+
+/// The operations in a program. A subtraction counts as an addition.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Products of two values.
+    pub multiplications: usize,
+    /// Sums and differences.
+    pub additions: usize,
+    /// Multiplications and divisions by a power of two.
+    pub scalings: usize,
+    /// Changes of sign.
+    pub negations: usize,
+}
+
+impl Counts {
+    /// The counts under the names that a spec gives them.
+    pub(crate) fn named(self) -> [(&'static str, usize); 4] {
+        [
+            ("multiplications", self.multiplications),
+            ("additions", self.additions),
+            ("scalings", self.scalings),
+            ("negations", self.negations),
+        ]
+    }
+}
+
+impl Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let spell = |(name, count): (&str, usize)| match count {
+            1 => format!("1 {}", name.trim_end_matches('s')),
+            _ => format!("{count} {name}"),
+        };
+        f.write_str(&self.named().map(spell).join(", "))
+    }
+}
+
+/// Steps in the order that they run, and the values that are the result.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Code {
+    pub steps: Vec<Step>,
+    pub outputs: Vec<Value>,
+}
+
+/// A straight-line program that has been proved equal to its table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Program {
+    pub(crate) code: Code,
+    pub(crate) sorts: Vec<Sort>,
+    /// For inputs no larger than `m`, values of one factor are at most `linear_gain * m`.
+    pub(crate) linear_gain: u128,
+    /// Sums of products are at most `product_gain * m * m`.
+    pub(crate) product_gain: u128,
+}
+
+impl Program {
+    /// The steps, in the order that they run.
+    pub fn steps(&self) -> &[Step] {
+        &self.code.steps
+    }
+
+    /// The components of the result.
+    pub fn outputs(&self) -> &[Value] {
+        &self.code.outputs
+    }
+
+    /// What `value` is linear in.
+    pub fn sort(&self, value: Value) -> Sort {
+        sort_of(value, &self.sorts)
+    }
+
+    /// Counts the steps by kind.
+    pub fn counts(&self) -> Counts {
+        let mut counts: Counts = Counts::default();
+        for step in self.steps() {
+            match step {
+                Step::Mul(..) => counts.multiplications += 1,
+                Step::Add(..) | Step::Sub(..) => counts.additions += 1,
+                Step::Double(..) | Step::Halve(..) => counts.scalings += 1,
+                Step::Neg(_) => counts.negations += 1,
+                Step::Zero => {}
+            }
+        }
+        counts
+    }
+
+    /// Whether any step divides.
+    pub fn halves(&self) -> bool {
+        self.steps().iter().any(|step| matches!(step, Step::Halve(..)))
+    }
+
+    /// The largest size of component at which no step can overflow a signed integer of `bits`
+    /// bits, from 2 to 128.
+    pub fn safe_magnitude(&self, bits: u32) -> u128 {
+        let largest: u128 = u128::MAX >> (129 - bits.clamp(2, 128));
+        let linear: u128 = largest / self.linear_gain.max(1);
+        largest.checked_div(self.product_gain).map_or(linear, |square| linear.min(square.isqrt()))
+    }
+}
+
+pub(crate) fn sort_of(value: Value, steps: &[Sort]) -> Sort {
+    match value {
+        Value::Left(_) => Sort::Left,
+        Value::Right(_) => Sort::Right,
+        Value::Step(step) => steps[step],
+    }
+}
+
+impl Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Left(i) => write!(f, "x{i}"),
+            Value::Right(i) => write!(f, "b{i}"),
+            Value::Step(i) => write!(f, "t{i}"),
+        }
+    }
+}
+
+/// One line for each step and each output.
+impl Display for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, step) in self.steps().iter().enumerate() {
+            write!(f, "{} = ", Value::Step(index))?;
+            match *step {
+                Step::Add(a, b) => writeln!(f, "{a} + {b}"),
+                Step::Sub(a, b) => writeln!(f, "{a} - {b}"),
+                Step::Mul(a, b) => writeln!(f, "{a} * {b}"),
+                Step::Neg(a) => writeln!(f, "-{a}"),
+                Step::Double(a, bits) => writeln!(f, "{a} * {}", 1_u128 << bits),
+                Step::Halve(a, bits) => writeln!(f, "{a} / {}", 1_u128 << bits),
+                Step::Zero => writeln!(f, "0"),
+            }?;
+        }
+        self.outputs().iter().enumerate().try_for_each(|(k, value)| writeln!(f, "y{k} = {value}"))
+    }
+}

@@ -1,0 +1,189 @@
+//! The proof that lowered code computes its table. It trusts nothing that lowering did.
+//!
+//! First every value gets a sort. If sums never mix sorts and every product is left times right,
+//! each value is a polynomial in the monomials `x_i`, `b_j` or `x_i b_j`. Then the code is
+//! evaluated symbolically, one monomial at a time, in checked integers. A halving must divide
+//! every coefficient, which makes it exact for all integer inputs, and the outputs' coefficients
+//! must be the structure constants.
+
+use crate::error::{Error, Result};
+use crate::program::{Code, Program, Sort, Step, Value, sort_of};
+use crate::table::Table;
+
+/// What the code is said to compute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    /// `x * b`.
+    Product,
+    /// `x * x`, when it is given `x` for both factors.
+    Square,
+}
+
+pub(crate) fn prove(code: Code, table: &Table, claim: Claim) -> Result<Program> {
+    let sorts: Vec<Sort> = sorts(&code)?;
+    let mut sizes: Vec<u128> = vec![0; code.steps.len()];
+    let mut computed: Vec<Vec<i128>> = Vec::new();
+    for (i, j) in table.pairs() {
+        let monomial: Monomial = Monomial::evaluate(&code, table, i, j)?;
+        for (size, coefficient) in sizes.iter_mut().zip(&monomial.steps) {
+            *size = size.checked_add(coefficient.unsigned_abs()).ok_or_else(overflow)?;
+        }
+        computed.push(code.outputs.iter().map(|&value| monomial.coefficient(value)).collect());
+    }
+    compare(&computed, table, claim)?;
+
+    let gain = |product: bool| -> u128 {
+        let steps =
+            sizes.iter().zip(&sorts).filter(|(_, sort)| (**sort == Sort::Product) == product);
+        steps.map(|(size, _)| *size).max().unwrap_or(0)
+    };
+    // A value of one factor was met once for every unit of the other.
+    let linear_gain: u128 = gain(false) / table.dimension() as u128;
+    let product_gain: u128 = gain(true);
+    Ok(Program { code, sorts, linear_gain, product_gain })
+}
+
+fn sorts(code: &Code) -> Result<Vec<Sort>> {
+    let not_bilinear = || Error::new("the program is not left-linear times right-linear");
+    let mut sorts: Vec<Sort> = Vec::with_capacity(code.steps.len());
+    for &step in &code.steps {
+        let of = |value: Value| sort_of(value, &sorts);
+        sorts.push(match step {
+            Step::Add(a, b) | Step::Sub(a, b) if of(a) == of(b) => of(a),
+            Step::Mul(a, b) if (of(a), of(b)) == (Sort::Left, Sort::Right) => Sort::Product,
+            Step::Add(..) | Step::Sub(..) | Step::Mul(..) => return Err(not_bilinear()),
+            Step::Neg(a) | Step::Double(a, _) | Step::Halve(a, _) => of(a),
+            Step::Zero => Sort::Product,
+        });
+    }
+    if code.outputs.iter().any(|&value| sort_of(value, &sorts) != Sort::Product) {
+        return Err(not_bilinear());
+    }
+    Ok(sorts)
+}
+
+/// The coefficient of `x_i`, `b_j` or `x_i b_j`, according to its sort, in every value.
+struct Monomial {
+    i: usize,
+    j: usize,
+    steps: Vec<i128>,
+}
+
+impl Monomial {
+    fn evaluate(code: &Code, table: &Table, i: usize, j: usize) -> Result<Monomial> {
+        let mut monomial: Monomial = Monomial { i, j, steps: Vec::with_capacity(code.steps.len()) };
+        for &step in &code.steps {
+            let of = |value: Value| monomial.coefficient(value);
+            let coefficient: Option<i128> = match step {
+                Step::Add(a, b) => of(a).checked_add(of(b)),
+                Step::Sub(a, b) => of(a).checked_sub(of(b)),
+                Step::Mul(a, b) => of(a).checked_mul(of(b)),
+                Step::Neg(a) => of(a).checked_neg(),
+                Step::Double(a, bits) => of(a).checked_mul(1 << bits),
+                Step::Halve(a, bits) if of(a).trailing_zeros() >= bits => Some(of(a) >> bits),
+                Step::Halve(a, bits) => {
+                    let fraction: String = format!("a coefficient of {}/{}", of(a), 1_u128 << bits);
+                    return Err(mismatch(table, i, j, &fraction));
+                }
+                Step::Zero => Some(0),
+            };
+            monomial.steps.push(coefficient.ok_or_else(overflow)?);
+        }
+        Ok(monomial)
+    }
+
+    fn coefficient(&self, value: Value) -> i128 {
+        match value {
+            Value::Left(i) => i128::from(i == self.i),
+            Value::Right(j) => i128::from(j == self.j),
+            Value::Step(step) => self.steps[step],
+        }
+    }
+}
+
+fn compare(computed: &[Vec<i128>], table: &Table, claim: Claim) -> Result<()> {
+    let n: usize = table.dimension();
+    let excess = |i: usize, j: usize, k: usize| -> Option<i128> {
+        computed[i * n + j][k].checked_sub(table.cell(i, j)[k].into())
+    };
+    for (i, j) in table.pairs() {
+        let agrees = |k: usize| match claim {
+            Claim::Product => excess(i, j, k) == Some(0),
+            // In a square, x_i x_j and x_j x_i are one monomial.
+            Claim::Square => {
+                excess(i, j, k).zip(excess(j, i, k)).and_then(|(a, b)| a.checked_add(b)) == Some(0)
+            }
+        };
+        if !(0..n).all(agrees) {
+            return Err(mismatch(table, i, j, &table.spell(&computed[i * n + j])));
+        }
+    }
+    Ok(())
+}
+
+fn mismatch(table: &Table, i: usize, j: usize, given: &str) -> Error {
+    let (left, right): (&str, &str) = (&table.names()[i], &table.names()[j]);
+    let stated: String = table.spell(table.cell(i, j));
+    Error::new(format!(
+        "{left} * {right} gives {given}, but the table says {stated}; \
+         correct the decomposition or that cell"
+    ))
+}
+
+fn overflow() -> Error {
+    Error::new("a coefficient in the proof passes the limit of 127 bits; use smaller constants")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Step::*;
+
+    const X: Value = Value::Left(0);
+    const B: Value = Value::Right(0);
+    const T0: Value = Value::Step(0);
+    const T1: Value = Value::Step(1);
+
+    /// Proves code that lowering would never write against the table of the reals.
+    fn verdict(steps: &[Step], claim: Claim) -> Result<(), String> {
+        let code = Code { steps: steps.to_vec(), outputs: vec![Value::Step(steps.len() - 1)] };
+        let reals = Table::new(vec!["1".to_owned()], vec![vec![1]]);
+        prove(code, &reals, claim).map(drop).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn code_that_is_right_on_units_alone_is_refused() {
+        let cases: [&[Step]; 5] = [
+            &[Mul(X, X)],
+            &[Mul(B, X)],
+            &[Add(X, B), Halve(T0, 1), Mul(T1, B)],
+            &[Mul(X, B), Mul(T0, B)],
+            &[Neg(X), Neg(T0)],
+        ];
+        for steps in cases {
+            let error = verdict(steps, Claim::Product).unwrap_err();
+            assert!(error.contains("not left-linear times right-linear"), "{steps:?}: {error}");
+        }
+    }
+
+    #[test]
+    fn a_halving_must_be_exact_where_it_stands() {
+        assert_eq!(verdict(&[Double(X, 2), Mul(T0, B), Halve(T1, 2)], Claim::Product), Ok(()));
+        let error = verdict(&[Halve(X, 1), Mul(T0, B), Double(T1, 1)], Claim::Product).unwrap_err();
+        assert!(error.starts_with("1 * 1 gives a coefficient of 1/2, but the table says 1"));
+    }
+
+    #[test]
+    fn a_wrong_square_is_refused() {
+        assert_eq!(verdict(&[Mul(X, B)], Claim::Square), Ok(()));
+        let error = verdict(&[Mul(X, B), Neg(T0)], Claim::Square).unwrap_err();
+        assert!(error.starts_with("1 * 1 gives -1, but the table says 1"));
+    }
+
+    #[test]
+    fn a_coefficient_that_wraps_to_the_right_value_is_refused() {
+        let (t2, t3) = (Value::Step(2), Value::Step(3));
+        let steps = [Mul(X, B), Double(T0, 64), Double(T1, 64), Add(t2, T0), Double(t3, 0)];
+        assert!(verdict(&steps, Claim::Product).unwrap_err().contains("127 bits"));
+    }
+}

@@ -1,0 +1,128 @@
+//! The pipeline: parse, unroll, lower, prove.
+
+use crate::basis::Basis;
+use crate::builtin::{self, ALGORITHMS, SQUARES};
+use crate::decode::decode;
+use crate::error::{Error, Result};
+use crate::lower::lower;
+use crate::parse::ast::Document;
+use crate::parse::parse;
+use crate::program::{Code, Program};
+use crate::prove::{Claim, prove};
+use crate::table::Table;
+use crate::unroll::unroll;
+
+/// A table and a decomposition of its product, parsed but not yet proved.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    file: String,
+    text: String,
+    document: Document,
+    claim: Claim,
+}
+
+impl Spec {
+    /// Parses the contents of a `.splitoct` file. `file` names it in errors.
+    ///
+    /// # Errors
+    /// If the bytes are not a spec, or pass a limit.
+    pub fn parse(file: &str, bytes: &[u8]) -> Result<Spec> {
+        Spec::read_with(file, bytes, parse)
+    }
+
+    /// Parses a spec, or else a bare table as pasted from a paper, a web page or a spreadsheet.
+    ///
+    /// # Errors
+    /// If the bytes are neither, are ambiguous, or pass a limit.
+    #[cfg(feature = "cli")]
+    pub fn parse_or_paste(file: &str, bytes: &[u8]) -> Result<Spec> {
+        Spec::read_with(file, bytes, crate::parse::pasted::spec_or_table)
+    }
+
+    /// The names of the built-in split-octonion algorithms, with the default first.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        ALGORITHMS.iter().map(|(name, _)| *name)
+    }
+
+    /// A built-in algorithm.
+    pub fn builtin(name: &str) -> Option<Spec> {
+        Spec::parse(name, builtin::find(ALGORITHMS, name)?.as_bytes()).ok()
+    }
+
+    /// A built-in program that is right only when both factors are the same.
+    #[doc(hidden)]
+    pub fn builtin_square(name: &str) -> Option<Spec> {
+        let spec: Spec = Spec::parse(name, builtin::find(SQUARES, name)?.as_bytes()).ok()?;
+        Some(Spec { claim: Claim::Square, ..spec })
+    }
+
+    /// The multiplication table.
+    pub fn table(&self) -> &Table {
+        &self.document.table
+    }
+
+    /// The same table without the decomposition, which gives the schoolbook product.
+    pub fn schoolbook(self) -> Spec {
+        Spec { document: Document::from(self.document.table), ..self }
+    }
+
+    /// Lowers the decomposition and proves the result against the table.
+    ///
+    /// # Errors
+    /// If the program is not the table's product, differs from a stated count, or passes a limit.
+    pub fn compile(&self) -> Result<Program> {
+        let program: Program = self.lower_and_prove(&Basis::standard(self.table()))?;
+        let counts: [(&str, usize); 4] = program.counts().named();
+        for stated in &self.document.expectations {
+            let (kind, counted): (&str, usize) = counts[stated.kind];
+            if counted as u64 != stated.count {
+                let message: String = format!(
+                    "the spec expects {} {kind}, but the program has {counted}; \
+                     correct the decomposition or this count",
+                    stated.count,
+                );
+                return Err(self.locate(Error::at(stated.position, message)));
+            }
+        }
+        Ok(program)
+    }
+
+    /// Like [`compile`](Spec::compile), for components in `basis`, which was made for this
+    /// spec's table.
+    ///
+    /// # Errors
+    /// As for `compile`. Stated counts are those of the table's own basis.
+    pub fn compile_in(&self, basis: &Basis) -> Result<Program> {
+        let standard: Program = self.compile()?;
+        if basis.units().len() != self.table().dimension() {
+            return Err(
+                self.locate(Error::new("the basis is another table's; make one for this table"))
+            );
+        }
+        if *basis == Basis::standard(self.table()) {
+            Ok(standard)
+        } else {
+            self.lower_and_prove(basis)
+        }
+    }
+
+    fn lower_and_prove(&self, basis: &Basis) -> Result<Program> {
+        let run = || -> Result<Program> {
+            let code: Code = lower(&unroll(&self.document, basis)?)?;
+            prove(code, &basis.rewrite(self.table()), self.claim)
+        };
+        // A failed proof has no one line at fault; the line that defines the result is nearest.
+        let result = self.document.statements.iter().find(|statement| statement.name == "y");
+        run().map_err(|error| self.locate(error.or_at(result.map(|statement| statement.position))))
+    }
+
+    fn read_with(file: &str, bytes: &[u8], parser: fn(&str) -> Result<Document>) -> Result<Spec> {
+        let text: String = decode(file, bytes)?;
+        let document: Document = parser(&text).map_err(|error| error.in_file(file, &text))?;
+        Ok(Spec { file: file.to_owned(), text, document, claim: Claim::Product })
+    }
+
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        error.in_file(&self.file, &self.text)
+    }
+}

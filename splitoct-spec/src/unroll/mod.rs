@@ -1,0 +1,61 @@
+//! Unrolling: from statements about vectors and matrices to a graph of scalar sums and products.
+
+mod evaluate;
+mod matrix;
+mod schoolbook;
+
+use self::evaluate::Scope;
+use crate::basis::Basis;
+use crate::error::{Error, Position, Result};
+use crate::graph::{Entry, Graph, describe};
+use crate::parse::ast::Document;
+use crate::program::{Sort, Value};
+
+/// Builds the graph of a spec, whose inputs and outputs are components in `basis`.
+pub(crate) fn unroll(document: &Document, basis: &Basis) -> Result<Graph> {
+    let mut graph: Graph = Graph::default();
+    let x: Vec<Entry> = factor(&mut graph, basis, Value::Left, Sort::Left);
+    let b: Vec<Entry> = factor(&mut graph, basis, Value::Right, Sort::Right);
+    let y: Vec<Entry> = match &document.statements[document.imported..] {
+        [] => schoolbook::schoolbook(&mut graph, &document.table, &x, &b)?,
+        [.., last] => {
+            let mut scope: Scope<'_> = Scope::new(&mut graph, x, b);
+            document.statements.iter().try_for_each(|statement| scope.run(statement))?;
+            let y: Option<Vec<Entry>> = scope.result();
+            checked_result(&graph, y, document.table.dimension(), last.position)?
+        }
+    };
+    let component = |index: usize, negative: bool| y[index].map(|term| term.negated_if(negative));
+    graph.outputs = basis.units().iter().map(|unit| component(unit.index, unit.negative)).collect();
+    Ok(graph.pruned())
+}
+
+/// A factor's components in the table's basis, each a signed input.
+fn factor(graph: &mut Graph, basis: &Basis, input: fn(usize) -> Value, sort: Sort) -> Vec<Entry> {
+    let mut components: Vec<Entry> = vec![None; basis.units().len()];
+    for (place, unit) in basis.units().iter().enumerate() {
+        components[unit.index] = Some(graph.input(input(place), sort).negated_if(unit.negative));
+    }
+    components
+}
+
+fn checked_result(
+    graph: &Graph,
+    y: Option<Vec<Entry>>,
+    dimension: usize,
+    end: Position,
+) -> Result<Vec<Entry>> {
+    let refuse = |message: String| Err(Error::at(end, message));
+    let Some(y) = y else {
+        return refuse("the decomposition has no result; define the vector `y`".to_owned());
+    };
+    if y.len() != dimension {
+        return refuse(format!("`y` has length {}; give it the basis's, {dimension}", y.len()));
+    }
+    for (k, entry) in y.iter().enumerate() {
+        if let Some(sort @ (Sort::Left | Sort::Right)) = entry.map(|term| graph.sort(term)) {
+            return refuse(format!("y{k} is {}; make it a sum of products", describe(sort)));
+        }
+    }
+    Ok(y)
+}

@@ -1,0 +1,22 @@
+//! The program that a table gives by itself: one product for each cell that is not zero.
+
+use crate::error::Result;
+use crate::graph::{Entry, Graph, multiples};
+use crate::table::Table;
+
+pub(super) fn schoolbook(
+    graph: &mut Graph,
+    table: &Table,
+    x: &[Entry],
+    b: &[Entry],
+) -> Result<Vec<Entry>> {
+    let mut terms: Vec<Vec<Entry>> = vec![Vec::new(); table.dimension()];
+    for (i, j) in table.pairs() {
+        if let Some(product) = graph.product(x[i], b[j])? {
+            for (component, &coefficient) in terms.iter_mut().zip(table.cell(i, j)) {
+                component.extend(multiples(product, coefficient)?);
+            }
+        }
+    }
+    terms.into_iter().map(|component| graph.sum(component)).collect()
+}
