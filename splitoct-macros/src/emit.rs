@@ -19,6 +19,13 @@ pub(crate) enum Passing {
     Fields,
 }
 
+/// The types of a program's values.
+pub(crate) struct Types {
+    pub scalar: TokenStream,
+    /// A wider type for products. With it, operands are only ever borrowed.
+    pub unreduced: Option<TokenStream>,
+}
+
 /// The type of a factor and of the result.
 pub(crate) fn signature(passing: Passing, dimension: usize) -> (TokenStream, TokenStream) {
     let n: Literal = Literal::usize_unsuffixed(dimension);
@@ -33,7 +40,8 @@ pub(crate) fn signature(passing: Passing, dimension: usize) -> (TokenStream, Tok
 pub(crate) fn whole(program: &Program) -> (TokenStream, Vec<Ident>) {
     let n: usize = program.outputs().len();
     let inputs: TokenStream = inputs(n, [Sort::Left, Sort::Right]);
-    let steps: TokenStream = steps(program, |_| true, program.outputs(), None);
+    let steps: TokenStream =
+        steps(program, |_| true, program.outputs(), &Types { scalar: quote!(T), unreduced: None });
     let values = components(n, Sort::Left).chain(components(n, Sort::Right));
     (
         quote!(#inputs #steps),
@@ -82,14 +90,11 @@ pub(crate) fn inputs(dimension: usize, sides: impl IntoIterator<Item = Sort>) ->
 
 /// Binds the steps whose sort is `wanted`, then gives `results` as an array. Any other value must
 /// be in scope as a reference.
-///
-/// Values have the type `T`, unless `unreduced` names another for products. Such types are `Copy`,
-/// and only ever borrowed.
 pub(crate) fn steps(
     program: &Program,
     wanted: impl Fn(Sort) -> bool,
     results: &[Value],
-    unreduced: Option<&TokenStream>,
+    Types { scalar, unreduced }: &Types,
 ) -> TokenStream {
     let steps: Vec<(Value, Step)> = (0..)
         .map(Value::Step)
@@ -103,11 +108,10 @@ pub(crate) fn steps(
     for value in steps.iter().flat_map(|(_, step)| step.operands()).chain(results.iter().copied()) {
         uses.left.entry(value).and_modify(|count| *count += 1);
     }
-    let scalar: TokenStream = quote!(T);
     let mut tokens: TokenStream = TokenStream::new();
     for (value, step) in steps {
         let ty: &TokenStream =
-            unreduced.filter(|_| program.sort(value) == Sort::Product).unwrap_or(&scalar);
+            unreduced.as_ref().filter(|_| program.sort(value) == Sort::Product).unwrap_or(scalar);
         let (name, call): (Ident, TokenStream) = (name(value), uses.call(step));
         tokens.extend(quote!(let #name: #ty = #ty::#call;));
     }

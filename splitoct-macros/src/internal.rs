@@ -6,12 +6,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use splitoct_spec::{Program, Sort, Spec, Step, Value};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Ident, Result, Token};
+use syn::{Error, Ident, Result, Token, Type};
 
-use crate::emit;
+use crate::emit::{self, Types};
 use crate::product::builtin;
 
-/// `__program!(spec, part)` is the body of a function over a scalar `T`.
+/// `__program!(spec, part, T)` is the body of a function over the scalar `T`.
 ///
 /// | part | reads | gives |
 /// |---|---|---|
@@ -19,21 +19,28 @@ use crate::product::builtin;
 /// | `left`, `right` | `x`, or `b` | that factor's share: the sums of it that get multiplied |
 /// | `after_left`, `after_right` | `x`, `b`, `share` | the product |
 ///
-/// A third argument is a type for products, where they are wider than their factors.
+/// A fourth argument is a type for products, where they are wider than their factors.
 pub(crate) fn program(input: TokenStream) -> Result<TokenStream> {
-    let parser = |input: ParseStream<'_>| -> Result<(Ident, Ident, Option<TokenStream>)> {
-        let (name, _, part): (Ident, Token![,], Ident) =
-            (input.parse()?, input.parse()?, input.parse()?);
-        Ok((name, part, input.parse::<Option<Token![,]>>()?.map(|_| input.parse()).transpose()?))
+    let parser = |input: ParseStream<'_>| -> Result<(Ident, Ident, Type, Option<Type>)> {
+        let (name, _, part, _): (Ident, Token![,], Ident, Token![,]) =
+            (input.parse()?, input.parse()?, input.parse()?, input.parse()?);
+        Ok((
+            name,
+            part,
+            input.parse()?,
+            input.parse::<Option<Token![,]>>()?.map(|_| input.parse()).transpose()?,
+        ))
     };
-    let (name, part, unreduced) = parser.parse2(input)?;
+    let (name, part, scalar, unreduced) = parser.parse2(input)?;
+    let types: Types =
+        Types { scalar: quote!(#scalar), unreduced: unreduced.map(|ty| quote!(#ty)) };
     let spec: Spec = builtin(&name.to_string(), name.span())?;
     let program: Program = spec.compile().map_err(|error| Error::new(name.span(), error))?;
     let n: usize = program.outputs().len();
     let prepare = |side: Sort| -> TokenStream {
         let inputs: TokenStream = emit::inputs(n, [side]);
         let steps: TokenStream =
-            emit::steps(&program, |sort| sort == side, &share(&program, side), None);
+            emit::steps(&program, |sort| sort == side, &share(&program, side), &types);
         quote!({ #inputs #steps })
     };
     let finish = |prepared: Option<Sort>| -> TokenStream {
@@ -42,14 +49,10 @@ pub(crate) fn program(input: TokenStream) -> Result<TokenStream> {
         let places = 0_usize..;
         let shared: TokenStream = names
             .zip(places)
-            .map(|(name, place)| quote!(let #name: &T = share.get(#place);))
+            .map(|(name, place)| quote!(let #name: &#scalar = share.get(#place);))
             .collect();
-        let steps: TokenStream = emit::steps(
-            &program,
-            |sort| Some(sort) != prepared,
-            program.outputs(),
-            unreduced.as_ref(),
-        );
+        let steps: TokenStream =
+            emit::steps(&program, |sort| Some(sort) != prepared, program.outputs(), &types);
         quote!({ #inputs #shared #steps })
     };
     match part.to_string().as_str() {

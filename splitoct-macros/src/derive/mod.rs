@@ -146,7 +146,7 @@ impl Derive<'_> {
     }
 
     fn copy_if_packed(&self, ty: &Type) -> TokenStream {
-        self.layout.packed.then(|| quote!(#ty: ::core::marker::Copy,)).unwrap_or_default()
+        if self.layout.packed { quote!(#ty: ::core::marker::Copy,) } else { TokenStream::new() }
     }
 
     fn construct(&self, components: impl IntoIterator<Item = TokenStream>) -> TokenStream {

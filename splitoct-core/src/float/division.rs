@@ -1,0 +1,67 @@
+//! Inverses and quotients: plain arithmetic where that is safe, exact sums where it is not.
+
+use super::dot::{bilinear_form, dot};
+use super::extended::{Extended, pow2};
+use super::{Real, narrow, widen};
+use crate::prepared::Side;
+use crate::scalar::{Scalar, conjugate};
+use crate::table::is_negative;
+
+/// The most that the terms of a quick norm may cancel. It bounds the loss of accuracy, and lower
+/// values send more of the ordinary inputs down the slow path.
+const CANCELLATION: f64 = 64.0;
+
+/// The norm, if plain arithmetic gets it and its reciprocal accurately.
+#[inline(always)]
+fn quick_norm(x: &[f64; 8]) -> Option<f64> {
+    // As a product, each difference of squares is accurate by itself.
+    let [a, b, c, d]: [f64; 4] = core::array::from_fn(|i| (x[i] - x[i + 4]) * (x[i] + x[i + 4]));
+    let (norm, size): (f64, f64) = ((a + c) + (b + d), (a.abs() + c.abs()) + (b.abs() + d.abs()));
+    (norm.abs() > size / CANCELLATION + pow2(-900) && size < pow2(900)).then_some(norm)
+}
+
+#[inline(always)]
+pub(crate) fn inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
+    let wide: [f64; 8] = widen(x);
+    let Some(norm) = quick_norm(&wide) else { return careful_inverse(x) };
+    let reciprocal: f64 = 1.0 / norm;
+    Some(narrow(conjugate(&wide).map(|component| component * reciprocal)))
+}
+
+#[cold]
+#[inline(never)]
+fn careful_inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
+    let x: [f64; 8] = widen(x);
+    let norm: Extended = bilinear_form(&x, &x);
+    if norm.exponent.abs() < 1000 {
+        let norm: f64 = norm.to_f64();
+        return (norm != 0.0).then(|| narrow(conjugate(&x).map(|component| component / norm)));
+    }
+    Some(narrow(conjugate(&x).map(|component| (Extended::from(component) / norm).to_f64())))
+}
+
+/// `x` times the inverse of `divisor`, which stands on `side`.
+pub(crate) fn quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[f64; 8]> {
+    let conjugate: [f64; 8] = conjugate(divisor);
+    let (left, right): (&[f64; 8], &[f64; 8]) = side.order(&conjugate, x);
+    let is_moderate =
+        |component: &f64| *component == 0.0 || (pow2(-400)..pow2(400)).contains(&component.abs());
+    // A pair that cancels within the norm cancels in the product too, where nothing would mend it.
+    let squares: f64 = divisor.iter().map(|component| component * component).sum();
+    let norm: Option<f64> = quick_norm(divisor).filter(|norm| norm.abs() * CANCELLATION > squares);
+    if let Some(norm) = norm.filter(|_| x.iter().chain(divisor).all(is_moderate)) {
+        return Some(
+            f64::fastest_product(left.each_ref(), right.each_ref())
+                .map(|component| component / norm),
+        );
+    }
+    let norm: Extended = bilinear_form(divisor, divisor);
+    let component = |k: usize| -> f64 {
+        let terms: [f64; 8] =
+            core::array::from_fn(
+                |i| if is_negative(i, i ^ k) { -right[i ^ k] } else { right[i ^ k] },
+            );
+        (dot(left, &terms) / norm).to_f64()
+    };
+    (!norm.is_zero()).then(|| core::array::from_fn(component))
+}

@@ -1,0 +1,51 @@
+//! Norms, division and elementary functions over `f32` and `f64`.
+//!
+//! All of it is computed in `f64`. Where an intermediate could leave that range, it is an
+//! [`Extended`](extended::Extended), so only a result can overflow or underflow.
+
+mod division;
+mod dot;
+mod extended;
+#[cfg(any(feature = "std", feature = "libm"))]
+pub(crate) mod functions;
+
+pub(crate) use self::division::{inverse, quotient};
+pub(crate) use self::dot::bilinear_form;
+pub(crate) use self::extended::pow2;
+use crate::scalar::{Halve, Reciprocal};
+
+/// `f32` or `f64`. This trait is sealed.
+pub trait Real: Halve + Reciprocal + Copy + Into<f64> + sealed::Narrow {}
+
+impl Real for f32 {}
+impl Real for f64 {}
+
+mod sealed {
+    pub trait Narrow {
+        fn narrow(value: f64) -> Self;
+    }
+
+    impl Narrow for f32 {
+        #[inline(always)]
+        fn narrow(value: f64) -> f32 {
+            value as f32
+        }
+    }
+
+    impl Narrow for f64 {
+        #[inline(always)]
+        fn narrow(value: f64) -> f64 {
+            value
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn widen<F: Real>(x: &[F; 8]) -> [f64; 8] {
+    core::array::from_fn(|i| x[i].into())
+}
+
+#[inline(always)]
+pub(crate) fn narrow<F: Real>(x: [f64; 8]) -> [F; 8] {
+    core::array::from_fn(|i| F::narrow(x[i]))
+}

@@ -1,0 +1,103 @@
+//! Split-octonion arithmetic over floats, big integers, rationals and prime fields, with every
+//! product generated from a spec and proved at compile time.
+//!
+//! - [`SplitOctonion`] is a ready number type, whose `*` takes the fastest way for its scalar.
+//! - [`derive@SplitOctonionMul`] gives `*` to a struct of your own, and [`splitoct_mul!`] multiplies
+//!   arrays. Both also take other sign conventions and other algebras.
+//! - [`batch`] multiplies slices, with SIMD on floats.
+//! - [`Scalar`] and [`Halve`] admit a scalar of your own.
+//!
+//! ```
+//! use splitoct_core::{SplitOctonion, SplitOctonionMul};
+//!
+//! #[derive(SplitOctonionMul)] // 28 multiplications, 92 additions
+//! struct Oct([i64; 8]);
+//!
+//! let (x, b) = ([1, 2, 3, 4, 0, 0, 0, 0], [5, 6, 7, 8, 0, 0, 0, 0]);
+//! assert_eq!((Oct(x) * Oct(b)).0, [-60, 12, 30, 24, 0, 0, 0, 0]);
+//! assert_eq!((SplitOctonion::from(x) * SplitOctonion::from(b))[0], -60);
+//! ```
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `std` (default) | `exp` and the other float functions; SIMD chosen at run time |
+//! | `libm` | the float functions without `std` |
+//! | `num-traits` | zero, one, the units and powers; implied by the above and by the exact scalars |
+//! | `num-bigint`, `num-bigint-04` | `BigInt` of num-bigint 0.5, and of 0.4 |
+//! | `num-rational` | `Ratio` of signed integers and of those `BigInt`s |
+//! | `ark-ff` | prime fields and their extensions, from ark-ff 0.6 |
+//! | `rug` | `Integer`, `Rational` and `Float` |
+//! | `wide` | float vectors such as `f64x4` |
+//! | `rayon` | all cores for large batches |
+//! | `serde`, `bytemuck`, `rand`, `approx` | those crates' traits for [`SplitOctonion`] |
+//!
+//! With no features, the crate is `no_std`, allocates nothing and links no other crate.
+
+#![no_std]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod algorithm;
+pub mod batch;
+mod float;
+mod forward;
+mod job;
+mod number;
+mod prepared;
+mod scalar;
+mod scalars;
+mod simd;
+mod table;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use crate::algorithm::Algorithm;
+pub use crate::float::Real;
+pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
+pub use crate::prepared::{Prepared, Side};
+pub use crate::scalar::{Halve, Reciprocal, Scalar};
+pub use crate::scalars::MachineInteger;
+
+/// The struct holds an array of eight scalars, or eight fields in the order e0 to e7, and may hold
+/// `PhantomData` too. It gets `a * b`, `&a * &b`, `a * &b`, `&a * b`, `a *= b` and `a *= &b`, none of
+/// which clones an input of a scalar with by-reference operations.
+///
+/// ```
+/// use splitoct_core::SplitOctonionMul;
+///
+/// #[derive(SplitOctonionMul)]
+/// #[splitoct(algorithm = zorn, basis = [e0, e1, e2, -e3, e4, e5, e6, -e7])]
+/// struct Sage<T>([T; 8]);
+///
+/// let (i, j) = (Sage([0, 1, 0, 0, 0, 0, 0, 0]), Sage([0, 0, 1, 0, 0, 0, 0, 0]));
+/// assert_eq!((i * j).0, [0, 0, 0, -1, 0, 0, 0, 0]);
+/// ```
+///
+/// # Options
+///
+/// | option | meaning |
+/// |---|---|
+/// | `algorithm = …` | `cariow` (the default), `schoolbook`, `zorn`, `rank22`, `rank21`, or `fastest` for the scalar's [own choice](Scalar::fastest) |
+/// | `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]` | entry `i` is what your `i`-th component multiplies |
+/// | `spec = "specs/mine.splitoct"` | another algebra or decomposition, of dimension 1 to 32, relative to your `Cargo.toml`; `splitoct derive` writes one from a table |
+/// | `crate = some::path` | where `splitoct_core` is, if it is renamed or re-exported |
+///
+/// `schoolbook` and `fastest` need [`Scalar`]; the others divide by two, and need [`Halve`].
+pub use splitoct_macros::SplitOctonionMul;
+
+/// Each operand is a `[T; 8]` or a `&[T; 8]`. They are borrowed, and evaluated once, left first.
+/// The options of [`derive@SplitOctonionMul`] may follow them.
+///
+/// ```
+/// use splitoct_core::splitoct_mul;
+///
+/// let (e1, e4) = ([0, 1, 0, 0, 0, 0, 0, 0], [0, 0, 0, 0, 1, 0, 0, 0]);
+/// assert_eq!(splitoct_mul!(e1, e4), [0, 0, 0, 0, 0, -1, 0, 0]);
+/// assert_eq!(splitoct_mul!(&e4, &e1, algorithm = rank22), [0, 0, 0, 0, 0, 1, 0, 0]);
+/// ```
+pub use splitoct_macros::splitoct_mul;

@@ -1,0 +1,75 @@
+//! What any ring of scalars allows.
+
+use core::array::from_fn;
+
+use super::SplitOctonion;
+use crate::scalar::{Scalar, conjugate};
+use crate::scalars::MachineInteger;
+use crate::table::is_negative;
+
+impl<T: Scalar> SplitOctonion<T> {
+    /// The conjugate, whose imaginary part is negated.
+    #[inline]
+    pub fn conj(&self) -> Self {
+        SplitOctonion(conjugate(&self.0))
+    }
+
+    /// The quadratic form `x conj(x)`, of signature (4, 4): `x0² + … + x3² − x4² − … − x7²`.
+    ///
+    /// It is multiplicative, and may be zero or negative. On floats it is right to the last place,
+    /// however much cancels. On machine integers it panics only if the result does not fit.
+    #[inline]
+    pub fn norm_sqr(&self) -> T {
+        self.dot(self)
+    }
+
+    /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and as accurate: `x.dot(&x)` is the norm.
+    #[inline]
+    pub fn dot(&self, other: &Self) -> T {
+        T::bilinear_form(self.refs(), other.refs())
+    }
+
+    /// `self * self`, in 11 multiplications, or in 15 where the schoolbook's accuracy is kept.
+    #[inline]
+    pub fn square(&self) -> Self {
+        SplitOctonion(T::fastest_square(self.refs()))
+    }
+
+    /// `self * b - b * self`.
+    pub fn commutator(&self, b: &Self) -> Self {
+        self * b - b * self
+    }
+
+    /// `(self * b) * c - self * (b * c)`.
+    pub fn associator(&self, b: &Self, c: &Self) -> Self {
+        (self * b) * c - self * (b * c)
+    }
+
+    /// The matrix, by rows, that takes the components of `b` to those of `self * b`.
+    pub fn left_matrix(&self) -> [[T; 8]; 8] {
+        from_fn(|k| from_fn(|j| self.signed(k ^ j, is_negative(k ^ j, j))))
+    }
+
+    /// The matrix, by rows, that takes the components of `x` to those of `x * self`.
+    pub fn right_matrix(&self) -> [[T; 8]; 8] {
+        from_fn(|k| from_fn(|i| self.signed(k ^ i, is_negative(i, k ^ i))))
+    }
+
+    fn signed(&self, index: usize, negative: bool) -> T {
+        if negative { T::neg_val(self[index].clone()) } else { self[index].clone() }
+    }
+}
+
+impl<T: MachineInteger> SplitOctonion<T> {
+    /// The product, or `None` exactly when one of its components does not fit.
+    #[inline]
+    pub fn checked_mul(&self, b: &Self) -> Option<Self> {
+        T::checked_product(self.refs(), b.refs()).map(SplitOctonion)
+    }
+
+    /// The product, with each component wrapped to the range of `T`.
+    #[inline]
+    pub fn wrapping_mul(&self, b: &Self) -> Self {
+        SplitOctonion(T::wrapping_product(self.refs(), b.refs()))
+    }
+}

@@ -1,0 +1,43 @@
+//! What a field of scalars allows.
+
+use core::ops::{Div, DivAssign};
+
+use super::SplitOctonion;
+use super::ops::operator;
+use crate::prepared::Side;
+use crate::scalar::Reciprocal;
+
+impl<T: Reciprocal> SplitOctonion<T> {
+    /// `conj(self) / norm_sqr(self)`, or `None` for a zero divisor: any number whose norm is zero,
+    /// such as `1 + e4`.
+    ///
+    /// On floats, the norm may be far out of range as long as the inverse is not.
+    #[inline(always)]
+    pub fn inverse(&self) -> Option<Self> {
+        T::conj_over_norm(&self.0).map(SplitOctonion)
+    }
+
+    /// The `y` with `y * divisor == self`, or `None` if `divisor` has no inverse.
+    pub fn right_div(&self, divisor: &Self) -> Option<Self> {
+        T::quotient_on(Side::Right, &self.0, &divisor.0).map(SplitOctonion)
+    }
+
+    /// The `y` with `divisor * y == self`, or `None` if `divisor` has no inverse.
+    pub fn left_div(&self, divisor: &Self) -> Option<Self> {
+        T::quotient_on(Side::Left, &self.0, &divisor.0).map(SplitOctonion)
+    }
+}
+
+operator! {
+    /// Right division. Panics if the divisor has no inverse, where
+    /// [`right_div`](SplitOctonion::right_div) gives `None`.
+    Reciprocal, Div::div, DivAssign::div_assign, SplitOctonion<T>,
+    |x, b| x.right_div(b).expect("the divisor's norm is zero, so it has no inverse; `right_div` gives `None` instead"),
+}
+
+operator! {
+    /// Panics if the scalar is zero, except on `f32` and `f64`, which divide as usual.
+    Reciprocal, Div::div, DivAssign::div_assign, T,
+    |x, b| x.clone() / b,
+    owned: SplitOctonion(T::components_over(x.0, b).expect("a split-octonion was divided by a zero scalar")),
+}

@@ -1,0 +1,157 @@
+//! `+`, `-` and `*`, between split-octonions and with scalars, by value and by reference.
+
+use core::array::from_fn;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::SplitOctonion;
+use crate::scalar::Scalar;
+
+/// Implements an operator and its assigning form for every mix of values and references, from its
+/// bodies for an owned and for a borrowed left operand.
+macro_rules! operator {
+    (
+        $(#[$doc:meta])*
+        $bound:ident, $trait:ident::$method:ident, $assign:ident::$assign_method:ident, $rhs:ty,
+        |$x:ident, $b:ident| $borrowed:expr $(, owned: $owned:expr)? $(,)?
+    ) => {
+        $(#[$doc])*
+        impl<T: $bound> $trait<&$rhs> for &SplitOctonion<T> {
+            type Output = SplitOctonion<T>;
+
+            #[inline(always)]
+            #[track_caller]
+            fn $method(self, $b: &$rhs) -> SplitOctonion<T> {
+                let $x: &SplitOctonion<T> = self;
+                $borrowed
+            }
+        }
+
+        impl<T: $bound> $trait<&$rhs> for SplitOctonion<T> {
+            type Output = SplitOctonion<T>;
+
+            #[inline(always)]
+            #[track_caller]
+            fn $method(self, $b: &$rhs) -> SplitOctonion<T> {
+                let $x: SplitOctonion<T> = self;
+                operator!(@first $($owned,)? $trait::$method(&$x, $b))
+            }
+        }
+
+        operator!(@by_value $bound, $trait::$method, $rhs, SplitOctonion<T>, &SplitOctonion<T>);
+
+        impl<T: $bound> $assign<&$rhs> for SplitOctonion<T> {
+            #[inline(always)]
+            #[track_caller]
+            fn $assign_method(&mut self, rhs: &$rhs) {
+                *self = $trait::$method(&*self, rhs);
+            }
+        }
+
+        impl<T: $bound> $assign<$rhs> for SplitOctonion<T> {
+            #[inline(always)]
+            #[track_caller]
+            fn $assign_method(&mut self, rhs: $rhs) {
+                $assign::$assign_method(self, &rhs);
+            }
+        }
+    };
+    (@first $first:expr $(, $rest:expr)?) => { $first };
+    (@by_value $bound:ident, $trait:ident::$method:ident, $rhs:ty, $($lhs:ty),*) => {$(
+        impl<T: $bound> $trait<$rhs> for $lhs {
+            type Output = SplitOctonion<T>;
+
+            #[inline(always)]
+            #[track_caller]
+            fn $method(self, rhs: $rhs) -> SplitOctonion<T> {
+                $trait::$method(self, &rhs)
+            }
+        }
+    )*};
+}
+pub(super) use operator;
+
+operator!(Scalar, Mul::mul, MulAssign::mul_assign, SplitOctonion<T>, |x, b| SplitOctonion(
+    T::fastest_product(x.refs(), b.refs())
+));
+operator!(Scalar, Add::add, AddAssign::add_assign, SplitOctonion<T>,
+    |x, b| SplitOctonion(from_fn(|i| T::add_ref_ref(&x[i], &b[i]))),
+    owned: x.zip(b, T::add_val_ref));
+operator!(Scalar, Sub::sub, SubAssign::sub_assign, SplitOctonion<T>,
+    |x, b| SplitOctonion(from_fn(|i| T::sub_ref_ref(&x[i], &b[i]))),
+    owned: x.zip(b, T::sub_val_ref));
+
+operator!(Scalar, Mul::mul, MulAssign::mul_assign, T,
+    |x, b| SplitOctonion(from_fn(|i| T::mul_ref_ref(&x[i], b))),
+    owned: x.map(|component| T::mul_val_ref(component, b)));
+operator!(Scalar, Add::add, AddAssign::add_assign, T,
+    |x, b| SplitOctonion::from_parts(T::add_ref_ref(&x[0], b), x.im()),
+    owned: x.map_re(|re| T::add_val_ref(re, b)));
+operator!(Scalar, Sub::sub, SubAssign::sub_assign, T,
+    |x, b| SplitOctonion::from_parts(T::sub_ref_ref(&x[0], b), x.im()),
+    owned: x.map_re(|re| T::sub_val_ref(re, b)));
+
+impl<T> SplitOctonion<T> {
+    #[inline]
+    fn zip(self, other: &Self, f: impl Fn(T, &T) -> T) -> Self {
+        let mut i: usize = 0;
+        self.map(|component| {
+            i += 1;
+            f(component, &other[i - 1])
+        })
+    }
+
+    #[inline]
+    fn map_re(self, f: impl FnOnce(T) -> T) -> Self {
+        let [re, im @ ..] = self.0;
+        SplitOctonion::from_parts(f(re), im)
+    }
+}
+
+impl<T: Scalar> Neg for SplitOctonion<T> {
+    type Output = SplitOctonion<T>;
+
+    #[inline]
+    fn neg(self) -> SplitOctonion<T> {
+        self.map(T::neg_val)
+    }
+}
+
+impl<T: Scalar> Neg for &SplitOctonion<T> {
+    type Output = SplitOctonion<T>;
+
+    #[inline]
+    fn neg(self) -> SplitOctonion<T> {
+        -self.clone()
+    }
+}
+
+/// The orphan rule allows a scalar on the left only type by type.
+macro_rules! scalar_on_the_left {
+    ($($scalar:ty),*) => {$(
+        scalar_on_the_left!(@operator $scalar, Mul::mul, |s, x| x * s);
+        scalar_on_the_left!(@operator $scalar, Add::add, |s, x| x + s);
+        scalar_on_the_left!(@operator $scalar, Sub::sub, |s, x| x.conj().map_re(|re| <$scalar>::sub_val_val(s, re)));
+    )*};
+    (@operator $scalar:ty, $trait:ident::$method:ident, |$s:ident, $x:ident| $body:expr) => {
+        impl $trait<SplitOctonion<$scalar>> for $scalar {
+            type Output = SplitOctonion<$scalar>;
+
+            #[inline]
+            fn $method(self, $x: SplitOctonion<$scalar>) -> SplitOctonion<$scalar> {
+                let $s: $scalar = self;
+                $body
+            }
+        }
+
+        impl $trait<&SplitOctonion<$scalar>> for $scalar {
+            type Output = SplitOctonion<$scalar>;
+
+            #[inline]
+            fn $method(self, x: &SplitOctonion<$scalar>) -> SplitOctonion<$scalar> {
+                $trait::$method(self, *x)
+            }
+        }
+    };
+}
+
+scalar_on_the_left!(f32, f64, i8, i16, i32, i64, i128, isize);

@@ -1,0 +1,51 @@
+//! What the macros' output refers to. Not public API.
+
+/// Imported under the name of each generated binding, to hide any constant of that name.
+pub fn shadow() {}
+
+/// Sees through an alias or a named length to an array of `N` components.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array of {N} components",
+    label = "make this `[T; {N}]`, or give the struct a field for each component"
+)]
+pub trait Components<const N: usize>: Sized {
+    type Scalar;
+
+    fn combine(
+        x: &Self,
+        b: &Self,
+        product: impl FnOnce(&[Self::Scalar; N], &[Self::Scalar; N]) -> [Self::Scalar; N],
+    ) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, const N: usize> Components<N> for [T; N] {
+    type Scalar = T;
+
+    #[inline(always)]
+    fn combine(x: &Self, b: &Self, product: impl FnOnce(&Self, &Self) -> Self) -> Self {
+        product(x, b)
+    }
+}
+
+/// Holds where two spellings are one type.
+#[diagnostic::on_unimplemented(
+    message = "this component is `{Self}`, but others are `{T}`",
+    label = "give all components one type"
+)]
+pub trait SameAs<T> {
+    fn as_scalar(component: &Self) -> &T;
+    fn from_scalar(scalar: T) -> Self;
+}
+
+impl<T> SameAs<T> for T {
+    #[inline(always)]
+    fn as_scalar(component: &T) -> &T {
+        component
+    }
+
+    #[inline(always)]
+    fn from_scalar(scalar: T) -> T {
+        scalar
+    }
+}

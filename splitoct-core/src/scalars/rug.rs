@@ -1,0 +1,128 @@
+//! rug's `Integer`, `Rational` and `Float`.
+
+use rug::{Float, Integer, Rational};
+
+use super::by_size::Costs;
+use super::is_sparse;
+use crate::algorithm::{Algorithm, square_plain};
+use crate::scalar::{Halve, Reciprocal, Scalar};
+
+const COSTS: Costs = Costs { overhead: 4.0, additions: [3.0, 12.0, 25.0] };
+
+macro_rules! shifts {
+    () => {
+        #[inline]
+        fn twice(self) -> Self {
+            self << 1_u32
+        }
+
+        #[inline]
+        fn times_pow2(a: Self, bits: u32) -> Self {
+            a << bits
+        }
+    };
+}
+
+macro_rules! halve_by_shifting {
+    ($($number:ty),*) => {$(
+        impl Halve for $number {
+            #[inline]
+            fn halve(self) -> Self {
+                self >> 1_u32
+            }
+
+            #[inline]
+            fn over_pow2(a: Self, bits: u32) -> Self {
+                a >> bits
+            }
+        }
+    )*};
+}
+
+halve_by_shifting!(Integer, Rational, Float);
+
+fn bits(x: [&Integer; 8]) -> [u64; 8] {
+    x.map(|component| core::mem::size_of_val(component.as_limbs()) as u64 * 8)
+}
+
+impl Scalar for Integer {
+    crate::by_reference!();
+    shifts!();
+
+    fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
+        COSTS.choose(bits(x), bits(b))
+    }
+
+    fn product_nanos(x: [&Self; 8]) -> u64 {
+        COSTS.nanos(bits(x))
+    }
+}
+
+impl Scalar for Rational {
+    crate::by_reference!();
+    shifts!();
+
+    fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
+        if is_sparse(x, b, Rational::is_zero) {
+            return Algorithm::SCHOOLBOOK;
+        }
+        Algorithm::special("cleared denominators", cleared, square_plain)
+    }
+
+    fn product_nanos(x: [&Self; 8]) -> u64 {
+        10 * COSTS.nanos(bits(x.map(Rational::numer)))
+    }
+}
+
+/// Multiplies integers over a common denominator, which takes far fewer gcds.
+fn cleared(x: [&Rational; 8], b: [&Rational; 8]) -> [Rational; 8] {
+    let [(x, x_denominator), (b, b_denominator)] = [x, b].map(|factor| {
+        let common: Integer =
+            factor.iter().fold(Integer::from(1), |common, c| common.lcm(c.denom()));
+        (factor.map(|c| Integer::from(common.div_exact_ref(c.denom())) * c.numer()), common)
+    });
+    let denominator: Integer = x_denominator * b_denominator;
+    Integer::fastest_product(x.each_ref(), b.each_ref())
+        .map(|numerator| Rational::from((numerator, &denominator)))
+}
+
+impl Reciprocal for Rational {
+    fn reciprocal(&self) -> Option<Self> {
+        (!self.is_zero()).then(|| self.recip_ref().into())
+    }
+}
+
+/// A result has the greater of its operands' precisions. rug's own operators take one operand's, and
+/// which one would depend on the algorithm.
+macro_rules! at_greater_precision {
+    ($($hook:ident($a:ty, $b:ty) $operator:tt,)*) => {$(
+        #[inline]
+        fn $hook(a: $a, b: $b) -> Self {
+            let (a, b): (&Float, &Float) = (&a, &b);
+            Float::with_val(a.prec().max(b.prec()), a $operator b)
+        }
+    )*};
+}
+
+impl Scalar for Float {
+    shifts!();
+    at_greater_precision! {
+        add_val_val(Self, Self) +, add_val_ref(Self, &Self) +, add_ref_ref(&Self, &Self) +,
+        sub_val_val(Self, Self) -, sub_val_ref(Self, &Self) -, sub_ref_val(&Self, Self) -, sub_ref_ref(&Self, &Self) -,
+        mul_val_val(Self, Self) *, mul_val_ref(Self, &Self) *, mul_ref_val(&Self, Self) *, mul_ref_ref(&Self, &Self) *,
+    }
+
+    fn zero_like(a: &Self) -> Self {
+        Float::new(a.prec())
+    }
+
+    fn product_nanos(x: [&Self; 8]) -> u64 {
+        3 * COSTS.nanos(x.map(|component| component.prec().into()))
+    }
+}
+
+impl Reciprocal for Float {
+    fn reciprocal(&self) -> Option<Self> {
+        (!self.is_zero()).then(|| self.clone().recip())
+    }
+}

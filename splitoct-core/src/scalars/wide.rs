@@ -1,0 +1,66 @@
+//! wide's float vectors: one split-octonion for each lane.
+
+use wide::{f32x4, f32x8, f32x16, f64x2, f64x4, f64x8};
+
+use super::copied;
+use crate::algorithm::{Algorithm, square_plain};
+use crate::scalar::{Halve, Scalar};
+use crate::simd::kernel::{self, MultiplyAdd, OneLane};
+
+macro_rules! vectors {
+    ($($vector:ty: $float:ty),*) => {$(
+        impl Scalar for $vector {
+            #[inline]
+            fn times_pow2(a: Self, bits: u32) -> Self {
+                a * Self::splat(<$float>::times_pow2(1.0, bits))
+            }
+
+            #[inline]
+            fn zero_like(_: &Self) -> Self {
+                Self::ZERO
+            }
+
+            #[inline]
+            fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
+                Algorithm::special("schoolbook, fused", Self::fastest_product, square_plain)
+            }
+
+            #[inline]
+            fn product_nanos(_: [&Self; 8]) -> u64 {
+                size_of::<Self>() as u64 / 2
+            }
+
+            #[inline]
+            fn fastest_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
+                kernel::product(OneLane, &copied(x), &copied(b))
+            }
+        }
+
+        impl Halve for $vector {
+            #[inline]
+            fn halve(self) -> Self {
+                Self::over_pow2(self, 1)
+            }
+
+            #[inline]
+            fn over_pow2(a: Self, bits: u32) -> Self {
+                a * Self::splat(<$float>::over_pow2(1.0, bits))
+            }
+        }
+
+        /// wide fuses these only where the target has the instruction.
+        impl MultiplyAdd for $vector {
+            #[inline(always)]
+            fn add_product(self, a: Self, b: Self) -> Self {
+                a.mul_add(b, self)
+            }
+
+            #[inline(always)]
+            fn sub_product(self, a: Self, b: Self) -> Self {
+                a.mul_neg_add(b, self)
+            }
+        }
+    )*};
+}
+
+vectors!(f32x4: f32, f32x8: f32, f32x16: f32, f64x2: f64, f64x4: f64, f64x8: f64);

@@ -1,0 +1,11 @@
+//! The schoolbook product on vector registers.
+//!
+//! [`kernel`] is the product, once, for any vector width. [`arch`] has the instructions, and all of
+//! this crate's `unsafe`.
+
+mod arch;
+pub(crate) mod kernel;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::arch::Vectorised;
