@@ -30,16 +30,16 @@ macro_rules! algorithm {
         use $crate::algorithm::{Algorithm, Share, square};
         Algorithm::<$scalar> {
             name: stringify!($spec),
-            product: |x, b| program!($spec, whole, $scalar $(, $unreduced)?)$(.map($reduce))?,
+            product: |x, b| $($reduce)?(program!($spec, whole, $scalar $(, $unreduced)?)),
             square,
             parts: Some([
                 (
                     |x| Share::new(program!($spec, left, $scalar)),
-                    |x, b, share| program!($spec, after_left, $scalar $(, $unreduced)?)$(.map($reduce))?,
+                    |x, b, share| $($reduce)?(program!($spec, after_left, $scalar $(, $unreduced)?)),
                 ),
                 (
                     |b| Share::new(program!($spec, right, $scalar)),
-                    |x, b, share| program!($spec, after_right, $scalar $(, $unreduced)?)$(.map($reduce))?,
+                    |x, b, share| $($reduce)?(program!($spec, after_right, $scalar $(, $unreduced)?)),
                 ),
             ]),
         }

@@ -52,8 +52,10 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let Call { operands, options } = syn::parse2(input)?;
     let function: TokenStream =
         Product::new(&options)?.function(Passing::Array, operands[0].span());
-    // As arguments, the operands run once and in order, and `&&[T; N]` coerces to `&[T; N]`.
-    let [x, b] = operands
-        .map(|operand| quote_spanned!(Span::call_site().located_at(operand.span())=> &(#operand)));
+    // As arguments, the operands run once and in order, and `&&[T; N]` coerces to `&[T; N]`. The tuple
+    // keeps the expected type from reaching a generic call such as `black_box(&x)`.
+    let [x, b] = operands.map(
+        |operand| quote_spanned!(Span::call_site().located_at(operand.span())=> (&(#operand),).0),
+    );
     Ok(quote!(#function(#x, #b)))
 }

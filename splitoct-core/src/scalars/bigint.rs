@@ -1,12 +1,10 @@
 //! num-bigint's `BigInt`, in versions 0.5 and 0.4.
 
-use super::by_size::Costs;
-use super::integer::or_overflow;
-use super::limbs::{self, Convert, Limbs, holds};
-use crate::algorithm::{Algorithm, square};
+use super::by_size::{self, Big};
+use super::limbs::{Convert, Limbs};
+use super::long::long;
+use crate::algorithm::Algorithm;
 use crate::scalar::{Halve, Scalar};
-
-const COSTS: Costs = Costs { overhead: 4.0, additions: [3.0, 12.0, 25.0] };
 
 macro_rules! bigint {
     ($library:ident) => {
@@ -32,12 +30,28 @@ macro_rules! bigint {
                 }
 
                 fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-                    let (x, b): ([u64; 8], [u64; 8]) = (x.map(BigInt::bits), b.map(BigInt::bits));
-                    on_the_stack(x, b).unwrap_or_else(|| COSTS.choose(x, b))
+                    by_size::choose(x, b)
                 }
 
                 fn product_nanos(x: [&Self; 8]) -> u64 {
-                    COSTS.nanos(x.map(BigInt::bits))
+                    by_size::nanos(x.map(Self::length).iter().sum())
+                }
+            }
+
+            impl Big for BigInt {
+                const OVERHEAD: u64 = 256;
+                const ADDITIONS: [f32; 3] = [200.0, 650.0, 900.0];
+
+                #[inline]
+                fn length(&self) -> u64 {
+                    self.bits()
+                }
+
+                fn on_the_stack(bits: u64) -> Option<Algorithm<Self>> {
+                    long::<Self, 3, 6>(bits)
+                        .or(long::<Self, 5, 10>(bits))
+                        .or(long::<Self, 9, 18>(bits))
+                        .or(long::<Self, 17, 34>(bits))
                 }
             }
 
@@ -86,14 +100,3 @@ macro_rules! bigint {
 bigint!(num_bigint);
 #[cfg(feature = "num-bigint-04")]
 bigint!(num_bigint_04);
-
-/// On short integers, the time goes to allocating temporaries, so they are kept off the heap.
-fn on_the_stack<T: Scalar + Convert>(x: [u64; 8], b: [u64; 8]) -> Option<Algorithm<T>> {
-    fn sized<T: Scalar + Convert, const N: usize>(bits: u64) -> Option<Algorithm<T>> {
-        let product = |x: [&T; 8], b: [&T; 8]| or_overflow(limbs::product::<T, N>(x, b));
-        holds::<N>(bits).then_some(Algorithm::special("zorn on the stack", product, square))
-    }
-    let longest = |bits: [u64; 8]| bits.into_iter().fold(0, u64::max);
-    let bits: u64 = longest(x) + longest(b);
-    (sized::<T, 1>(bits).or(sized::<T, 3>(bits))).or(sized::<T, 5>(bits)).or(sized::<T, 9>(bits))
-}

@@ -4,62 +4,73 @@
 //! nothing on a factor that is sparse, or that has one component much longer than the rest, and
 //! their extra additions tell when either factor is short. The estimate covers all three.
 
+use super::limbs::Convert;
+use super::long::short;
 use crate::algorithm::Algorithm;
 use crate::scalar::Halve;
 
-/// A library's costs, fitted to the benchmark. All are in 64-bit words.
-pub(super) struct Costs {
+/// A library's big integer. The costs are in bits, and fitted to the benchmark.
+pub(super) trait Big: Halve + Convert {
     /// A multiplication's fixed cost, as a length added to each operand.
-    pub overhead: f32,
+    const OVERHEAD: u64;
     /// For zorn, rank22 and rank21: the length at which the additions beyond the schoolbook's share
     /// cost as much as the multiplications.
-    pub additions: [f32; 3],
+    const ADDITIONS: [f32; 3];
+
+    fn length(&self) -> u64;
+
+    /// A stack product for dense factors of this length, where one beats the library.
+    fn on_the_stack(bits: u64) -> Option<Algorithm<Self>>;
 }
 
-/// A factor's weight as each algorithm sees it.
+pub(super) fn choose<T: Big>(x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
+    let (x, b): (Weights, Weights) = (Weights::of(x), Weights::of(b));
+    if let Some(algorithm) = short(x.longest, b.longest) {
+        return algorithm;
+    }
+    let (shorter, longer): (u64, u64) = (x.longest.min(b.longest), x.longest.max(b.longest));
+    let [least, most]: [f32; 2] = [shorter, longer].map(|length| (length + T::OVERHEAD) as f32);
+    let terms: f32 = x.total as f32 * b.total as f32;
+    let is_dense: bool = terms > 24.0 * least * most;
+    if is_dense && let Some(algorithm) = T::on_the_stack(longer) {
+        return algorithm;
+    }
+    let [zorn, rank22, rank21] = T::ADDITIONS.map(|length| 1.0 + length / least);
+    let zorn: f32 = 2.0 * x.paired as f32 * b.paired as f32 * zorn;
+    let (rank22, rank21): (f32, f32) = (22.0 * least * most * rank22, 21.0 * least * most * rank21);
+    match terms.min(zorn).min(rank22).min(rank21) {
+        cost if cost == terms => Algorithm::SCHOOLBOOK,
+        cost if cost == zorn => Algorithm::ZORN,
+        cost if cost == rank22 => Algorithm::RANK22,
+        _ => Algorithm::RANK21,
+    }
+}
+
+/// An estimate for `Scalar::product_nanos`, from a factor's total length in bits.
+pub(super) fn nanos(bits: u64) -> u64 {
+    (bits / 128).saturating_pow(2).saturating_add(500)
+}
+
+/// A factor's lengths as each algorithm sees them.
 struct Weights {
-    total: f32,
-    /// In Zorn's basis, where components `i` and `i + 4` are mixed.
-    paired: f32,
-    largest: f32,
+    /// Of the components that are not zero, each with the overhead.
+    total: u64,
+    /// The same in Zorn's basis, where components `i` and `i + 4` are mixed.
+    paired: u64,
+    longest: u64,
 }
 
-impl Costs {
-    /// `x` and `b` are the components' lengths in bits.
+impl Weights {
     #[inline]
-    pub(super) fn choose<T: Halve>(&self, x: [u64; 8], b: [u64; 8]) -> Algorithm<T> {
-        let (x, b): (Weights, Weights) = (self.weights(x), self.weights(b));
-        let shorter: f32 = x.largest.min(b.largest);
-        let [zorn, rank22, rank21] = self.additions.map(|length| shorter + length);
-        let mixed: f32 = x.largest * b.largest;
-        let mut best: (f32, Algorithm<T>) = (x.total * b.total * shorter, Algorithm::SCHOOLBOOK);
-        for candidate in [
-            (0.5 * x.paired * b.paired * zorn, Algorithm::ZORN),
-            (22.0 * mixed * rank22, Algorithm::RANK22),
-            (21.0 * mixed * rank21, Algorithm::RANK21),
-        ] {
-            if candidate.0 < best.0 {
-                best = candidate;
-            }
+    fn of<T: Big>(factor: [&T; 8]) -> Weights {
+        let weight = |length: u64| if length == 0 { 0 } else { length + T::OVERHEAD };
+        let mut weights: Weights = Weights { total: 0, paired: 0, longest: 0 };
+        for i in 0..4 {
+            let (first, second): (u64, u64) = (factor[i].length(), factor[i + 4].length());
+            weights.total += weight(first) + weight(second);
+            weights.paired += weight(first.max(second));
+            weights.longest = weights.longest.max(first).max(second);
         }
-        best.1
-    }
-
-    /// An estimate for `Scalar::product_nanos`.
-    pub(super) fn nanos(&self, x: [u64; 8]) -> u64 {
-        let total: f32 = self.weights(x).total;
-        500 + (0.25 * total * total) as u64
-    }
-
-    #[inline]
-    fn weights(&self, bits: [u64; 8]) -> Weights {
-        let weights: [f32; 8] =
-            bits.map(|bits| if bits == 0 { 0.0 } else { bits as f32 / 64.0 + self.overhead });
-        let pairs: [f32; 4] = core::array::from_fn(|i| weights[i].max(weights[i + 4]));
-        Weights {
-            total: weights.iter().sum(),
-            paired: 2.0 * pairs.iter().sum::<f32>(),
-            largest: pairs.into_iter().fold(0.0, f32::max),
-        }
+        weights
     }
 }

@@ -2,8 +2,9 @@
 
 use core::num::Wrapping;
 
+use super::copied;
 use super::limbs::{self, Convert, Limbs};
-use crate::algorithm::Algorithm;
+use crate::algorithm::{Algorithm, zorn};
 use crate::scalar::{Halve, Scalar};
 
 /// A signed primitive integer. This trait is sealed.
@@ -32,7 +33,11 @@ pub(super) fn or_overflow<T>(result: Option<T>) -> T {
     }
 }
 
-/// `$narrow` limbs take the usual product, and `$wide` limbs hold any.
+/// An integer in a product that is known not to overflow, and so needs no checks.
+#[derive(Clone, Copy)]
+struct InRange<T>(Wrapping<T>);
+
+/// `$narrow` limbs are as wide as the integer, and `$wide` limbs hold any product.
 macro_rules! integers {
     ($($integer:ty: $narrow:literal $wide:literal),*) => {$(
         impl Scalar for $integer {
@@ -72,7 +77,7 @@ macro_rules! integers {
                 20 * $narrow * $narrow
             }
 
-            #[inline]
+            #[inline(always)]
             fn fastest_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
                 or_overflow(sealed::Products::checked_product(x, b))
             }
@@ -96,25 +101,45 @@ macro_rules! integers {
             }
         }
 
+        crate::forward_ops!(InRange<$integer>);
+
+        impl Scalar for InRange<$integer> {}
+
+        impl Halve for InRange<$integer> {
+            #[inline]
+            fn halve(self) -> Self {
+                InRange(self.0 >> 1)
+            }
+        }
+
         impl MachineInteger for $integer {}
 
         impl sealed::Products for $integer {
-            #[inline]
+            #[inline(always)]
             fn checked_product(x: [&Self; 8], b: [&Self; 8]) -> Option<[Self; 8]> {
                 #[inline(never)]
-                fn widely(x: [$integer; 8], b: [$integer; 8]) -> Option<[$integer; 8]> {
+                fn widened(x: [$integer; 8], b: [$integer; 8]) -> Option<[$integer; 8]> {
+                    let (x, b): ([&$integer; 8], [&$integer; 8]) = (x.each_ref(), b.each_ref());
                     const { assert!(limbs::holds::<$wide>(2 * (<$integer>::BITS as u64 - 1))) };
-                    limbs::product::<$integer, $wide>(x.each_ref(), b.each_ref())
+                    let bits = |factor: [&$integer; 8]| -> u64 {
+                        let all: $integer = factor.iter().fold(0, |all, &&c| all | c ^ c >> (<$integer>::BITS - 1));
+                        u64::from(<$integer>::BITS - all.leading_zeros())
+                    };
+                    if limbs::holds::<$narrow>(bits(x) + bits(b)) {
+                        limbs::product::<$integer, $narrow>(x, b)
+                    } else {
+                        limbs::product::<$integer, $wide>(x, b)
+                    }
                 }
-                let bits = |factor: [&Self; 8]| -> u64 {
-                    let all: Self = factor.iter().fold(0, |all, &&c| all | c ^ c >> (Self::BITS - 1));
-                    u64::from(Self::BITS - all.leading_zeros())
-                };
-                if limbs::holds::<$narrow>(bits(x) + bits(b)) {
-                    limbs::product::<Self, $narrow>(x, b)
-                } else {
-                    widely(super::copied(x), super::copied(b))
+                // Within `±2^HALF`, twice a sum of eight products cannot overflow.
+                const HALF: u32 = <$integer>::BITS / 2 - 3;
+                let offset = |c: &Self| c.wrapping_add(1 << HALF);
+                if (0..8).fold(0, |all, i| all | offset(x[i]) | offset(b[i])) >> (HALF + 1) != 0 {
+                    core::hint::cold_path();
+                    return widened(copied(x), copied(b));
                 }
+                let in_range = |factor: [&Self; 8]| copied(factor).map(|c| InRange(Wrapping(c)));
+                Some(zorn(in_range(x).each_ref(), in_range(b).each_ref()).map(|c| c.0.0))
             }
 
             #[inline]

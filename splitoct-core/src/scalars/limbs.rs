@@ -3,6 +3,7 @@
 
 use core::ops::{Add, Mul, Neg, Sub};
 
+use super::words::{add_multiple, add_words, shift_words, sub_words};
 use crate::algorithm::zorn;
 use crate::scalar::{Halve, Scalar};
 
@@ -41,42 +42,13 @@ impl<const N: usize> Limbs<N> {
 
     /// `-self` if `negate`, without a branch.
     #[inline(always)]
-    pub(crate) fn negated_if(self, negate: bool) -> Self {
-        let mask: Self = Limbs([u64::from(negate).wrapping_neg(); N]);
-        Limbs(self.0.map(|limb| limb ^ mask.0[0])) - mask
+    pub(crate) fn negated_if(mut self, negate: bool) -> Self {
+        let mask: u64 = u64::from(negate).wrapping_neg();
+        for limb in &mut self.0 {
+            *limb ^= mask;
+        }
+        self - Limbs([mask; N])
     }
-}
-
-/// `a + b + carry`, and the carry out.
-#[inline(always)]
-pub(crate) fn add_words<const N: usize>(
-    mut a: [u64; N],
-    b: [u64; N],
-    mut carry: bool,
-) -> ([u64; N], bool) {
-    for i in 0..N {
-        (a[i], carry) = a[i].carrying_add(b[i], carry);
-    }
-    (a, carry)
-}
-
-/// `a - b - borrow`, and the borrow out.
-#[inline(always)]
-pub(crate) fn sub_words<const N: usize>(
-    mut a: [u64; N],
-    b: [u64; N],
-    mut borrow: bool,
-) -> ([u64; N], bool) {
-    for i in 0..N {
-        (a[i], borrow) = a[i].borrowing_sub(b[i], borrow);
-    }
-    (a, borrow)
-}
-
-/// Shifts right by 1 to 63 bits, filling from the word `above`.
-#[inline(always)]
-pub(crate) fn shift_words<const N: usize>(words: [u64; N], above: u64, bits: u32) -> [u64; N] {
-    core::array::from_fn(|i| words[i] >> bits | words.get(i + 1).unwrap_or(&above) << (64 - bits))
 }
 
 impl<const N: usize> Add for Limbs<N> {
@@ -104,11 +76,7 @@ impl<const N: usize> Mul for Limbs<N> {
     fn mul(self, rhs: Self) -> Self {
         let mut product: [u64; N] = [0; N];
         for i in 0..N {
-            let mut carry: u64 = 0;
-            for j in 0..N - i {
-                (product[i + j], carry) =
-                    self.0[i].carrying_mul_add(rhs.0[j], product[i + j], carry);
-            }
+            add_multiple(&mut product[i..], &rhs.0, self.0[i]);
         }
         Limbs(product)
     }

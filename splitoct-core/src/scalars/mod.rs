@@ -9,12 +9,15 @@ mod by_size;
 mod float;
 mod integer;
 mod limbs;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
+mod long;
 #[cfg(feature = "num-rational")]
 mod rational;
 #[cfg(feature = "rug")]
 mod rug;
 #[cfg(feature = "wide")]
 mod wide;
+mod words;
 
 pub use self::integer::MachineInteger;
 

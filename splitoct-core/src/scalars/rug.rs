@@ -1,13 +1,14 @@
 //! rug's `Integer`, `Rational` and `Float`.
 
+use rug::integer::Order;
 use rug::{Float, Integer, Rational};
 
-use super::by_size::Costs;
+use super::by_size::{self, Big};
 use super::is_sparse;
+use super::limbs::{Convert, Limbs};
+use super::long::long;
 use crate::algorithm::{Algorithm, square_plain};
 use crate::scalar::{Halve, Reciprocal, Scalar};
-
-const COSTS: Costs = Costs { overhead: 4.0, additions: [3.0, 12.0, 25.0] };
 
 macro_rules! shifts {
     () => {
@@ -41,8 +42,35 @@ macro_rules! halve_by_shifting {
 
 halve_by_shifting!(Integer, Rational, Float);
 
-fn bits(x: [&Integer; 8]) -> [u64; 8] {
-    x.map(|component| core::mem::size_of_val(component.as_limbs()) as u64 * 8)
+impl Big for Integer {
+    const OVERHEAD: u64 = 256;
+    const ADDITIONS: [f32; 3] = [130.0, 650.0, 1050.0];
+
+    #[inline]
+    fn length(&self) -> u64 {
+        let limbs = self.as_limbs();
+        limbs.last().map_or(0, |top| 8 * size_of_val(limbs) as u64 - u64::from(top.leading_zeros()))
+    }
+
+    fn on_the_stack(bits: u64) -> Option<Algorithm<Self>> {
+        long::<Self, 3, 6>(bits)
+    }
+}
+
+impl Convert for Integer {
+    #[inline]
+    fn to_limbs<const N: usize>(&self) -> Limbs<N> {
+        let mut size: Limbs<N> = Limbs([0; N]);
+        self.write_digits(&mut size.0, Order::Lsf);
+        size.negated_if(self.is_negative())
+    }
+
+    #[inline]
+    fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Option<Self> {
+        let size: Integer =
+            Integer::from_digits(&limbs.negated_if(limbs.is_negative()).0, Order::Lsf);
+        Some(if limbs.is_negative() { -size } else { size })
+    }
 }
 
 impl Scalar for Integer {
@@ -50,11 +78,11 @@ impl Scalar for Integer {
     shifts!();
 
     fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-        COSTS.choose(bits(x), bits(b))
+        by_size::choose(x, b)
     }
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
-        COSTS.nanos(bits(x))
+        by_size::nanos(x.map(Self::length).iter().sum())
     }
 }
 
@@ -70,7 +98,7 @@ impl Scalar for Rational {
     }
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
-        10 * COSTS.nanos(bits(x.map(Rational::numer)))
+        10 * Integer::product_nanos(x.map(Rational::numer))
     }
 }
 
@@ -117,7 +145,7 @@ impl Scalar for Float {
     }
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
-        3 * COSTS.nanos(x.map(|component| component.prec().into()))
+        3 * by_size::nanos(8 * u64::from(x[0].prec()))
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn run<E: crate::Scalar + Copy>(lanes: impl kernel::Lanes<E>, job: Jo
 #[allow(unused_macros, reason = "some targets have no vector instructions")]
 macro_rules! lanes {
     ($token:ty, [$element:ty; $count:literal], $vector:ty, |$sum:ident, $a:ident, $b:ident| {
-        xor: $xor:expr, mul: $mul:expr, add_product: $add:expr, sub_product: $sub:expr $(,)?
+        xor: $xor:expr, add: $plus:expr, mul: $mul:expr, add_product: $add:expr, sub_product: $sub:expr $(,)?
     }) => {
         impl kernel::Lanes<$element> for $token {
             type Vector = $vector;
@@ -72,6 +72,12 @@ macro_rules! lanes {
                 let $b: $vector = self.load(&core::array::from_fn::<$element, $count, _>(sign));
                 // SAFETY: the token shows that the CPU has the instruction.
                 unsafe { $xor }
+            }
+
+            #[inline(always)]
+            fn add(self, $a: $vector, $b: $vector) -> $vector {
+                // SAFETY: the token shows that the CPU has the instruction.
+                unsafe { $plus }
             }
 
             #[inline(always)]
@@ -135,24 +141,28 @@ pub(super) mod target {
 
     lanes!(Sse2, [f64; 2], __m128d, |sum, a, b| {
         xor: _mm_xor_pd(a, b),
+        add: _mm_add_pd(a, b),
         mul: _mm_mul_pd(a, b),
         add_product: _mm_add_pd(sum, _mm_mul_pd(a, b)),
         sub_product: _mm_sub_pd(sum, _mm_mul_pd(a, b)),
     });
     lanes!(Sse2, [f32; 4], __m128, |sum, a, b| {
         xor: _mm_xor_ps(a, b),
+        add: _mm_add_ps(a, b),
         mul: _mm_mul_ps(a, b),
         add_product: _mm_add_ps(sum, _mm_mul_ps(a, b)),
         sub_product: _mm_sub_ps(sum, _mm_mul_ps(a, b)),
     });
     lanes!(Avx2, [f64; 4], __m256d, |sum, a, b| {
         xor: _mm256_xor_pd(a, b),
+        add: _mm256_add_pd(a, b),
         mul: _mm256_mul_pd(a, b),
         add_product: _mm256_fmadd_pd(a, b, sum),
         sub_product: _mm256_fnmadd_pd(a, b, sum),
     });
     lanes!(Avx2, [f32; 8], __m256, |sum, a, b| {
         xor: _mm256_xor_ps(a, b),
+        add: _mm256_add_ps(a, b),
         mul: _mm256_mul_ps(a, b),
         add_product: _mm256_fmadd_ps(a, b, sum),
         sub_product: _mm256_fnmadd_ps(a, b, sum),
@@ -160,6 +170,7 @@ pub(super) mod target {
     // Eight `f32` fill an AVX2 register, so only `f64` has a wider kernel.
     lanes!(Avx512, [f64; 8], __m512d, |sum, a, b| {
         xor: _mm512_xor_pd(a, b),
+        add: _mm512_add_pd(a, b),
         mul: _mm512_mul_pd(a, b),
         add_product: _mm512_fmadd_pd(a, b, sum),
         sub_product: _mm512_fnmadd_pd(a, b, sum),
@@ -210,12 +221,14 @@ pub(super) mod target {
 
     lanes!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
         xor: vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b))),
+        add: vaddq_f64(a, b),
         mul: vmulq_f64(a, b),
         add_product: vfmaq_f64(sum, a, b),
         sub_product: vfmsq_f64(sum, a, b),
     });
     lanes!(Neon, [f32; 4], float32x4_t, |sum, a, b| {
         xor: vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b))),
+        add: vaddq_f32(a, b),
         mul: vmulq_f32(a, b),
         add_product: vfmaq_f32(sum, a, b),
         sub_product: vfmsq_f32(sum, a, b),

@@ -2,8 +2,8 @@
 //!
 //! Since `e_i e_j = ±e_(i xor j)`, the terms of `x_i` are `x_i` times `b` with its indices XORed by
 //! `i`. The high bits of `i` pick a register and the low bits shuffle its lanes. The signs come from
-//! the table, and all of it folds to constants. Terms are added in the schoolbook's order, so without
-//! fused multiply-add the result is the schoolbook's, bit for bit.
+//! the table, and all of it folds to constants. Every width adds the terms in the same order, so
+//! results differ only by whether multiply-add is fused.
 
 use crate::scalar::Scalar;
 use crate::table::is_negative;
@@ -21,6 +21,7 @@ pub(crate) trait Lanes<E>: Copy {
     fn shuffle(self, vector: Self::Vector, by: usize) -> Self::Vector;
     /// Negates each lane whose bit is set.
     fn negate(self, vector: Self::Vector, lanes: u8) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `sum + a * b`.
     fn add_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -54,27 +55,41 @@ fn register<E: Copy, L: Lanes<E>, const FIRST: usize>(
     x: &[E; 8],
     b: &[E; 8],
 ) -> L::Vector {
-    const { assert!(signs(0, 0, 8) == 0, "e0 is the unit") };
-    let mut sum: L::Vector = lanes.mul(lanes.splat(x[0]), lanes.load(&b[FIRST..]));
-    unrolled!(I in [1, 2, 3, 4, 5, 6, 7] {
-        let source: L::Vector = lanes.load(&b[(FIRST ^ I) / L::COUNT * L::COUNT..]);
-        let shuffled: L::Vector = lanes.shuffle(source, I % L::COUNT);
+    let (low, high) = (half::<E, L, FIRST, 0>(lanes, x, b), half::<E, L, FIRST, 4>(lanes, x, b));
+    lanes.add(low, lanes.shuffle(high, 4 % L::COUNT))
+}
+
+/// The terms of `x_FROM` and the next three. Swapping the halves of an eight-lane register is slow,
+/// so it is left for [`register`] to do once, on their sum.
+#[inline(always)]
+fn half<E: Copy, L: Lanes<E>, const FIRST: usize, const FROM: usize>(
+    lanes: L,
+    x: &[E; 8],
+    b: &[E; 8],
+) -> L::Vector {
+    let source: L::Vector = lanes.load(&b[(FIRST ^ FROM) / L::COUNT * L::COUNT..]);
+    let mut sum: L::Vector = lanes
+        .mul(lanes.splat(x[FROM]), lanes.negate(source, const { signs(FROM, FIRST, L::COUNT) }));
+    unrolled!(STEP in [1, 2, 3] {
+        let source: L::Vector = lanes.load(&b[(FIRST ^ (FROM + STEP)) / L::COUNT * L::COUNT..]);
+        let (factor, shuffled) = (lanes.splat(x[FROM + STEP]), lanes.shuffle(source, STEP % L::COUNT));
         // The first lane's sign goes into the instruction, so opposite patterns share a vector.
-        let negative: u8 = const { signs(I, FIRST, L::COUNT) };
+        let negative: u8 = const { signs(FROM + STEP, FIRST, L::COUNT) };
         sum = if negative & 1 == 0 {
-            lanes.add_product(sum, lanes.splat(x[I]), lanes.negate(shuffled, negative))
+            lanes.add_product(sum, factor, lanes.negate(shuffled, negative))
         } else {
-            lanes.sub_product(sum, lanes.splat(x[I]), lanes.negate(shuffled, !negative))
+            lanes.sub_product(sum, factor, lanes.negate(shuffled, !negative))
         };
     });
     sum
 }
 
-/// A bit for each of `count` components from `first` on, set where the term of `x_i` is subtracted.
+/// A bit for each lane of [`half`], set where the term of `x_i` is subtracted.
 const fn signs(i: usize, first: usize, count: usize) -> u8 {
     let (mut bits, mut lane): (u8, usize) = (0, 0);
     while lane < count {
-        bits |= (is_negative(i, i ^ ((first + lane) % 8)) as u8) << lane;
+        let component: usize = ((first + lane) % 8) ^ ((i & 4) % count);
+        bits |= (is_negative(i, i ^ component) as u8) << lane;
         lane += 1;
     }
     bits
@@ -130,6 +145,11 @@ impl<E: MultiplyAdd> Lanes<E> for OneLane {
     #[inline(always)]
     fn negate(self, vector: E, lanes: u8) -> E {
         if lanes & 1 == 1 { -vector } else { vector }
+    }
+
+    #[inline(always)]
+    fn add(self, a: E, b: E) -> E {
+        a + b
     }
 
     #[inline(always)]

@@ -26,9 +26,9 @@ impl<C: MontConfig<N>, const N: usize> Scalar for Prime<C, N> {
     #[inline]
     fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
         if N < 6 {
-            algorithm!(zorn, Self, Unreduced::<C, N>, Unreduced::reduce)
+            algorithm!(zorn, Self, Unreduced::<C, N>, reduce_all)
         } else {
-            algorithm!(rank22, Self, Unreduced::<C, N>, Unreduced::reduce)
+            algorithm!(rank22, Self, Unreduced::<C, N>, reduce_all)
         }
     }
 
@@ -36,6 +36,12 @@ impl<C: MontConfig<N>, const N: usize> Scalar for Prime<C, N> {
     fn product_nanos(_: [&Self; 8]) -> u64 {
         40 * (N * N) as u64
     }
+}
+
+#[inline(always)]
+fn reduce_all<C: MontConfig<N>, const N: usize>(y: [Unreduced<C, N>; 8]) -> [Prime<C, N>; 8] {
+    let at = |k: usize| y[k].reduce();
+    [at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)]
 }
 
 impl<C: MontConfig<N>, const N: usize> Halve for Prime<C, N> {

@@ -1,13 +1,13 @@
 //! Arithmetic on the words of a residue in Montgomery form, with `R = 2^(64 N)`.
 //!
-//! Whether a sum passes the modulus is a coin toss, so these select with masks where ark-ff
+//! Whether a sum passes the modulus is a coin toss, so these look the correction up where ark-ff
 //! branches. That is for speed alone: nothing here promises constant time.
 
 use core::marker::PhantomData;
 
 use ark_ff::{BigInt, Fp, MontBackend, MontConfig};
 
-use crate::scalars::limbs::{add_words, shift_words, sub_words};
+use crate::scalars::words::{add_multiple, add_words, shift_words, sub_words};
 
 pub(super) type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
 
@@ -37,100 +37,113 @@ pub(super) fn shift_right<C: MontConfig<N>, const N: usize>(
         let (words, carry) = add_words(a.0.0, modulus_if::<C, N>(a.0.0[0] % 2 == 1), false);
         (words, carry.into())
     } else {
-        add_multiple(a.0.0, C::MODULUS.0, a.0.0[0].wrapping_mul(C::INV) % (1 << bits))
+        let mut words: [u64; N] = a.0.0;
+        let above: u64 =
+            add_multiple(&mut words, &C::MODULUS.0, a.0.0[0].wrapping_mul(C::INV) % (1 << bits));
+        (words, above)
     };
     residue(shift_words(words, above, bits))
 }
 
-/// A sum of products before its Montgomery reduction, kept below `p R`.
-#[derive(Clone, Copy)]
+/// A signed sum of products, before its Montgomery reduction.
 pub(super) struct Unreduced<C, const N: usize> {
-    low: [u64; N],
-    high: [u64; N],
+    /// The low words, then the high.
+    words: [[u64; N]; 2],
+    /// The carries and the sign.
+    top: u64,
     config: PhantomData<C>,
 }
 
 /// The names are those of `Scalar` and `Halve`, as generated code calls them.
 impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn mul_ref_ref(a: &Prime<C, N>, b: &Prime<C, N>) -> Self {
-        let (mut low, mut high): ([u64; N], [u64; N]) = ([0; N], [0; N]);
-        for (digit, word) in low.iter_mut().zip(a.0.0) {
-            let (row, above) = add_multiple(high, b.0.0, word);
-            (*digit, high) = (row[0], drop_word(row, above));
-        }
-        Unreduced { low, high, config: PhantomData }
+        let mut product: Self = Self::new([0; N], [0; N], 0);
+        let words: &mut [u64] = product.words.as_flattened_mut();
+        each_row::<N>(
+            #[inline(always)]
+            |i| words[i + N] = add_multiple(&mut words[i..i + N], &b.0.0, a.0.0[i]),
+        );
+        product
     }
 
     #[inline(always)]
     pub(super) fn add_ref_ref(a: &Self, b: &Self) -> Self {
-        let (low, carry) = add_words(a.low, b.low, false);
-        Unreduced {
-            low,
-            high: below_modulus::<C, N>(add_words(a.high, b.high, carry)),
-            config: PhantomData,
-        }
+        let (low, carry) = add_words(a.words[0], b.words[0], false);
+        let (high, carry) = add_words(a.words[1], b.words[1], carry);
+        Self::new(low, high, add_words([a.top], [b.top], carry).0[0])
     }
 
     #[inline(always)]
     pub(super) fn sub_ref_ref(a: &Self, b: &Self) -> Self {
-        let (low, borrow) = sub_words(a.low, b.low, false);
-        Unreduced {
-            low,
-            high: above_zero::<C, N>(sub_words(a.high, b.high, borrow)),
-            config: PhantomData,
-        }
+        let (low, borrow) = sub_words(a.words[0], b.words[0], false);
+        let (high, borrow) = sub_words(a.words[1], b.words[1], borrow);
+        Self::new(low, high, sub_words([a.top], [b.top], borrow).0[0])
     }
 
     #[inline(always)]
-    pub(super) fn over_pow2(a: Self, bits: u32) -> Self {
-        (0..bits).fold(a, |a, _| {
-            let (low, carry) = add_words(a.low, modulus_if::<C, N>(a.low[0] % 2 == 1), false);
-            // The sum is below `(R + 1) p`, and `p < R`, so it fits.
-            let (high, _) = add_words(a.high, [0; N], carry);
-            Unreduced {
-                low: shift_words(low, high[0], 1),
-                high: shift_words(high, 0, 1),
-                config: PhantomData,
-            }
+    pub(super) fn over_pow2(sum: Self, bits: u32) -> Self {
+        (0..bits).fold(sum, |sum, _| {
+            let odd: Self = Self::new(
+                modulus_if::<C, N>(sum.words[0][0] % 2 == 1),
+                modulus_if::<C, N>(false),
+                0,
+            );
+            let Unreduced { words: [low, high], top, .. } = Self::add_ref_ref(&sum, &odd);
+            Self::new(
+                shift_words(low, high[0], 1),
+                shift_words(high, top, 1),
+                (top as i64 >> 1) as u64,
+            )
         })
     }
 
-    /// Divides by `R`. The low half gives at most `p`, and the high half is below `p`.
-    #[inline]
-    pub(super) fn reduce(self) -> Prime<C, N> {
-        let mut low: [u64; N] = self.low;
-        for _ in 0..N {
-            let (row, above) = add_multiple(low, C::MODULUS.0, low[0].wrapping_mul(C::INV));
-            low = drop_word(row, above);
+    /// Divides by `R`, modulo `p`.
+    #[inline(never)]
+    pub(super) fn reduce(&self) -> Prime<C, N> {
+        let mut sum: [[u64; N]; 2] = [self.words[0], [0; N]];
+        let words: &mut [u64] = sum.as_flattened_mut();
+        each_row::<N>(
+            #[inline(always)]
+            |i| {
+                let factor: u64 = words[i].wrapping_mul(C::INV);
+                words[i + N] = add_multiple(&mut words[i..i + N], &C::MODULUS.0, factor);
+            },
+        );
+        let (mut value, carry) = add_words(sum[1], self.words[1], false);
+        let mut top: i64 = self.top as i64 + i64::from(carry);
+        // The value is within a few `p` of the range, and usually in it, so branches are cheap here.
+        while top < 0 {
+            let (raised, carry) = add_words(value, C::MODULUS.0, false);
+            (value, top) = (raised, top + i64::from(carry));
         }
-        residue(below_modulus::<C, N>(add_words(low, self.high, false)))
+        while top > 0 || BigInt(value) >= C::MODULUS {
+            let (lowered, borrow) = sub_words(value, C::MODULUS.0, false);
+            (value, top) = (lowered, top - i64::from(borrow));
+        }
+        residue(value)
+    }
+
+    #[inline(always)]
+    fn new(low: [u64; N], high: [u64; N], top: u64) -> Self {
+        Unreduced { words: [low, high], top, config: PhantomData }
     }
 }
 
-/// `sum + words * factor`, and the word above it.
+/// `for i in 0..N`, unrolled for fields of up to 512 bits so that the words stay in registers.
 #[inline(always)]
-fn add_multiple<const N: usize>(
-    mut sum: [u64; N],
-    words: [u64; N],
-    factor: u64,
-) -> ([u64; N], u64) {
-    let mut carry: u64 = 0;
-    for i in 0..N {
-        (sum[i], carry) = words[i].carrying_mul_add(factor, sum[i], carry);
+fn each_row<const N: usize>(mut row: impl FnMut(usize)) {
+    macro_rules! rows {
+        ($($i:literal)*) => {$(if $i < N { row($i); })*};
     }
-    (sum, carry)
-}
-
-#[inline(always)]
-fn drop_word<const N: usize>(words: [u64; N], above: u64) -> [u64; N] {
-    core::array::from_fn(|i| *words.get(i + 1).unwrap_or(&above))
+    rows!(0 1 2 3 4 5 6 7);
+    (8..N).for_each(row);
 }
 
 /// Brings a sum below `2 p`, with its carry, below `p`.
 #[inline(always)]
 fn below_modulus<C: MontConfig<N>, const N: usize>((sum, carry): ([u64; N], bool)) -> [u64; N] {
-    let (difference, borrow) = sub_words(sum, C::MODULUS.0, false);
+    let (difference, borrow) = sub_words(sum, modulus_if::<C, N>(true), false);
     above_zero::<C, N>((difference, borrow & (C::MODULUS_HAS_SPARE_BIT | !carry)))
 }
 
@@ -142,9 +155,11 @@ fn above_zero<C: MontConfig<N>, const N: usize>(
     add_words(difference, modulus_if::<C, N>(borrow), false).0
 }
 
+/// The table is hidden from the optimiser, which would turn the choice back into a branch, and
+/// break up the carry chain around the constants.
 #[inline(always)]
 fn modulus_if<C: MontConfig<N>, const N: usize>(condition: bool) -> [u64; N] {
-    C::MODULUS.0.map(|word| core::hint::select_unpredictable(condition, word, 0))
+    core::hint::black_box(&const { [[0; N], C::MODULUS.0] })[usize::from(condition)]
 }
 
 #[inline(always)]
