@@ -8,24 +8,31 @@ pub fn shadow() {}
     message = "`{Self}` is not an array of {N} components",
     label = "make this `[T; {N}]`, or give the struct a field for each component"
 )]
-pub trait Components<const N: usize>: Sized {
-    type Scalar;
-
-    fn combine(
-        x: &Self,
-        b: &Self,
-        product: impl FnOnce(&[Self::Scalar; N], &[Self::Scalar; N]) -> [Self::Scalar; N],
-    ) -> Self;
+pub trait Components<T, const N: usize> {
+    fn as_array(components: &Self) -> &[T; N];
+    fn from_array(array: [T; N]) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, const N: usize> Components<N> for [T; N] {
-    type Scalar = T;
+impl<T, const N: usize> Components<T, N> for [T; N] {
+    #[inline(always)]
+    fn as_array(components: &Self) -> &Self {
+        components
+    }
 
     #[inline(always)]
-    fn combine(x: &Self, b: &Self, product: impl FnOnce(&Self, &Self) -> Self) -> Self {
-        product(x, b)
+    fn from_array(array: Self) -> Self {
+        array
     }
+}
+
+/// Names the scalar of a generic alias, for a bound.
+pub trait Array {
+    type Scalar;
+}
+
+impl<T, const N: usize> Array for [T; N] {
+    type Scalar = T;
 }
 
 /// Holds where two spellings are one type.

@@ -2,11 +2,11 @@
 
 use std::env;
 use std::fs::File;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use splitoct_spec::{Basis, MAX_FILE_BYTES, Program, Spec};
 use syn::{Error, Ident, LitStr, Path, Result};
 
@@ -114,8 +114,7 @@ impl Product {
         let watched = self.file.iter();
         let (doc, bound): (TokenStream, TokenStream) = (self.doc(), self.bound());
         let (factor, result): (TokenStream, TokenStream) = emit::signature(passing, self.dimension);
-        let name: Ident = Ident::new("product", Span::call_site().located_at(scalar));
-        quote! {({
+        let items: TokenStream = quote! {
             #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)*
             #shadows
             #doc
@@ -123,8 +122,9 @@ impl Product {
             fn product<T: #bound>(x: #factor, b: #factor) -> #result {
                 #body
             }
-            #name
-        })}
+        };
+        // The name and the block around it each fail the bound. With one span, that is one error.
+        quote_spanned!(Span::call_site().located_at(scalar)=> ({ #items product }))
     }
 
     /// Hygiene does not stop a constant named `t0` from turning `let t0` into a pattern. A function
@@ -149,9 +149,12 @@ fn read(path: &LitStr) -> Result<(Spec, String)> {
     if let Err(error) = File::open(&file)
         .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
     {
+        let cause: String = match error.kind() {
+            ErrorKind::NotFound => "there is no such file".to_owned(),
+            _ => error.to_string(),
+        };
         let message: String = format!(
-            "cannot read `{name}`: {}; give a path relative to this crate's Cargo.toml",
-            error.kind()
+            "cannot read `{name}`: {cause}; give a path relative to this crate's Cargo.toml"
         );
         return Err(Error::new(path.span(), message));
     }

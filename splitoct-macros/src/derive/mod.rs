@@ -86,24 +86,24 @@ impl Derive<'_> {
             Type::Array(array) => {
                 let (scalar, length) = (&array.elem, &array.len);
                 let scalar_bound: TokenStream = self.if_generic(scalar, quote!(#scalar: #bound,));
-                let length_bound: TokenStream = self.if_generic(
-                    length,
-                    quote!(#ty: #krate::__private::Components<#n, Scalar = #scalar>,),
-                );
+                let length_bound: TokenStream = self
+                    .if_generic(length, quote!(#ty: #krate::__private::Components<#scalar, #n>,));
                 (scalar, quote!(#scalar_bound #length_bound))
             }
-            _ => (
-                ty,
-                self.if_generic(
-                    ty,
-                    quote!(#ty: #krate::__private::Components<#n, Scalar: #bound>,),
-                ),
-            ),
+            _ => {
+                let array: TokenStream = quote!(#krate::__private::Array);
+                let components: TokenStream =
+                    quote!(#krate::__private::Components<<#ty as #array>::Scalar, #n>);
+                (ty, self.if_generic(ty, quote!(#ty: #array<Scalar: #bound> + #components,)))
+            }
         };
         let function: TokenStream = self.product.function(Passing::Array, scalar.span());
-        let [x, b] = self.factors().map(|factor| self.borrow(&factor, field));
-        let value: TokenStream =
-            quote!(#member: <#ty as #krate::__private::Components<#n>>::combine(#x, #b, #function));
+        let convert = |method: &str, value: TokenStream| {
+            conversion(ty, quote!(#krate::__private::Components<_, #n>), method, value)
+        };
+        let [x, b] = self.factors().map(|factor| convert("as_array", self.borrow(&factor, field)));
+        let product: TokenStream = convert("from_array", quote!(#function(#x, #b)));
+        let value: TokenStream = quote!(#member: #product);
         (self.construct([value]), vec![bounds, self.copy_if_packed(ty)])
     }
 
@@ -116,8 +116,7 @@ impl Derive<'_> {
             if layout::spelling(ty) == layout::spelling(scalar) {
                 return value;
             }
-            let method: Ident = Ident::new(method, Span::call_site());
-            quote_spanned!(Span::call_site().located_at(ty.span())=> <#ty as #krate::__private::SameAs<#scalar>>::#method(#value))
+            conversion(ty, quote!(#krate::__private::SameAs<#scalar>), method, value)
         };
         let [x, b] = self.factors().map(|factor| {
             let components =
@@ -163,4 +162,11 @@ impl Derive<'_> {
         let names: Vec<String> = types.chain(consts).chain(["Self".to_owned()]).collect();
         if layout::mentions(subject.to_token_stream(), &names) { bound } else { TokenStream::new() }
     }
+}
+
+/// A call that checks a field's type. However many there are, a failure is one error, on the type.
+fn conversion(ty: &Type, bound: TokenStream, method: &str, value: TokenStream) -> TokenStream {
+    let span: Span = Span::call_site().located_at(ty.span());
+    let method: Ident = Ident::new(method, span);
+    quote_spanned!(span=> <#ty as #bound>::#method(#value))
 }

@@ -81,16 +81,22 @@ fn drop_captions(rows: &mut Vec<Row>) {
         }
         *rows_of_width.entry(filled(row).count()).or_default() += 1;
     }
-    let width: usize =
-        rows_of_width.into_iter().max_by_key(|&(_, rows)| rows).map_or(0, |(width, _)| width);
+    let (width, height): (usize, usize) =
+        rows_of_width.into_iter().max_by_key(|&(_, rows)| rows).unwrap_or_default();
     let is_shared = |cell: &&Cell| {
         units(cell).is_some_and(|units| units.iter().all(|unit| lines_with[unit] > 1))
     };
     let is_row = |row: &Row| {
         let cells: usize = filled(row).count();
         let shared: usize = filled(row).filter(is_shared).count();
-        shared == cells && cells > 1
-            || 2 * shared >= cells && cells + 1 >= width && cells >= width.min(2)
+        // Words may fill the corner of a table with both headers, which is square.
+        let has_words: bool = units(&row[0]).is_none() && row[0].text.contains(' ');
+        let is_wide: bool = if has_words {
+            cells == width && height == width
+        } else {
+            cells + 1 >= width && cells >= width.min(2)
+        };
+        shared == cells && cells > 1 || 2 * shared >= cells && is_wide
     };
     if let (Some(first), Some(last)) = (rows.iter().position(is_row), rows.iter().rposition(is_row))
     {

@@ -1,0 +1,36 @@
+//! Nothing allocates for `Copy` scalars. A test of its own, since it replaces the allocator.
+
+use std::fmt::Write;
+use std::hint::black_box;
+
+use allocation_counter::measure;
+use ark_bls12_381::Fr;
+use splitoct_core::{Halve, Prepared, Side, SplitOctonion, batch, splitoct_mul};
+
+fn exercise<T: Halve + Copy + Send + Sync>(components: [T; 8]) {
+    let x = SplitOctonion::from(components);
+    let mut out = [x; 16];
+    black_box(splitoct_mul!(components, components));
+    black_box((
+        x * x + x.square() - x.conj() * x.norm_sqr(),
+        Prepared::new(x, Side::Left).apply(&x),
+    ));
+    batch::mul(&[x; 16], &[x; 16], &mut out);
+    batch::mul_right_in_place(&mut out, &x);
+}
+
+#[test]
+fn copy_scalars_never_allocate() {
+    let mut text = String::with_capacity(1000);
+    let allocations = measure(|| {
+        exercise([1.5_f32; 8]);
+        exercise([3_i64; 8]);
+        exercise([Fr::from(3); 8]);
+        let x: SplitOctonion<f64> = "2 - 1e-200 e1 + e4".parse().unwrap();
+        exercise(x.into());
+        black_box((x.inverse(), x / x, x.exp(), x.ln(), x.sqrt(), x.powf(0.3), x.powi(-3)));
+        write!(text, "{x:>90.3}").unwrap();
+    });
+    assert_eq!(allocations.count_total, 0);
+    assert_eq!(measure(|| drop(black_box(vec![1]))).count_total, 1);
+}

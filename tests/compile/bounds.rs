@@ -1,0 +1,66 @@
+//! Mistakes that only type checking finds. The compiler's wording around our message changes between
+//! releases, so these check the count, the place and the remedy in place of a snapshot.
+
+use crate::project::Project;
+
+/// Each case's source, the text that the error points at, and what it must say.
+const CASES: &[(&str, &str, &str)] = &[
+    ("struct O([String; 8]);", "String", "impl splitoct_core::Halve for String"),
+    ("struct O([u32; 8]);", "u32", "enable the feature"),
+    (
+        "#[splitoct(algorithm = schoolbook)] struct O([u32; 8]);",
+        "u32",
+        "impl splitoct_core::Scalar for u32 {}",
+    ),
+    (
+        "struct O([std::num::Wrapping<i32>; 8]);",
+        "std::num",
+        "`algorithm = schoolbook` never halves",
+    ),
+    (
+        "struct O(u8, u8, u8, u8, u8, u8, u8, u8);",
+        "u8, u8, u8, u8, u8, u8, u8, u8",
+        "needs `Scalar` and `Halve`",
+    ),
+    ("struct O(f64, f64, f32, f64, f64, f64, f64, f64);", "f32", "give all components one type"),
+    (
+        "struct O(f32, f64, f64, f64, f64, f64, f64, f64);",
+        "f32",
+        "this component is `f32`, but others are `f64`",
+    ),
+    ("struct O<T, U>(T, T, T, T, T, T, T, U);", "U);", "give all components one type"),
+    ("struct O([f64; N]); const N: usize = 7;", "[f64", "make this `[T; 8]`"),
+    ("struct O(Parts); type Parts = [f64; 9];", "Parts)", "is not an array of 8 components"),
+    ("struct O(f64);", "f64", "give the struct a field for each component"),
+    (
+        "struct O([f64; 8]); fn f(x: [u8; 8]) { splitoct_core::splitoct_mul!(x, x); }",
+        "x, x",
+        "needs `Scalar` and `Halve`",
+    ),
+    (
+        "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<i64>) { x.inverse(); }",
+        "inverse",
+        "Reciprocal",
+    ),
+];
+
+#[test]
+fn each_gives_one_error_on_the_right_token() {
+    let project = Project::new("bounds", "splitoct_core");
+    let mut failures = String::new();
+    for (source, token, wanted) in CASES {
+        project.write(
+            "src/lib.rs",
+            &format!("#![allow(unused)]\n#[derive(splitoct_core::SplitOctonionMul)]\n{source}"),
+        );
+        let report = project.cargo(&["check"]).unwrap_err();
+        let place = format!("lib.rs:3:{}\n", source.find(token).unwrap() + 1);
+        if !(report.contains("due to 1 previous error")
+            && report.contains(&place)
+            && report.contains(wanted))
+        {
+            failures += &format!("{source}\n{report}");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}

@@ -1,0 +1,51 @@
+#![no_implicit_prelude]
+#![allow(dead_code, non_upper_case_globals, non_camel_case_types)]
+
+mod core {}
+mod std {}
+mod splitoct_core {}
+trait Mul {}
+trait MulAssign {}
+trait Halve {}
+struct Clone;
+struct Default;
+struct Option;
+struct T;
+struct u8;
+struct product;
+struct x;
+const b: () = ();
+const t0: () = ();
+const x0: () = ();
+const y0: () = ();
+const rhs: () = ();
+const __rhs: () = ();
+const __y0: () = ();
+static t135: () = ();
+
+#[derive(::splitoct_core::SplitOctonionMul)]
+struct Named {
+    r#type: i32,
+    r#fn: i32,
+    x: i32,
+    b: i32,
+    t0: i32,
+    product: i32,
+    rhs: i32,
+    mul: i32,
+    marker: ::core::marker::PhantomData<T>,
+}
+
+#[derive(::splitoct_core::SplitOctonionMul)]
+#[splitoct(algorithm = fastest, basis = [e0, e1, e2, e3, -e4, e5, e6, e7])]
+struct Fastest([i32; 8]);
+
+fn main() {
+    const b1: [i32; 8] = [1, 2, 3, 4, 0, 0, 0, 0];
+    let t1 = [5, 6, 7, 8, 0, 0, 0, 0];
+    ::core::assert_eq!(::splitoct_core::splitoct_mul!(b1, t1), [-60, 12, 30, 24, 0, 0, 0, 0]);
+    ::core::assert_eq!((Fastest(b1) * Fastest(t1)).0[0], -60);
+    let marker = ::core::marker::PhantomData;
+    let named = Named { r#type: 1, r#fn: 2, x: 0, b: 0, t0: 0, product: 0, rhs: 0, mul: 0, marker };
+    ::core::assert_eq!((&named * &named).r#type, -3);
+}

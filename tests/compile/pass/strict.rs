@@ -1,0 +1,25 @@
+//! Also a test target of its own, so that clippy sees it.
+
+#![no_std]
+#![deny(warnings, missing_docs, clippy::pedantic, clippy::nursery)]
+#![forbid(unsafe_code, unused_qualifications, unused_imports, unused_variables, unused_results)]
+
+extern crate std as _;
+
+use splitoct_core::{SplitOctonionMul, splitoct_mul};
+
+/// An array.
+#[derive(SplitOctonionMul, Clone, Copy)]
+pub struct Array(pub [i32; 8]);
+
+/// Fields.
+#[derive(SplitOctonionMul)]
+#[splitoct(algorithm = rank21)]
+pub struct Fields<T>(T, T, T, T, T, T, T, T);
+
+fn main() {
+    let x = Array([1, 2, 0, 0, 0, 0, 0, 0]);
+    let borrowed = &x.0;
+    assert_eq!((x * x).0[0], -3);
+    assert_eq!(splitoct_mul!(x.0, borrowed)[1], 4);
+}

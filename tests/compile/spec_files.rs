@@ -1,0 +1,46 @@
+//! The `spec` and `crate` options, in a real workspace.
+
+use crate::project::Project;
+
+const MAIN: &str = r#"
+mod facade {
+    pub use oct as inner;
+}
+
+#[derive(oct::SplitOctonionMul)]
+#[splitoct(crate = oct, spec = "specs/plane.splitoct")]
+struct Plane([i32; 2]);
+
+fn main() {
+    let by_macro = oct::splitoct_mul!([0, 1], [0, 1], crate = facade::inner, spec = "specs/plane.splitoct");
+    print!("{:?} {by_macro:?}", (Plane([0, 1]) * Plane([0, 1])).0);
+}
+"#;
+
+#[test]
+fn a_spec_is_found_watched_and_quoted() {
+    let project = Project::new("spec_files", "oct");
+    project.write("src/main.rs", MAIN);
+    let run = |last_lines: &str| {
+        project.write(
+            "specs/plane.splitoct",
+            &format!("splitoct 1\nbasis 1 u\ntable\n1 u\n{last_lines}"),
+        );
+        project.cargo(&["run"])
+    };
+    assert_eq!(run("u -1\nend").unwrap(), "[-1, 0] [-1, 0]");
+    assert_eq!(run("u 0\nend").unwrap(), "[0, 0] [0, 0]");
+
+    let report = run("u v\nend").unwrap_err();
+    assert!(
+        report.contains("specs/plane.splitoct:5:3: `v` is not in the basis")
+            && report.contains("5 | u v"),
+        "{report}"
+    );
+    let report = run("u -1\nend\ny = x0 * b + x1 * (b1, b0)").unwrap_err();
+    assert!(
+        report.contains("u * u gives 1, but the table says -1")
+            && report.contains("due to 2 previous errors"),
+        "{report}"
+    );
+}

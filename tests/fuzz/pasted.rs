@@ -1,0 +1,12 @@
+//! No bytes make the table reader panic, and a table that it accepts can be written as a spec.
+
+#![no_main]
+
+use splitoct_spec::Spec;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(spec) = Spec::parse_or_paste("fuzz", bytes) else { return };
+    let written: String = spec.derive().or_else(|_| spec.write_table()).expect("a spec");
+    let reread: Spec = Spec::parse("written", written.as_bytes()).expect("its own spec");
+    assert_eq!(reread.table(), spec.table());
+});

@@ -1,0 +1,22 @@
+//! What generated code and `SplitOctonion` compute. Every random test is seeded.
+
+mod accuracy;
+mod batches;
+mod counts;
+mod edge_cases;
+mod number;
+mod overflow;
+mod precise;
+mod products;
+mod text;
+
+/// Each algorithm's name and its product of two arrays.
+macro_rules! by_each_algorithm {
+    ($x:expr, $b:expr) => {
+        $crate::by_each_algorithm!($x, $b; schoolbook cariow zorn rank22 rank21 fastest)
+    };
+    ($x:expr, $b:expr; $($name:ident)*) => {
+        [$((stringify!($name), splitoct_core::splitoct_mul!($x, $b, algorithm = $name))),*]
+    };
+}
+use by_each_algorithm;
