@@ -5,33 +5,38 @@
 //! which then needs no scaling; the others are doubled or halved to match. A term may be halved
 //! only as far as all its coefficients are even, so whatever division is left waits for a later
 //! sum, or for the output. Where a sum's terms disagree there is a choice, whose effect reaches
-//! everything downstream. The search starts with all divisions deferred and changes one choice at a
-//! time, for as long as the count does not rise.
+//! everything downstream. The search starts with all divisions deferred and visits each choice once, in
+//! order, keeping a change unless the count rises.
+
+use std::mem;
 
 use crate::graph::{Graph, Node, Term};
 use crate::program::Value;
 
 /// Terms that the search may read, which bounds it on large programs.
 const BUDGET: usize = 200_000;
-const ROUNDS: usize = 4;
 
 /// For each node, the `k` such that it is held as its value times `2^k`.
 pub(super) fn exponents(graph: &Graph) -> Vec<i32> {
     let mut search: Search<'_> =
-        Search { graph, floors: None, choices: vec![0; graph.nodes.len()], spent: 0 };
+        Search { graph, floors: None, choices: vec![0; graph.nodes.len()] };
     let mut best: Plan = search.plan();
     // A spec that never divides must not come to need `Halve`, so its terms are only doubled.
     if !divides(graph) {
         return best.exponents;
     }
     search.floors = Some(floors(graph, &best.exponents));
-    for _ in 0..ROUNDS {
-        let cost: usize = best.cost;
-        for node in 0..graph.nodes.len() {
-            search.revise(node, &mut best);
-        }
-        if best.cost == cost {
-            break;
+    // Plans are all of one size, so the budget is a number of them.
+    let size: usize = graph.nodes.iter().map(|node| node.operands().len()).sum();
+    let mut plans = 0..BUDGET.checked_div(size).unwrap_or(0);
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let Node::Sum(terms) = node else { continue };
+        for (choice, _) in (1..search.options(terms, &best.exponents).len()).zip(&mut plans) {
+            let kept: usize = mem::replace(&mut search.choices[index], choice);
+            match search.plan() {
+                plan if plan.scalings <= best.scalings => best = plan,
+                _ => search.choices[index] = kept,
+            }
         }
     }
     best.exponents
@@ -52,8 +57,7 @@ pub(super) fn aligned(term: Term, exponents: &[i32]) -> i32 {
 
 struct Plan {
     exponents: Vec<i32>,
-    /// Twice the scalings, and one more for each doubling: halving early keeps integers small.
-    cost: usize,
+    scalings: usize,
 }
 
 struct Search<'a> {
@@ -62,7 +66,6 @@ struct Search<'a> {
     floors: Option<Vec<i32>>,
     /// For each sum, an index into its `options`.
     choices: Vec<usize>,
-    spent: usize,
 }
 
 impl Search<'_> {
@@ -78,23 +81,7 @@ impl Search<'_> {
         options
     }
 
-    fn revise(&mut self, node: usize, best: &mut Plan) {
-        let Node::Sum(terms) = &self.graph.nodes[node] else { return };
-        let mut kept: usize = self.choices[node];
-        for choice in 0..self.options(terms, &best.exponents).len() {
-            if choice == kept || self.spent > BUDGET {
-                continue;
-            }
-            self.choices[node] = choice;
-            let plan: Plan = self.plan();
-            if plan.cost <= best.cost {
-                (kept, *best) = (choice, plan);
-            }
-        }
-        self.choices[node] = kept;
-    }
-
-    fn plan(&mut self) -> Plan {
+    fn plan(&self) -> Plan {
         let mut exponents: Vec<i32> = Vec::with_capacity(self.graph.nodes.len());
         // What is scaled, and by how many bits. Equal entries are one step.
         let mut scalings: Vec<(Scaled, i32)> = Vec::new();
@@ -102,10 +89,7 @@ impl Search<'_> {
             let exponent: i32 = match node {
                 Node::Input(_) => 0,
                 Node::Product(left, right) => exponents[*left] + exponents[*right],
-                Node::Sum(terms) => {
-                    self.spent += terms.len();
-                    self.place_sum(index, terms, &exponents, &mut scalings)
-                }
+                Node::Sum(terms) => self.place_sum(index, terms, &exponents, &mut scalings),
             };
             exponents.push(exponent);
         }
@@ -115,8 +99,7 @@ impl Search<'_> {
         scalings.retain(|&(_, bits)| bits != 0);
         scalings.sort_unstable();
         scalings.dedup();
-        let doublings: usize = scalings.iter().filter(|&&(_, bits)| bits > 0).count();
-        Plan { exponents, cost: 2 * scalings.len() + doublings }
+        Plan { exponents, scalings: scalings.len() }
     }
 
     fn place_sum(
@@ -126,12 +109,9 @@ impl Search<'_> {
         exponents: &[i32],
         scalings: &mut Vec<(Scaled, i32)>,
     ) -> i32 {
-        let first: i32 = aligned(terms[0], exponents);
-        if terms.iter().all(|&term| aligned(term, exponents) == first) {
-            return first;
-        }
         let options: Vec<i32> = self.options(terms, exponents);
-        let exponent: i32 = options[self.choices[sum].min(options.len() - 1)];
+        // Choices are made in order, so later sums are still at their first.
+        let exponent: i32 = options[self.choices[sum]];
         for (bits, group) in groups(terms, exponent, exponents) {
             scalings.push(match group[..] {
                 [only] => (Scaled::Node(only.node), bits),

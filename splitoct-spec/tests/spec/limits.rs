@@ -74,3 +74,12 @@ fn up_to_each_limit_is_accepted() {
     }
     assert_eq!(counts(&compile(&table_spec(32, |i, j| unit(i ^ j, false)))), [1024, 992, 0, 0]);
 }
+
+#[test]
+fn the_limit_on_terms_is_exact() {
+    let with_terms =
+        |terms: usize| format!("{REALS}y = x * b\nunused = x{}", "+x".repeat(terms - 3));
+    compile(&with_terms(200_000));
+    assert_refused(&with_terms(200_001), "200000 terms");
+    assert_refused(&with_terms(300_000), "200000 terms");
+}

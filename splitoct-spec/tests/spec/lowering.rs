@@ -122,3 +122,15 @@ fn a_basis_must_be_a_signed_permutation_of_this_table() {
     assert_eq!(fault(&["i"]), (None, "the basis lacks `1`".into()));
     assert!(parse(REALS).compile_in(&Basis::standard(complex.table())).is_err());
 }
+
+#[test]
+fn a_shared_even_term_is_halved_only_if_the_spec_divides() {
+    // Halving `e` once would save doubling a term in each sum.
+    let cells = ["4*u0+4*u1", "4*u0", "0", "4*u1", "0", "0", "0", "0", "u2"];
+    let table = table_spec(3, |i, j| cells[3 * i + j].into());
+    let ending_in = |last: &str| {
+        compile(&format!("{table}e = (x0 + x0) * b0\ny = (2 (e + 2 x0*b1, e + 2 x1*b0), {last})"))
+    };
+    let (whole, divided) = (ending_in("x2*b2"), ending_in("(x2 + x2) * b2 / 2"));
+    assert_eq!((whole.halves(), counts(&whole)[2], counts(&divided)[2]), (false, 4, 3 + 1));
+}

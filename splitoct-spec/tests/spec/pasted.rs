@@ -104,6 +104,7 @@ fn what_is_ambiguous_or_broken_names_its_cause() {
         ("u e\ne 0", "could be the algebra's unit or a label"),
         ("1 0\n0 1", "the basis is unclear"),
         ("1,i,j,k\n1,i,j,k\ni,-1,k,-j\nj,-k,-1,i", "the basis is unclear"),
+        ("×,1,i\n1,1,i\ni,i,-1\nj,j,-1", "4 rows of 3 cells"),
         ("1,i,j,k\ni,-1,k,-j", "2 rows of 4 cells"),
         ("1,i,j,k\ni,-1,k\nj,-k,-1,i\nk,j,-i,-1", "2:1: this row has 3 cells, and others have 4"),
         ("1,i,j,k\ni,,k,-j\nj,-k,-1,i\nk,j,-i,-1", "2:3: this cell is empty"),

@@ -121,7 +121,7 @@ fn the_safe_range_counts_sums_of_one_factor() {
     assert_eq!(compile(REALS).safe_magnitude(8), 11);
     assert_eq!(compile(COMPLEX).safe_magnitude(64), (1 << 31) - 1);
     assert_eq!(compile(&REALS.replace("\n1\n", "\n0\n")).safe_magnitude(8), 127);
-    // The sum 65 x0 + x1 is multiplied only by zero, so it alone sets the range.
-    let wasteful = "y = (x0*b0 - x1*b1, x0*b1 + x1*b0 + (64 x0 + x0 + x1) * (b0 - b0))";
-    assert_eq!(compile(&format!("{COMPLEX}{wasteful}")).safe_magnitude(12), 2047 / 66);
+    // The sum 129 x0 + x1 is multiplied only by zero, so it alone sets the range.
+    let wasteful = "y = (x0*b0 - x1*b1, x0*b1 + x1*b0 + (128 x0 + x0 + x1) * (b0 - b0))";
+    assert_eq!(compile(&format!("{COMPLEX}{wasteful}")).safe_magnitude(12), 2047 / 130);
 }

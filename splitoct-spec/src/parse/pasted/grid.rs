@@ -98,7 +98,15 @@ fn drop_captions(rows: &mut Vec<Row>) {
         };
         shared == cells && cells > 1 || 2 * shared >= cells && is_wide
     };
-    if let (Some(first), Some(last)) = (rows.iter().position(is_row), rows.iter().rposition(is_row))
+    // Dropping a stray last row could leave a smaller table that reads well, so in doubt it stays.
+    let may_be_row = |row: &Row| {
+        is_row(row)
+            || filled(row).count() == width
+                && filled(row).all(|cell| units(cell).is_some())
+                && filled(row).any(|cell| is_shared(&cell))
+    };
+    if let (Some(first), Some(last)) =
+        (rows.iter().position(is_row), rows.iter().rposition(may_be_row))
     {
         rows.truncate(last + 1);
         rows.drain(..first);

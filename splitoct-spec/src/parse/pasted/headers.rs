@@ -19,7 +19,7 @@ pub(super) fn separate(mut rows: Vec<Row>) -> Result<(Vec<String>, Vec<Row>)> {
         labelled(&header[1..], rows)
     } else if height == width {
         Ok((unit_row(&rows)?, rows))
-    } else if height == width + 1 {
+    } else if height == width + 1 && first[0].terms().is_ok() {
         Ok((cell::basis(&rows.remove(0))?, rows))
     } else if height + 1 == width {
         let header: Row = rows.iter().map(|row| row[0].clone()).collect();
