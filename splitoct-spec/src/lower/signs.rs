@@ -9,18 +9,17 @@
 use crate::graph::{Graph, Node, Term};
 use crate::random::Random;
 
-/// Flips that the walk may try.
-const FLIPS: usize = 4000;
-/// Terms that it may read, which is the tighter bound on large programs.
-const BUDGET: usize = 1_000_000;
+/// The flips that the walk may try, times the terms of the longest clause.
+const BUDGET: usize = 40_000;
 
 /// Whether each node is held negated.
 pub(super) fn signs(graph: &Graph) -> Vec<bool> {
     let mut walk: Walk<'_> = Walk::greedy(graph);
     let mut best: (usize, Vec<bool>) = (walk.unsatisfied.len(), walk.negated.clone());
     let mut random: Random = Random::default();
-    for _ in 0..FLIPS {
-        if walk.unsatisfied.is_empty() || walk.spent > BUDGET {
+    let longest: usize = walk.clauses.iter().map(|clause| clause.terms.len()).max().unwrap_or(1);
+    for _ in 0..BUDGET / longest {
+        if walk.unsatisfied.is_empty() {
             break;
         }
         walk.step(&mut random);
@@ -54,7 +53,6 @@ struct Walk<'a> {
     /// For each node, the clauses that have it as a variable.
     clauses_of: Vec<Vec<usize>>,
     unsatisfied: Vec<usize>,
-    spent: usize,
 }
 
 impl<'a> Walk<'a> {
@@ -65,7 +63,6 @@ impl<'a> Walk<'a> {
             clauses: Vec::new(),
             clauses_of: vec![Vec::new(); graph.nodes.len()],
             unsatisfied: Vec::new(),
-            spent: 0,
         };
         for (index, node) in graph.nodes.iter().enumerate() {
             if let Node::Sum(terms) = node {
@@ -107,32 +104,19 @@ impl<'a> Walk<'a> {
         })
     }
 
-    /// Flips a variable of one unsatisfied clause: mostly the best one, sometimes any.
+    /// Flips any variable of any unsatisfied clause.
     fn step(&mut self, random: &mut Random) {
         let clause: usize = self.unsatisfied[random.below(self.unsatisfied.len())];
-        let variables: Vec<usize> = self.clauses[clause].variables.clone();
-        if variables.is_empty() {
-            return;
+        let variables: &[usize] = &self.clauses[clause].variables;
+        if !variables.is_empty() {
+            self.flip(variables[random.below(variables.len())]);
         }
-        let mut choice: usize = variables[random.below(variables.len())];
-        if random.below(3) != 0 {
-            let mut least: usize = usize::MAX;
-            for node in [choice].into_iter().chain(variables) {
-                self.flip(node);
-                if self.unsatisfied.len() < least {
-                    (least, choice) = (self.unsatisfied.len(), node);
-                }
-                self.flip(node);
-            }
-        }
-        self.flip(choice);
     }
 
     fn flip(&mut self, node: usize) {
         self.negated[node] ^= true;
         for place in 0..self.clauses_of[node].len() {
             let clause: usize = self.clauses_of[node][place];
-            self.spent += self.clauses[clause].terms.len();
             self.unsatisfied.retain(|&other| other != clause);
             if !self.holds(clause) {
                 self.unsatisfied.push(clause);

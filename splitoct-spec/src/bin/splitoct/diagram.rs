@@ -77,5 +77,8 @@ fn edge(program: &Program, from: Value, to: &str, negated: bool) -> String {
         Sort::Right => "#d55e00",
         Sort::Product => "#333333",
     };
-    format!("{from} -> {to} [color=\"{colour}\"{}]", if negated { ", style=dashed" } else { "" })
+    format!(
+        "{from} -> {to} [tailport=e, color=\"{colour}\"{}]",
+        if negated { ", style=dashed" } else { "" }
+    )
 }
