@@ -3,3 +3,16 @@
 pub mod counting;
 pub mod reference;
 pub mod sample;
+
+/// The Rust examples in the README and the docs run as tests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/numbers.md")]
+    struct Numbers;
+    #[doc = include_str!("../../docs/scalars.md")]
+    struct Scalars;
+    #[doc = include_str!("../../docs/your-algebra.md")]
+    struct YourAlgebra;
+}
