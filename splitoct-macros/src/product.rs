@@ -2,12 +2,12 @@
 
 use std::env;
 use std::fs::File;
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use splitoct_spec::{Basis, MAX_FILE_BYTES, Program, Spec};
+use splitoct_spec::{Basis, Program, Spec};
 use syn::{Error, Ident, LitStr, Path, Result};
 
 use crate::emit::{self, Passing};
@@ -145,10 +145,7 @@ fn read(path: &LitStr) -> Result<(Spec, String)> {
     let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR")
         .map_or_else(|| env::current_dir().unwrap_or_default(), PathBuf::from);
     let file: PathBuf = root.join(&name);
-    let mut bytes: Vec<u8> = Vec::new();
-    if let Err(error) = File::open(&file)
-        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-    {
+    let bytes: Vec<u8> = File::open(&file).and_then(splitoct_spec::read).map_err(|error| {
         let cause: String = match error.kind() {
             ErrorKind::NotFound => "there is no such file".to_owned(),
             _ => error.to_string(),
@@ -156,8 +153,8 @@ fn read(path: &LitStr) -> Result<(Spec, String)> {
         let message: String = format!(
             "cannot read `{name}`: {cause}; give a path relative to this crate's Cargo.toml"
         );
-        return Err(Error::new(path.span(), message));
-    }
+        Error::new(path.span(), message)
+    })?;
     let spec: Spec = Spec::parse(&name, &bytes).map_err(|error| Error::new(path.span(), error))?;
     Ok((spec, file.display().to_string()))
 }

@@ -1,7 +1,20 @@
 //! Bytes to text, however an editor or a spreadsheet saved them.
 
+use std::io::{self, Read};
+
 use crate::error::{Error, Result};
 use crate::limits::MAX_FILE_BYTES;
+
+/// Reads a spec's bytes, stopping just past the limit on a file's size so that an endless input is
+/// refused like any other that is too large.
+///
+/// # Errors
+/// If `source` fails.
+pub fn read(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes: Vec<u8> = Vec::new();
+    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 /// Decodes UTF-8, UTF-16 or UTF-32, and gives line ends, spaces and minus signs their ASCII form.
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String> {

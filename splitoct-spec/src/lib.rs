@@ -41,10 +41,10 @@ mod table;
 mod unroll;
 
 pub use crate::basis::{Basis, SignedUnit};
+pub use crate::decode::read;
 pub use crate::error::Error;
 #[cfg(feature = "cli")]
 pub use crate::laws::Law;
-pub use crate::limits::MAX_FILE_BYTES;
 pub use crate::program::{Counts, Program, Sort, Step, Value};
 pub use crate::spec::Spec;
 pub use crate::table::Table;

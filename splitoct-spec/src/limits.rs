@@ -1,7 +1,7 @@
 //! Bounds on input, which keep time, memory and stack depth small on any file.
 
 /// Bytes in a spec or a table.
-pub const MAX_FILE_BYTES: usize = 1 << 20;
+pub(crate) const MAX_FILE_BYTES: usize = 1 << 20;
 /// Units in a basis.
 pub(crate) const MAX_DIMENSION: usize = 32;
 /// Depth of brackets, signs and applications in one expression.

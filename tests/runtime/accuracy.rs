@@ -58,7 +58,7 @@ fn only_the_reduced_algorithms_lose_a_small_component() {
 /// In turn: any number, one whose imaginary part is nearly null, and one that is nearly null itself.
 fn argument(random: &mut Random, case: usize) -> [f64; 8] {
     let mut x = sample::eight(random, |random| 2.0 * sample::float(random) / 1.000_001);
-    if case % 3 > 0 {
+    if !case.is_multiple_of(3) {
         let squares = |part: &[f64]| part.iter().map(|c| c * c).sum::<f64>();
         let miss = sample::float(random) * 10_f64.powi(-random.random_range(1..17));
         let scale = (squares(&x[2 - case % 3..4]) / squares(&x[4..])).sqrt() * (1.0 + miss);

@@ -8,11 +8,11 @@ const POINT: i16 = 400;
 
 pub(crate) fn fixed(value: f64) -> BigInt {
     let (mantissa, exponent, sign) = value.integer_decode();
-    BigInt::from(mantissa) * sign << (exponent + 1100) >> (1100 - POINT)
+    (BigInt::from(mantissa) * sign) << (exponent + 1100) >> (1100 - POINT)
 }
 
 pub(crate) fn times(a: &BigInt, b: &BigInt) -> BigInt {
-    a * b >> POINT
+    (a * b) >> POINT
 }
 
 pub(crate) fn product(x: &[BigInt; 8], b: &[BigInt; 8]) -> [BigInt; 8] {

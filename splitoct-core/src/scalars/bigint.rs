@@ -13,16 +13,7 @@ macro_rules! bigint {
 
             impl Scalar for BigInt {
                 crate::by_reference!();
-
-                #[inline]
-                fn twice(self) -> Self {
-                    self << 1_u32
-                }
-
-                #[inline]
-                fn times_pow2(a: Self, bits: u32) -> Self {
-                    a << bits
-                }
+                by_size::shifts!();
 
                 #[inline]
                 fn zero_like(_: &Self) -> Self {

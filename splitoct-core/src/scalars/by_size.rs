@@ -23,6 +23,22 @@ pub(super) trait Big: Halve + Convert {
     fn on_the_stack(bits: u64) -> Option<Algorithm<Self>>;
 }
 
+/// Inside `impl Scalar`, doubles by `<<`.
+macro_rules! shifts {
+    () => {
+        #[inline]
+        fn twice(self) -> Self {
+            self << 1_u32
+        }
+
+        #[inline]
+        fn times_pow2(a: Self, bits: u32) -> Self {
+            a << bits
+        }
+    };
+}
+pub(super) use shifts;
+
 pub(super) fn choose<T: Big>(x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
     let (x, b): (Weights, Weights) = (Weights::of(x), Weights::of(b));
     if let Some(algorithm) = short(x.longest, b.longest) {

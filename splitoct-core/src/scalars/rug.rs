@@ -3,26 +3,12 @@
 use rug::integer::Order;
 use rug::{Float, Integer, Rational};
 
-use super::by_size::{self, Big};
+use super::by_size::{self, Big, shifts};
 use super::is_sparse;
 use super::limbs::{Convert, Limbs};
 use super::long::long;
 use crate::algorithm::{Algorithm, square_plain};
 use crate::scalar::{Halve, Reciprocal, Scalar};
-
-macro_rules! shifts {
-    () => {
-        #[inline]
-        fn twice(self) -> Self {
-            self << 1_u32
-        }
-
-        #[inline]
-        fn times_pow2(a: Self, bits: u32) -> Self {
-            a << bits
-        }
-    };
-}
 
 macro_rules! halve_by_shifting {
     ($($number:ty),*) => {$(

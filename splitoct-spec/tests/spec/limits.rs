@@ -1,6 +1,6 @@
-use splitoct_spec::MAX_FILE_BYTES;
-
 use super::*;
+
+const MAX_FILE_BYTES: usize = 1 << 20;
 
 fn chain(lines: usize, line: impl Fn(usize) -> String) -> String {
     (1..=lines).map(|i| format!("{}\n", line(i))).collect()
@@ -82,4 +82,10 @@ fn the_limit_on_terms_is_exact() {
     compile(&with_terms(200_000));
     assert_refused(&with_terms(200_001), "200000 terms");
     assert_refused(&with_terms(300_000), "200000 terms");
+}
+
+#[test]
+fn an_endless_input_is_refused() {
+    let bytes = splitoct_spec::read(std::io::repeat(b'#')).unwrap();
+    assert!(Spec::parse("test", &bytes).unwrap_err().to_string().contains("larger than the limit"));
 }

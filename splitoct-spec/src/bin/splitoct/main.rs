@@ -5,12 +5,12 @@ mod report;
 
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser};
-use splitoct_spec::{MAX_FILE_BYTES, Spec};
+use splitoct_spec::{Spec, read};
 
 /// Proves, shows, derives and draws multiplication algorithms for hypercomplex numbers.
 #[derive(Parser)]
@@ -65,13 +65,6 @@ impl Input {
         })?;
         Ok(Spec::parse_or_paste(&name, &bytes)?)
     }
-}
-
-/// Reads just enough to show that an endless input is past the limit.
-fn read(source: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes: Vec<u8> = Vec::new();
-    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn run(command: Command) -> Result<(), Box<dyn Error>> {
