@@ -40,9 +40,9 @@ use crate::table;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a splitoct scalar",
     label = "needs `Scalar`",
-    note = "for a type of your own, write `impl splitoct_core::Scalar for {Self} {{}}`",
-    note = "for one from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
-    note = "for any other, wrap it with `splitoct_core::forward_ops!`; for an unsigned integer, use `Wrapping`"
+    note = "for a type from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
+    note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}`",
+    note = "wrap any other with `splitoct_core::forward_ops!`; an unsigned integer has no `-`, so use a signed one or `Wrapping`"
 )]
 pub trait Scalar:
     Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
@@ -195,8 +195,9 @@ pub trait Scalar:
 #[diagnostic::on_unimplemented(
     message = "this algorithm halves, and `{Self}` is not a splitoct scalar with `Halve`",
     label = "needs `Scalar` and `Halve`",
-    note = "for a type of your own, write `impl splitoct_core::Scalar for {Self} {{}}` and `impl splitoct_core::Halve for {Self} {{ fn halve(self) -> Self {{ .. }} }}`",
-    note = "for one from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4); wrap any other with `splitoct_core::forward_ops!`",
+    note = "for a type from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
+    note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}` and `impl splitoct_core::Halve for {Self} {{ fn halve(self) -> Self {{ .. }} }}`",
+    note = "wrap any other with `splitoct_core::forward_ops!`; an unsigned integer has no `-`, so use a signed one",
     note = "`algorithm = schoolbook` never halves: use it for `Wrapping` and in characteristic 2"
 )]
 pub trait Halve: Scalar {
@@ -214,7 +215,8 @@ pub trait Halve: Scalar {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field, so an inverse over it would be truncated",
     label = "needs `Reciprocal`",
-    note = "use a rational, float or prime-field scalar, or implement `splitoct_core::Reciprocal` for a field of your own"
+    note = "use a rational, float or prime-field scalar, or implement `splitoct_core::Reciprocal` for a field of your own",
+    note = "`powu` takes a power that is not negative over any scalar"
 )]
 pub trait Reciprocal: Scalar {
     /// `1 / self`, or `None` for zero.

@@ -57,7 +57,7 @@ impl<'a> Layout<'a> {
             _ => {
                 let message: String = format!(
                     "expected {dimension} components, found {}; give a field for each, or one array \
-                     `[T; {dimension}]`, and write any marker as `PhantomData`",
+                     `[T; {dimension}]`, with any marker as `PhantomData`; another algebra needs `spec`",
                     fields.len(),
                 );
                 return Err(match fields.get(dimension) {

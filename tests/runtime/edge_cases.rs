@@ -178,6 +178,29 @@ macro_rules! edge_cases {
             }
 
             #[test]
+            fn infinities() {
+                let infinity = $float::INFINITY;
+                for k in 0..8 {
+                    let x = with(1.0, k, infinity);
+                    assert_eq!((x.inverse(), 2.0 / x), (Some(real(0.0)), real(0.0)));
+                    assert!(!x.is_finite() && !x.is_nan() && e(k).is_finite() && (x - x).is_nan());
+                }
+                assert_eq!(
+                    [0.5, 1.0, 2.0].map(|a| real(a).powf(infinity)),
+                    [0.0, 1.0, infinity].map(|a| Some(real(a)))
+                );
+            }
+
+            #[test]
+            fn half_powers_of_negative_reals_are_purely_imaginary() {
+                for (p, size) in [(0.5, 2.0), (1.5, -8.0), (2.5, 32.0), (-0.5, -0.5), (-1.5, 0.125)]
+                {
+                    assert_eq!(real(-4.0).powf(p), Some(e(1) * size));
+                }
+                assert_eq!(real(-HUGE).powf(2.5), Some(with(0.0, 1, $float::INFINITY)));
+            }
+
+            #[test]
             fn powers() {
                 assert_eq!(real(4.0).powf(0.5), Some(real(2.0)));
                 for k in 1..8 {

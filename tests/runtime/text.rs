@@ -110,6 +110,7 @@ fn an_error_says_where_and_why() {
         ("1 + e8", 4, "`e8` is neither"),
         ("1,5 + e1", 1, "expected `+` or `-`"),
         ("e1 + 2*e1", 5, "a second term in e1"),
+        ("1 + 2e8", 4, "a second real term"),
         ("[1, 2, 3]", 0, "has 3 numbers"),
         ("(1,2,3,4,5,6,7,8,9)", 0, "has 9 numbers"),
         ("[1,,2]", 3, "expected a term"),

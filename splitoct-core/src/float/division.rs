@@ -33,6 +33,9 @@ pub(crate) fn inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
 fn careful_inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
     let x: [f64; 8] = widen(x);
     let norm: Extended = bilinear_form(&x, &x);
+    if norm.mantissa.is_infinite() {
+        return Some(narrow([0.0; 8]));
+    }
     if norm.exponent.abs() < 1000 {
         let norm: f64 = norm.to_f64();
         return (norm != 0.0).then(|| narrow(conjugate(&x).map(|component| component / norm)));
@@ -56,6 +59,9 @@ pub(crate) fn quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[
         );
     }
     let norm: Extended = bilinear_form(divisor, divisor);
+    if norm.mantissa.is_infinite() {
+        return Some(x.map(|component| component * 0.0));
+    }
     let component = |k: usize| -> f64 {
         let terms: [f64; 8] =
             core::array::from_fn(

@@ -100,11 +100,11 @@ impl Argument {
     pub(crate) fn powf(&self, p: f64) -> Option<[f64; 8]> {
         let norm: Extended = self.norm();
         if self.is_on_negative_axis() {
-            let (size, half_turns): (Extended, f64) = (Extended::from(-self.a).pow(p), p % 2.0);
-            return Some(along_e1(
-                size * Math::cos(half_turns * PI),
-                size * Math::sin(half_turns * PI),
-            ));
+            let (size, (cos, sin)) = (Extended::from(-self.a).pow(p), cos_and_sin_of_pi_times(p));
+            return Some(along_e1(size * cos, size * sin));
+        }
+        if self.x[1..] == [0.0; 7] && (self.a > 0.0 || p.is_nan()) {
+            return Some(along_e1(Math::powf(self.a, p).into(), 0.0.into()));
         }
         if p > 0.0 && self.x == [0.0; 8] {
             return Some(self.x);
@@ -246,6 +246,13 @@ fn cosh_and_sinhc(t: Extended, hyperbolic: bool) -> (f64, Extended, Extended) {
     } else {
         (0.0, Math::cos(size).into(), Extended::from(Math::sin(size)) / t)
     }
+}
+
+/// Exact at each quarter turn, where a rounded π would leave a residue for a huge factor to inflate.
+fn cos_and_sin_of_pi_times(p: f64) -> (f64, f64) {
+    let quarters: f64 = Math::round(2.0 * (p % 2.0));
+    let (sin, cos): (f64, f64) = Math::sin_cos((p % 2.0 - 0.5 * quarters) * PI);
+    (0..(quarters as i32).rem_euclid(4)).fold((cos, sin), |(cos, sin), _| (0.0 - sin, cos))
 }
 
 fn cosh_and_sinh(a: f64) -> (Extended, Extended) {

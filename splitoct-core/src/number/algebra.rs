@@ -3,6 +3,7 @@
 use core::array::from_fn;
 
 use super::SplitOctonion;
+use crate::float::{Real, widen};
 use crate::scalar::{Scalar, conjugate};
 use crate::scalars::MachineInteger;
 use crate::table::is_negative;
@@ -57,6 +58,18 @@ impl<T: Scalar> SplitOctonion<T> {
 
     fn signed(&self, index: usize, negative: bool) -> T {
         if negative { T::neg_val(self[index].clone()) } else { self[index].clone() }
+    }
+}
+
+impl<F: Real> SplitOctonion<F> {
+    /// Whether any component is NaN.
+    pub fn is_nan(&self) -> bool {
+        widen(&self.0).iter().any(|component| component.is_nan())
+    }
+
+    /// Whether every component is finite.
+    pub fn is_finite(&self) -> bool {
+        widen(&self.0).iter().all(|component| component.is_finite())
     }
 }
 

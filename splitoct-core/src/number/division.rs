@@ -11,7 +11,9 @@ impl<T: Reciprocal> SplitOctonion<T> {
     /// `conj(self) / norm_sqr(self)`, or `None` for a zero divisor: any number whose norm is zero,
     /// such as `1 + e4`.
     ///
-    /// On floats, the norm may be far out of range as long as the inverse is not.
+    /// On floats, the norm may be far out of range as long as the inverse is not, so ask this
+    /// rather than compare `norm_sqr` with zero.
+    #[doc(alias = "inv", alias = "recip")]
     #[inline(always)]
     pub fn inverse(&self) -> Option<Self> {
         T::conj_over_norm(&self.0).map(SplitOctonion)
@@ -41,3 +43,24 @@ operator! {
     |x, b| x.clone() / b,
     owned: SplitOctonion(T::components_over(x.0, b).expect("a split-octonion was divided by a zero scalar")),
 }
+
+macro_rules! float_over_number {
+    ($($float:ty),*) => {$(
+        float_over_number!(@by $float, SplitOctonion<$float>);
+        float_over_number!(@by $float, &SplitOctonion<$float>);
+    )*};
+    (@by $float:ty, $divisor:ty) => {
+        /// Panics if the divisor has no inverse.
+        impl Div<$divisor> for $float {
+            type Output = SplitOctonion<$float>;
+
+            #[inline]
+            #[track_caller]
+            fn div(self, divisor: $divisor) -> SplitOctonion<$float> {
+                SplitOctonion::from_parts(self, [0.0; 7]) / divisor
+            }
+        }
+    };
+}
+
+float_over_number!(f32, f64);

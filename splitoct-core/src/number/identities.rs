@@ -40,6 +40,7 @@ impl<T: Zero + One> SplitOctonion<T> {
 impl<T: Scalar + Zero + One> SplitOctonion<T> {
     /// `self` to a power, by repeated squaring. Powers of one number do associate. Anything to the
     /// power 0 is 1.
+    #[doc(alias = "pow")]
     pub fn powu(&self, exponent: u64) -> Self {
         let Some(top) = exponent.checked_ilog2() else { return Self::one() };
         let mut power: Option<Self> = None;

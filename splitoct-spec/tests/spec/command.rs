@@ -104,3 +104,10 @@ fn a_closed_pipe_is_not_an_error() {
     drop(child.stdout.take());
     assert_eq!(finish(child, COMPLEX), (0, String::new(), String::new()));
 }
+
+#[test]
+fn derive_warns_of_a_likely_typo() {
+    let (code, spec, warning) =
+        finish(spawn(&["derive", "-"]), "1 i j k\ni -1 k -j\nj k -1 i\nk j -i -1");
+    assert!(code == 0 && spec.starts_with("splitoct 1") && warning.contains("not alternative"));
+}

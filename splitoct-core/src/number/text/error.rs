@@ -48,7 +48,9 @@ impl fmt::Display for ParseError {
         write!(f, "at character {}: ", self.column)?;
         match self.fault {
             Fault::ExpectedTerm => f.write_str("expected a term, such as `2`, `e1` or `2*e1`"),
-            Fault::ExpectedSign => f.write_str("expected `+` or `-` before the next term"),
+            Fault::ExpectedSign => f.write_str(
+                "expected `+` or `-`; write terms as in `1 + 2*e1`, or a list in brackets",
+            ),
             Fault::ExpectedUnit => f.write_str("expected one of the units e0 to e7"),
             Fault::BadNumber => write!(
                 f,
@@ -63,6 +65,7 @@ impl fmt::Display for ParseError {
                     write!(f, " {}", value * f64::from(10_u32.pow(unit as u32)))
                 })
             }
+            Fault::Repeated(0) => f.write_str("this is a second real term; the units end at e7"),
             Fault::Repeated(unit) => {
                 write!(f, "this is a second term in e{unit}; give each unit once")
             }

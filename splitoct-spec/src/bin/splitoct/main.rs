@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser};
-use splitoct_spec::{Spec, read};
+use splitoct_spec::{Law, Spec, read};
 
 /// Proves, shows, derives and draws multiplication algorithms for hypercomplex numbers.
 #[derive(Parser)]
@@ -77,8 +77,16 @@ fn run(command: Command) -> Result<(), Box<dyn Error>> {
             let program = input.load()?.compile()?;
             format!("# {}\n{program}", program.counts())
         }
-        Command::Derive { input, schoolbook: false } => input.load()?.derive()?,
-        Command::Derive { input, schoolbook: true } => input.load()?.write_table()?,
+        Command::Derive { input, schoolbook } => {
+            let spec: Spec = input.load()?;
+            let derived: String = if schoolbook { spec.write_table()? } else { spec.derive()? };
+            if spec.table().counterexample(Law::Alternative).is_some() {
+                tell(
+                    "warning: the table is not alternative; if it should be, `splitoct check` shows where",
+                );
+            }
+            derived
+        }
         Command::Graph(input) => diagram::dot(&input.load()?.compile()?),
     };
     let mut stdout = io::stdout().lock();
@@ -91,9 +99,13 @@ fn run(command: Command) -> Result<(), Box<dyn Error>> {
     }
 }
 
+/// Unlike `eprintln!`, does not panic if standard error is closed.
+fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
 fn main() -> ExitCode {
     let Err(error) = run(Command::parse()) else { return ExitCode::SUCCESS };
-    // With standard error closed too, the exit status is all that is left to report with.
-    let _ = writeln!(io::stderr(), "error: {error}");
+    tell(&format!("error: {error}"));
     ExitCode::FAILURE
 }

@@ -47,7 +47,7 @@ fn ragged(row: &Row, width: usize) -> Error {
         row[0].position,
         format!(
             "this row has {} cells, and others have {width}; write 0 for a zero product, \
-         and separate cells with commas if any holds a space",
+         empty the corner, and separate cells with commas if any holds a space",
             row.len(),
         ),
     )
