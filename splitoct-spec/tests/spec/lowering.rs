@@ -134,3 +134,26 @@ fn a_shared_even_term_is_halved_only_if_the_spec_divides() {
     let (whole, divided) = (ending_in("x2*b2"), ending_in("(x2 + x2) * b2 / 2"));
     assert_eq!((whole.halves(), counts(&whole)[2], counts(&divided)[2]), (false, 4, 3 + 1));
 }
+
+#[test]
+fn a_scaling_that_is_shared_is_not_traded_for_one_that_is_not() {
+    // The doubled `m` also serves the second output, so halving `e` would add a step.
+    for (second, from_m, from_other, scalings) in [("2 m", 2, 0, 3), ("2 (x1*b0 + 2 m)", 4, 2, 4)] {
+        let cells = [
+            "4*u0",
+            &format!("4*u0+{from_m}*u1"),
+            "0",
+            &format!("{from_other}*u1"),
+            "0",
+            "0",
+            "0",
+            "0",
+            "u2",
+        ];
+        let table = table_spec(3, |i, j| cells[3 * i + j].into());
+        let text = format!(
+            "{table}e = (x0 + x0) * b0\nm = x0*b1\ny = (2 (e + 2 m), {second}, (x2 + x2) * b2 / 2)"
+        );
+        assert_eq!(counts(&compile(&text))[2], scalings);
+    }
+}
