@@ -31,7 +31,7 @@ macro_rules! bigint {
 
             impl Big for BigInt {
                 const OVERHEAD: u64 = 256;
-                const ADDITIONS: [f32; 3] = [200.0, 650.0, 900.0];
+                const ADDITIONS: [f32; 3] = [200.0, 650.0, 850.0];
 
                 #[inline]
                 fn length(&self) -> u64 {

@@ -69,9 +69,7 @@ pub(super) fn shift_words<const N: usize>(
 pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     let mut carry: u64 = 0;
     for (sum, &word) in sum.iter_mut().zip(words) {
-        let total: u128 =
-            u128::from(*sum) + u128::from(word) * u128::from(factor) + u128::from(carry);
-        (*sum, carry) = (total as u64, (total >> 64) as u64);
+        (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);
     }
     carry
 }

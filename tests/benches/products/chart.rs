@@ -35,29 +35,28 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
     root.fill(&WHITE)?;
     for ((library, rows), area) in panels.iter().zip(root.split_evenly((1, panels.len()))) {
         let speed_up = |row: &Row, contender: usize| row.times[0].1 / row.times[contender].1;
-        let highest: f64 =
-            rows.iter().map(|row| speed_up(row, COLOURS.len() - 1)).fold(3.0, f64::max);
         let mut chart = ChartBuilder::on(&area)
             .caption(library, ("sans-serif", 20))
             .margin(14)
             .margin_right(24)
             .x_label_area_size(44)
             .y_label_area_size(48)
-            .build_cartesian_2d(
-                BITS[0].ilog2()..BITS[BITS.len() - 1].ilog2(),
-                0.0..highest * 1.4,
-            )?;
+            .build_cartesian_2d(BITS[0].ilog2()..BITS[BITS.len() - 1].ilog2(), -1.0..4.5_f64)?;
         (chart.configure_mesh())
             .light_line_style(TRANSPARENT)
             .x_labels(7)
             .x_label_formatter(&|log: &u32| (1_u32 << log).to_string())
+            .y_labels(6)
+            .y_label_formatter(&|log: &f64| log.exp2().to_string())
             .x_desc("bits in each component")
             .y_desc("speed-up over the schoolbook")
             .label_style(("sans-serif", 14))
             .draw()?;
         for (contender, colour) in COLOURS.into_iter().enumerate() {
-            let points =
-                BITS.iter().zip(rows).map(|(bits, row)| (bits.ilog2(), speed_up(row, contender)));
+            let points = BITS
+                .iter()
+                .zip(rows)
+                .map(|(bits, row)| (bits.ilog2(), speed_up(row, contender).log2()));
             (chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?)
                 .label(rows[0].times[contender].0)
                 .legend(move |(x, y)| {
@@ -65,7 +64,7 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
                 });
         }
         (chart.configure_series_labels())
-            .position(SeriesLabelPosition::UpperMiddle)
+            .position(SeriesLabelPosition::UpperRight)
             .label_font(("sans-serif", 14))
             .background_style(WHITE)
             .border_style(BLACK.mix(0.3))

@@ -7,6 +7,7 @@ use core::marker::PhantomData;
 
 use ark_ff::{BigInt, Fp, MontBackend, MontConfig};
 
+use crate::scalar::Halve;
 use crate::scalars::words::{add_multiple, add_words, shift_words, sub_words};
 
 pub(super) type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
@@ -51,6 +52,8 @@ pub(super) struct Unreduced<C, const N: usize> {
     words: [[u64; N]; 2],
     /// The carries and the sign.
     top: u64,
+    /// Halving is cheaper after the reduction, so it waits. The programs used halve only their outputs.
+    halvings: u32,
     config: PhantomData<C>,
 }
 
@@ -69,6 +72,7 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
 
     #[inline(always)]
     pub(super) fn add_ref_ref(a: &Self, b: &Self) -> Self {
+        debug_assert_eq!(a.halvings + b.halvings, 0);
         let (low, carry) = add_words(a.words[0], b.words[0], false);
         let (high, carry) = add_words(a.words[1], b.words[1], carry);
         Self::new(low, high, add_words([a.top], [b.top], carry).0[0])
@@ -76,6 +80,7 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
 
     #[inline(always)]
     pub(super) fn sub_ref_ref(a: &Self, b: &Self) -> Self {
+        debug_assert_eq!(a.halvings + b.halvings, 0);
         let (low, borrow) = sub_words(a.words[0], b.words[0], false);
         let (high, borrow) = sub_words(a.words[1], b.words[1], borrow);
         Self::new(low, high, sub_words([a.top], [b.top], borrow).0[0])
@@ -83,24 +88,16 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
 
     #[inline(always)]
     pub(super) fn over_pow2(sum: Self, bits: u32) -> Self {
-        (0..bits).fold(sum, |sum, _| {
-            let odd: Self = Self::new(
-                modulus_if::<C, N>(sum.words[0][0] % 2 == 1),
-                modulus_if::<C, N>(false),
-                0,
-            );
-            let Unreduced { words: [low, high], top, .. } = Self::add_ref_ref(&sum, &odd);
-            Self::new(
-                shift_words(low, high[0], 1),
-                shift_words(high, top, 1),
-                (top as i64 >> 1) as u64,
-            )
-        })
+        Unreduced { halvings: sum.halvings + bits, ..sum }
     }
 
-    /// Divides by `R`, modulo `p`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn reduce(&self) -> Prime<C, N> {
+        Prime::over_pow2(self.divide_by_r(), self.halvings)
+    }
+
+    #[inline(never)]
+    fn divide_by_r(&self) -> Prime<C, N> {
         let mut sum: [[u64; N]; 2] = [self.words[0], [0; N]];
         let words: &mut [u64] = sum.as_flattened_mut();
         each_row::<N>(
@@ -110,9 +107,19 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
                 words[i + N] = add_multiple(&mut words[i..i + N], &C::MODULUS.0, factor);
             },
         );
-        let (mut value, carry) = add_words(sum[1], self.words[1], false);
-        let mut top: i64 = self.top as i64 + i64::from(carry);
-        // The value is within a few `p` of the range, and usually in it, so branches are cheap here.
+        let (value, carry) = add_words(sum[1], self.words[1], false);
+        let top: i64 = self.top as i64 + i64::from(carry);
+        // The value is usually in range, so a branch is cheap here.
+        if top == 0 && BigInt(value) < C::MODULUS {
+            residue(value)
+        } else {
+            Self::brought_in_range(value, top)
+        }
+    }
+
+    /// Adds or subtracts `p` a few times. Inlined, its loops make the optimiser repeat the reduction.
+    #[inline(never)]
+    fn brought_in_range(mut value: [u64; N], mut top: i64) -> Prime<C, N> {
         while top < 0 {
             let (raised, carry) = add_words(value, C::MODULUS.0, false);
             (value, top) = (raised, top + i64::from(carry));
@@ -126,7 +133,7 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
 
     #[inline(always)]
     fn new(low: [u64; N], high: [u64; N], top: u64) -> Self {
-        Unreduced { words: [low, high], top, config: PhantomData }
+        Unreduced { words: [low, high], top, halvings: 0, config: PhantomData }
     }
 }
 
