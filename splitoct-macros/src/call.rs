@@ -1,11 +1,11 @@
 //! `splitoct_mul!`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, Ident, Result, Token};
+use syn::{Error, Ident, Result, Token};
 
 use crate::emit::Passing;
 use crate::options::{Options, VALID};
@@ -14,21 +14,18 @@ use crate::product::Product;
 const USAGE: &str = "write `splitoct_mul!(x, b)`, with any options after them";
 
 struct Call {
-    operands: [Expr; 2],
+    operands: [TokenStream; 2],
     options: Options,
 }
 
 impl Parse for Call {
     fn parse(input: ParseStream<'_>) -> Result<Call> {
-        let mut operands: Vec<Expr> = Vec::new();
+        let mut operands: Vec<TokenStream> = Vec::new();
         while !input.is_empty() && !at_option(input) {
-            operands.push(input.parse()?);
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
-            }
+            operands.push(operand(input)?);
         }
-        let operands: [Expr; 2] =
-            operands.try_into().map_err(|operands: Vec<Expr>| match operands.get(2) {
+        let operands: [TokenStream; 2] =
+            operands.try_into().map_err(|operands: Vec<TokenStream>| match operands.get(2) {
                 Some(extra) => Error::new_spanned(
                     extra,
                     format!("a product has two operands; {USAGE} as `key = value`: {VALID}"),
@@ -42,6 +39,33 @@ impl Parse for Call {
         options.read(input)?;
         Ok(Call { operands, options })
     }
+}
+
+/// An expression's tokens, and past its comma. The compiler parses them; syn's `full` feature would
+/// add over a second to every user's clean build.
+fn operand(input: ParseStream<'_>) -> Result<TokenStream> {
+    let mut tokens: TokenStream = TokenStream::new();
+    // A comma belongs to the expression only in the `<…>` of a path, which follows `::` or a prefix.
+    let (mut depth, mut previous): (usize, Option<char>) = (0, Some(','));
+    while !input.is_empty() && (depth > 0 || !input.peek(Token![,])) {
+        let token: TokenTree = input.parse()?;
+        let punct: Option<char> =
+            if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
+        match (previous, punct) {
+            (Some(',' | ':' | '&' | '*'), Some('<')) => depth += 1,
+            (_, Some('<')) if depth > 0 => depth += 1,
+            (Some('-'), Some('>')) => {}
+            (_, Some('>')) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        previous = punct;
+        tokens.extend([token]);
+    }
+    if tokens.is_empty() {
+        return Err(input.error(format!("an operand is missing; {USAGE}")));
+    }
+    input.parse::<Option<Token![,]>>()?;
+    Ok(tokens)
 }
 
 fn at_option(input: ParseStream<'_>) -> bool {

@@ -74,6 +74,7 @@ macro_rules! floats {
                 float::inverse(x)
             }
 
+            #[inline]
             fn quotient_on(side: Side, x: &[Self; 8], divisor: &[Self; 8]) -> Option<[Self; 8]> {
                 float::quotient(side, &widen(x), &widen(divisor)).map(narrow)
             }

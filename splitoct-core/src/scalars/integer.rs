@@ -117,7 +117,8 @@ macro_rules! integers {
         impl sealed::Products for $integer {
             #[inline(always)]
             fn checked_product(x: [&Self; 8], b: [&Self; 8]) -> Option<[Self; 8]> {
-                #[inline(never)]
+                #[cold]
+                #[inline]
                 fn widened(x: [$integer; 8], b: [$integer; 8]) -> Option<[$integer; 8]> {
                     let (x, b): ([&$integer; 8], [&$integer; 8]) = (x.each_ref(), b.each_ref());
                     const { assert!(limbs::holds::<$wide>(2 * (<$integer>::BITS as u64 - 1))) };
@@ -135,7 +136,6 @@ macro_rules! integers {
                 const HALF: u32 = <$integer>::BITS / 2 - 3;
                 let offset = |c: &Self| c.wrapping_add(1 << HALF);
                 if (0..8).fold(0, |all, i| all | offset(x[i]) | offset(b[i])) >> (HALF + 1) != 0 {
-                    core::hint::cold_path();
                     return widened(copied(x), copied(b));
                 }
                 let in_range = |factor: [&Self; 8]| copied(factor).map(|c| InRange(Wrapping(c)));

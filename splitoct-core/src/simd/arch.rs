@@ -113,6 +113,8 @@ macro_rules! vectorised {
                 super::kernel::product(BASELINE, x, b)
             }
 
+            // Compiled where it is used, so that a user of the derive alone does not wait for it.
+            #[inline]
             fn batch(job: super::Job<'_, Self>) {
                 $(if let Some(lanes) = $token::detect() {
                     return lanes.run(job);

@@ -34,6 +34,8 @@ fn main() {
     assert_eq!(times_e2!(if calls == 2 { x } else { e(0) }), e(3));
     assert_eq!(splitoct_mul!(black_box(p), &e(2), algorithm = rank21,), e(3));
     assert_eq!(splitoct_mul!(first::<[i32; 8], u8>(x, 0), e(2)), e(3));
+    assert_eq!(splitoct_mul!(<[i32; 8] as Clone>::clone(&x), if 1 << 1 < calls { x } else { e(2) }), e(3));
+    assert_eq!(splitoct_mul!(first::<_, Option<fn() -> u8>>(x, None), e(2)), e(3));
     assert_eq!(splitoct_mul!(splitoct_mul!(x, e(2)), x), e(2));
     assert_eq!((fallible(Some(x)), fallible(None)), (Some(e(3)), None));
     x = splitoct_mul!(&mut x, e(2));
