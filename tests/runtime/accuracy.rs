@@ -122,6 +122,8 @@ fn functions_on_f64() {
     functions::<f64>().assert_within("f64", |name| match name {
         "norm_sqr" => 1.0,
         "inverse" | "division" => 100.0,
+        // Nearly null arguments pass close to its zero at (1 + e4) π / 2, where it is ill-conditioned.
+        "sin" => 1000.0,
         _ => 40.0,
     });
 }
