@@ -26,7 +26,9 @@ impl Side {
 
 /// A factor of many products, with the additions that depend on it alone done once.
 ///
-/// With [`Algorithm::CARIOW`], each product then takes 28 multiplications and 68 additions.
+/// With [`Algorithm::CARIOW`], each product then takes 28 multiplications and 68 additions. Where the
+/// scalar's fastest product has no share to keep, as on floats, machine integers, rationals and short
+/// big integers, [`new`](Prepared::new) gains nothing over `*`.
 ///
 /// ```
 /// use splitoct_core::{Algorithm, Prepared, Side, SplitOctonion};
