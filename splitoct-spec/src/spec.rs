@@ -30,15 +30,6 @@ impl Spec {
         Spec::read_with(file, bytes, parse)
     }
 
-    /// Parses a spec, or else a bare table as pasted from a paper, a web page or a spreadsheet.
-    ///
-    /// # Errors
-    /// If the bytes are neither, are ambiguous, or pass a limit.
-    #[cfg(feature = "cli")]
-    pub fn parse_or_paste(file: &str, bytes: &[u8]) -> Result<Spec> {
-        Spec::read_with(file, bytes, crate::parse::pasted::spec_or_table)
-    }
-
     /// The names of the built-in split-octonion algorithms, with the default first.
     pub fn builtin_names() -> impl Iterator<Item = &'static str> {
         ALGORITHMS.iter().map(|(name, _)| *name)
@@ -116,7 +107,11 @@ impl Spec {
         run().map_err(|error| self.locate(error.or_at(result.map(|statement| statement.position))))
     }
 
-    fn read_with(file: &str, bytes: &[u8], parser: fn(&str) -> Result<Document>) -> Result<Spec> {
+    pub(crate) fn read_with(
+        file: &str,
+        bytes: &[u8],
+        parser: impl FnOnce(&str) -> Result<Document>,
+    ) -> Result<Spec> {
         let text: String = decode(file, bytes)?;
         let document: Document = parser(&text).map_err(|error| error.in_file(file, &text))?;
         Ok(Spec { file: file.to_owned(), text, document, claim: Claim::Product })

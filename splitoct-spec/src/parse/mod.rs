@@ -4,7 +4,7 @@ pub(crate) mod ast;
 mod cell;
 mod expr;
 #[cfg(feature = "cli")]
-pub(crate) mod pasted;
+mod pasted;
 mod scanner;
 
 use self::ast::{Document, Expectation};

@@ -1,16 +1,19 @@
 //! The `splitoct` command.
 
+mod derive;
 mod diagram;
+mod input;
 mod report;
 
 use std::error::Error;
-use std::fs::File;
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Args, Parser};
-use splitoct_spec::{Law, Spec, read};
+use clap::Parser;
+use splitoct_spec::Spec;
+
+use crate::derive::Derive;
+use crate::input::Input;
 
 /// Proves, shows, derives and draws multiplication algorithms for hypercomplex numbers.
 #[derive(Parser)]
@@ -24,47 +27,9 @@ enum Command {
     Check(Input),
     /// Print the straight-line program
     Show(Input),
-    /// Derive a decomposition for a table of XOR type, and print it as a spec
-    Derive {
-        #[command(flatten)]
-        input: Input,
-        /// Print a spec with the table alone, which works for any table
-        #[arg(long)]
-        schoolbook: bool,
-    },
+    Derive(Derive),
     /// Print the data-flow diagram as Graphviz DOT
     Graph(Input),
-}
-
-#[derive(Args)]
-struct Input {
-    #[arg(help = format!("A spec or a bare table: a file, - for standard input, or one of {}", builtins()))]
-    input: PathBuf,
-}
-
-fn builtins() -> String {
-    Spec::builtin_names().collect::<Vec<&str>>().join(", ")
-}
-
-impl Input {
-    /// A built-in's name wins over a file's, which stays reachable as `./name`.
-    fn load(&self) -> Result<Spec, Box<dyn Error>> {
-        if let Some(spec) = self.input.to_str().and_then(Spec::builtin) {
-            return Ok(spec);
-        }
-        let (name, bytes): (String, io::Result<Vec<u8>>) = if self.input == Path::new("-") {
-            ("<stdin>".to_owned(), read(io::stdin()))
-        } else {
-            (self.input.display().to_string(), File::open(&self.input).and_then(read))
-        };
-        let bytes: Vec<u8> = bytes.map_err(|error| {
-            format!(
-                "cannot read {name}: {error}; give a file, - for standard input, or one of {}",
-                builtins()
-            )
-        })?;
-        Ok(Spec::parse_or_paste(&name, &bytes)?)
-    }
 }
 
 fn run(command: Command) -> Result<(), Box<dyn Error>> {
@@ -77,16 +42,7 @@ fn run(command: Command) -> Result<(), Box<dyn Error>> {
             let program = input.load()?.compile()?;
             format!("# {}\n{program}", program.counts())
         }
-        Command::Derive { input, schoolbook } => {
-            let spec: Spec = input.load()?;
-            let derived: String = if schoolbook { spec.write_table()? } else { spec.derive()? };
-            if spec.table().counterexample(Law::Alternative).is_some() {
-                tell(
-                    "warning: the table is not alternative; if it should be, `splitoct check` shows where",
-                );
-            }
-            derived
-        }
+        Command::Derive(derive) => derive.run()?,
         Command::Graph(input) => diagram::dot(&input.load()?.compile()?),
     };
     let mut stdout = io::stdout().lock();

@@ -8,11 +8,22 @@ use super::ast::Document;
 use super::cell::{self, Cell};
 use super::parse;
 use crate::error::{Error, Result};
+use crate::spec::Spec;
 use crate::table::Table;
 
 type Row = Vec<Cell>;
 
-pub(crate) fn spec_or_table(text: &str) -> Result<Document> {
+impl Spec {
+    /// Parses a spec, or else a bare table as pasted from a paper, a web page or a spreadsheet.
+    ///
+    /// # Errors
+    /// If the bytes are neither, are ambiguous, or pass a limit.
+    pub fn parse_or_paste(file: &str, bytes: &[u8]) -> Result<Spec> {
+        Spec::read_with(file, bytes, spec_or_table)
+    }
+}
+
+fn spec_or_table(text: &str) -> Result<Document> {
     if is_spec(text) { parse(text) } else { table(text).map(Document::from) }
 }
 

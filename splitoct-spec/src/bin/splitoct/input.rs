@@ -1,0 +1,40 @@
+//! The spec or table that a verb works on.
+
+use std::error::Error;
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use splitoct_spec::{Spec, read};
+
+#[derive(Args)]
+pub(crate) struct Input {
+    #[arg(help = format!("A spec or a bare table: a file, - for standard input, or one of {}", builtins()))]
+    input: PathBuf,
+}
+
+fn builtins() -> String {
+    Spec::builtin_names().collect::<Vec<&str>>().join(", ")
+}
+
+impl Input {
+    /// A built-in's name wins over a file's, which stays reachable as `./name`.
+    pub(crate) fn load(&self) -> Result<Spec, Box<dyn Error>> {
+        if let Some(spec) = self.input.to_str().and_then(Spec::builtin) {
+            return Ok(spec);
+        }
+        let (name, bytes): (String, io::Result<Vec<u8>>) = if self.input == Path::new("-") {
+            ("<stdin>".to_owned(), read(io::stdin()))
+        } else {
+            (self.input.display().to_string(), File::open(&self.input).and_then(read))
+        };
+        let bytes: Vec<u8> = bytes.map_err(|error| {
+            format!(
+                "cannot read {name}: {error}; give a file, - for standard input, or one of {}",
+                builtins()
+            )
+        })?;
+        Ok(Spec::parse_or_paste(&name, &bytes)?)
+    }
+}
