@@ -13,11 +13,11 @@ pub(crate) fn bilinear_form(x: &[f64; 8], b: &[f64; 8]) -> Extended {
 }
 
 #[inline]
-pub(super) fn with_signature(x: &[f64; 8]) -> [f64; 8] {
+pub(crate) fn with_signature(x: &[f64; 8]) -> [f64; 8] {
     core::array::from_fn(|i| if is_split(i) { -x[i] } else { x[i] })
 }
 
-pub(super) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> Extended {
+pub(crate) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> Extended {
     let products: [f64; N] = core::array::from_fn(|i| a[i] * b[i]);
     let errors: [f64; N] = core::array::from_fn(|i| product_error(a[i], b[i], products[i]));
     let (mut sum, mut error, mut size): (f64, f64, f64) = (0.0, 0.0, 0.0);

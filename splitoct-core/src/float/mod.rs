@@ -1,13 +1,11 @@
-//! Norms, division and elementary functions over `f32` and `f64`.
+//! Norms and division over `f32` and `f64`.
 //!
 //! All of it is computed in `f64`. Where an intermediate could leave that range, it is an
 //! [`Extended`](extended::Extended), so only a result can overflow or underflow.
 
 mod division;
-mod dot;
-mod extended;
-#[cfg(any(feature = "std", feature = "libm"))]
-pub(crate) mod functions;
+pub(crate) mod dot;
+pub(crate) mod extended;
 
 pub(crate) use self::division::{inverse, quotient};
 pub(crate) use self::dot::bilinear_form;

@@ -3,7 +3,7 @@
 mod algebra;
 mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
-mod elementary;
+mod functions;
 #[cfg(feature = "num-traits")]
 mod identities;
 mod interop;

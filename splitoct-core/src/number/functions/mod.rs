@@ -1,9 +1,11 @@
 //! The elementary functions, over `f32` and `f64`.
 
+mod machine;
+
 use num_traits::Float;
 
+use self::machine::Argument;
 use super::SplitOctonion;
-use crate::float::functions::Argument;
 use crate::float::{Real, narrow, widen};
 
 /// Below, `self` is `a + v`, with real part `a` and imaginary part `v`. The square of `v` is a real

@@ -7,8 +7,8 @@
 
 use core::f64::consts::{LN_2, PI};
 
-use super::dot::{dot, with_signature};
-use super::extended::Extended;
+use crate::float::dot::{dot, with_signature};
+use crate::float::extended::Extended;
 
 /// The functions of `f64`, from `std` or from libm.
 use num_traits::Float as Math;
