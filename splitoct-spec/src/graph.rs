@@ -3,6 +3,9 @@
 //! Signs and powers of two live on the edges, so they merge as they are applied and cost nothing
 //! until lowering decides where they are paid for.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use crate::error::{Error, Result};
 use crate::limits::{MAX_SHIFT, MAX_TERMS};
 use crate::program::{Sort, Value};
@@ -56,11 +59,33 @@ impl Node {
     }
 }
 
+/// A value that the spec names.
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub entry: Entry,
+    pub vector: Rc<str>,
+    /// `None` for a scalar.
+    pub index: Option<usize>,
+    /// How many corrections the value has had.
+    pub revision: usize,
+    /// Whether it has another still to come.
+    pub superseded: bool,
+}
+
+/// The nodes of a commented statement, and of those after it up to the next comment.
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub nodes: Range<usize>,
+    pub comments: Vec<String>,
+}
+
 /// Nodes, each after its operands.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     pub outputs: Vec<Entry>,
+    pub labels: Vec<Label>,
+    pub stages: Vec<Stage>,
     sorts: Vec<Sort>,
     terms: usize,
 }
@@ -133,8 +158,16 @@ impl Graph {
             }
             pruned.push(node, self.sorts[index]);
         }
-        pruned.outputs = self.outputs;
-        pruned.outputs.iter_mut().flatten().for_each(|term| term.node = moved_to[term.node]);
+        moved_to.push(pruned.nodes.len());
+        (pruned.outputs, pruned.labels, pruned.stages) = (self.outputs, self.labels, self.stages);
+        pruned.labels.retain(|label| label.entry.is_some_and(|term| live[term.node]));
+        let labelled = pruned.labels.iter_mut().map(|label| &mut label.entry);
+        for term in pruned.outputs.iter_mut().chain(labelled).flatten() {
+            term.node = moved_to[term.node];
+        }
+        for Stage { nodes, .. } in &mut pruned.stages {
+            *nodes = moved_to[nodes.start]..moved_to[nodes.end];
+        }
         pruned
     }
 

@@ -12,6 +12,8 @@ pub(crate) const MAX_VECTOR: usize = 4096;
 pub(crate) const MAX_COEFFICIENT: u64 = 1 << 20;
 /// Exponent of a power of two that scales a value.
 pub(crate) const MAX_SHIFT: i32 = 64;
+/// Bytes in a name that the program's values keep. Each entry of a vector has a copy.
+pub(crate) const MAX_KEPT_NAME: usize = 64;
 /// Terms that a decomposition adds or multiplies.
 pub(crate) const MAX_TERMS: usize = 200_000;
 /// Vector entries and matrix factors that a decomposition computes or copies.

@@ -1,5 +1,6 @@
 //! Straight-line programs, and what they cost.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 /// What a value is linear in.
@@ -92,14 +93,41 @@ impl Display for Counts {
 }
 
 /// Steps in the order that they run, and the values that are the result.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Code {
     pub steps: Vec<Step>,
     pub outputs: Vec<Value>,
+    pub legend: Legend,
 }
 
-/// A straight-line program that has been proved equal to its table.
-#[derive(Clone, Debug, PartialEq, Eq)]
+impl Code {
+    pub(crate) fn counts(&self) -> Counts {
+        let mut counts: Counts = Counts::default();
+        for step in &self.steps {
+            match step {
+                Step::Mul(..) => counts.multiplications += 1,
+                Step::Add(..) | Step::Sub(..) => counts.additions += 1,
+                Step::Double(..) | Step::Halve(..) => counts.scalings += 1,
+                Step::Neg(_) => counts.negations += 1,
+                Step::Zero => {}
+            }
+        }
+        counts
+    }
+}
+
+/// What lets the code be read beside its spec.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Legend {
+    /// Those of the left factor's components, the right factor's, and the steps.
+    pub names: Vec<String>,
+    /// The lines that stand before a step.
+    pub comments: BTreeMap<usize, Vec<String>>,
+}
+
+/// A straight-line program that has been proved equal to its table. Programs are equal if their
+/// steps and outputs are, whatever their names and comments.
+#[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) code: Code,
     pub(crate) sorts: Vec<Sort>,
@@ -125,19 +153,36 @@ impl Program {
         sort_of(value, &self.sorts)
     }
 
+    /// A name for `value` that no other value of the program has.
+    ///
+    /// Inputs are `x0` or `b0`. A step has the spec's name for it, such as `p0`, or `g0_0` before
+    /// the first correction of `g0`. Any other step is `t` and its index. A name that is taken, by
+    /// a value or by an output such as `y0`, gains underscores at its end.
+    ///
+    /// A name is a letter and then letters, digits or `_`, so it never begins with `_` and is never
+    /// `x`, `b` or `y`. It may be another language's keyword, and need not be ASCII.
+    pub fn name(&self, value: Value) -> &str {
+        let dimension: usize = self.outputs().len();
+        let names: &[String] = &self.code.legend.names;
+        match value {
+            Value::Left(i) => &names[..dimension][i],
+            Value::Right(j) => &names[dimension..2 * dimension][j],
+            Value::Step(step) => &names[2 * dimension + step],
+        }
+    }
+
+    /// The lines of comment that stand before `value`, without their `#`.
+    ///
+    /// The first step of a stage has the spec's comments on that stage. Where lowering holds named
+    /// values negated or scaled, the first of them has a line that gives the factor.
+    pub fn comments(&self, value: Value) -> &[String] {
+        let Value::Step(step) = value else { return &[] };
+        self.code.legend.comments.get(&step).map_or(&[], Vec::as_slice)
+    }
+
     /// Counts the steps by kind.
     pub fn counts(&self) -> Counts {
-        let mut counts: Counts = Counts::default();
-        for step in self.steps() {
-            match step {
-                Step::Mul(..) => counts.multiplications += 1,
-                Step::Add(..) | Step::Sub(..) => counts.additions += 1,
-                Step::Double(..) | Step::Halve(..) => counts.scalings += 1,
-                Step::Neg(_) => counts.negations += 1,
-                Step::Zero => {}
-            }
-        }
-        counts
+        self.code.counts()
     }
 
     /// Whether any step divides.
@@ -153,6 +198,14 @@ impl Program {
         largest.checked_div(self.product_gain).map_or(linear, |square| linear.min(square.isqrt()))
     }
 }
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Program) -> bool {
+        self.steps() == other.steps() && self.outputs() == other.outputs()
+    }
+}
+
+impl Eq for Program {}
 
 pub(crate) fn sort_of(value: Value, steps: &[Sort]) -> Sort {
     match value {
@@ -172,21 +225,26 @@ impl Display for Value {
     }
 }
 
-/// One line for each step and each output.
+/// One line for each step and each output, among the comments.
 impl Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, step) in self.steps().iter().enumerate() {
-            write!(f, "{} = ", Value::Step(index))?;
-            match *step {
-                Step::Add(a, b) => writeln!(f, "{a} + {b}"),
-                Step::Sub(a, b) => writeln!(f, "{a} - {b}"),
-                Step::Mul(a, b) => writeln!(f, "{a} * {b}"),
-                Step::Neg(a) => writeln!(f, "-{a}"),
-                Step::Double(a, bits) => writeln!(f, "{a} * {}", 1_u128 << bits),
-                Step::Halve(a, bits) => writeln!(f, "{a} / {}", 1_u128 << bits),
+        let name = |value: Value| self.name(value);
+        for (value, &step) in (0..).map(Value::Step).zip(self.steps()) {
+            for comment in self.comments(value) {
+                writeln!(f, "#{}{comment}", if comment.is_empty() { "" } else { " " })?;
+            }
+            write!(f, "{} = ", name(value))?;
+            match step {
+                Step::Add(a, b) => writeln!(f, "{} + {}", name(a), name(b)),
+                Step::Sub(a, b) => writeln!(f, "{} - {}", name(a), name(b)),
+                Step::Mul(a, b) => writeln!(f, "{} * {}", name(a), name(b)),
+                Step::Neg(a) => writeln!(f, "-{}", name(a)),
+                Step::Double(a, bits) => writeln!(f, "{} * {}", name(a), 1_u128 << bits),
+                Step::Halve(a, bits) => writeln!(f, "{} / {}", name(a), 1_u128 << bits),
                 Step::Zero => writeln!(f, "0"),
             }?;
         }
-        self.outputs().iter().enumerate().try_for_each(|(k, value)| writeln!(f, "y{k} = {value}"))
+        let mut outputs = self.outputs().iter().enumerate();
+        outputs.try_for_each(|(k, &value)| writeln!(f, "y{k} = {}", name(value)))
     }
 }

@@ -146,7 +146,8 @@ mod tests {
 
     /// Proves code that lowering would never write against the table of the reals.
     fn verdict(steps: &[Step], claim: Claim) -> Result<(), String> {
-        let code = Code { steps: steps.to_vec(), outputs: vec![Value::Step(steps.len() - 1)] };
+        let outputs = vec![Value::Step(steps.len() - 1)];
+        let code = Code { steps: steps.to_vec(), outputs, ..Code::default() };
         let reals = Table::new(vec!["1".to_owned()], vec![vec![1]]);
         prove(code, &reals, claim).map(drop).map_err(|error| error.to_string())
     }

@@ -4,16 +4,21 @@
 //! choose that sign and that exponent for every sum. [`scalings`] chooses exponents so that
 //! halvings are exact and scalings few, [`signs`] chooses signs so that negations become
 //! subtractions, and [`schedule`] writes the steps. None of them is trusted: the proof runs on what
-//! they produce.
+//! they produce. [`legend`] then finds the spec's names and comments among the steps.
 
+mod legend;
 mod scalings;
 mod schedule;
 mod signs;
 
+use self::schedule::Schedule;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::program::Code;
 
 pub(crate) fn lower(graph: &Graph) -> Result<Code> {
-    schedule::schedule(graph, &scalings::exponents(graph), &signs::signs(graph))
+    let (exponents, negated): (Vec<i32>, Vec<bool>) =
+        (scalings::exponents(graph), signs::signs(graph));
+    let schedule: Schedule<'_> = Schedule::write(graph, &exponents, &negated)?;
+    Ok(Code { legend: legend::legend(graph, &schedule), ..schedule.code })
 }

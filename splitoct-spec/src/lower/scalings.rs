@@ -157,7 +157,8 @@ fn floors(graph: &Graph, deferred: &[i32]) -> Vec<i32> {
                 }
                 Node::Sum(terms) => terms.iter().fold(0, |sum: u64, &term| {
                     let bits: i32 = deferred[index] - aligned(term, deferred);
-                    let scaled: u64 = coefficients[term.node].unbounded_shl(bits.unsigned_abs());
+                    let scaled: u64 =
+                        coefficients[term.node].checked_shl(bits.unsigned_abs()).unwrap_or(0);
                     if term.negative { sum.wrapping_sub(scaled) } else { sum.wrapping_add(scaled) }
                 }),
             };

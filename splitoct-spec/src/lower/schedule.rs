@@ -10,31 +10,6 @@ use crate::error::Result;
 use crate::graph::{Graph, Node, Term, bounded_shift};
 use crate::program::{Code, Step, Value};
 
-pub(super) fn schedule(graph: &Graph, exponents: &[i32], negated: &[bool]) -> Result<Code> {
-    let mut writer: Writer<'_> = Writer {
-        graph,
-        exponents,
-        negated,
-        code: Code::default(),
-        values: vec![None; graph.nodes.len()],
-        scaled: BTreeMap::new(),
-        negatives: BTreeMap::new(),
-    };
-    for (index, node) in graph.nodes.iter().enumerate() {
-        if let Node::Sum(_) = node {
-            writer.value(index)?;
-        }
-    }
-    for &output in &graph.outputs {
-        let value: Value = match output {
-            Some(term) => writer.output(term)?,
-            None => writer.push(Step::Zero),
-        };
-        writer.code.outputs.push(value);
-    }
-    Ok(writer.code)
-}
-
 /// A value that is to be added or, if `negative`, subtracted.
 #[derive(Clone, Copy)]
 struct Signed {
@@ -42,22 +17,84 @@ struct Signed {
     negative: bool,
 }
 
-struct Writer<'a> {
+/// The value that holds a term: it is the term times `±2^bits`.
+#[derive(Clone, Copy)]
+pub(super) struct Holder {
+    pub value: Value,
+    pub negative: bool,
+    pub bits: i32,
+}
+
+pub(super) struct Schedule<'a> {
+    pub code: Code,
+    /// For each node, the first step that was written for its sake.
+    pub starts: Vec<usize>,
+    /// The first step after the last sum.
+    pub outputs_start: usize,
     graph: &'a Graph,
     exponents: &'a [i32],
     negated: &'a [bool],
-    code: Code,
     values: Vec<Option<Value>>,
     scaled: BTreeMap<(Value, i32), Value>,
     negatives: BTreeMap<Value, Value>,
 }
 
-impl Writer<'_> {
+impl<'a> Schedule<'a> {
+    pub(super) fn write(
+        graph: &'a Graph,
+        exponents: &'a [i32],
+        negated: &'a [bool],
+    ) -> Result<Self> {
+        let mut schedule: Schedule<'a> = Schedule {
+            code: Code::default(),
+            starts: vec![0; graph.nodes.len()],
+            outputs_start: 0,
+            graph,
+            exponents,
+            negated,
+            values: vec![None; graph.nodes.len()],
+            scaled: BTreeMap::new(),
+            negatives: BTreeMap::new(),
+        };
+        for (index, node) in graph.nodes.iter().enumerate() {
+            if let Node::Sum(_) = node {
+                schedule.value(index)?;
+            }
+        }
+        schedule.outputs_start = schedule.code.steps.len();
+        for &output in &graph.outputs {
+            let value: Value = match output {
+                Some(term) => schedule.output(term)?,
+                None => schedule.push(Step::Zero),
+            };
+            schedule.code.outputs.push(value);
+        }
+        Ok(schedule)
+    }
+
+    /// The value that equals `term` if the code has one, or else the one that holds its node.
+    pub(super) fn holder(&self, term: Term) -> Option<Holder> {
+        let held: Holder = Holder {
+            value: self.values[term.node]?,
+            negative: term.negative ^ self.negated[term.node],
+            bits: aligned(term, self.exponents),
+        };
+        let mut exact: Option<&Value> = Some(&held.value);
+        if held.bits != 0 {
+            exact = self.scaled.get(&(held.value, -held.bits));
+        }
+        if held.negative {
+            exact = exact.and_then(|value| self.negatives.get(value));
+        }
+        Some(exact.map_or(held, |&value| Holder { value, negative: false, bits: 0 }))
+    }
+
     /// Recurses no deeper than a product's factors, since earlier sums are written already.
     fn value(&mut self, node: usize) -> Result<Value> {
         if let Some(value) = self.values[node] {
             return Ok(value);
         }
+        self.starts[node] = self.code.steps.len();
         let value: Value = match &self.graph.nodes[node] {
             Node::Input(input) => *input,
             Node::Product(left, right) => {

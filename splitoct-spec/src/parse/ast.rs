@@ -28,6 +28,8 @@ pub(crate) struct Statement {
     pub name: String,
     pub action: Action,
     pub value: Expr,
+    /// The comments above the statement and beside it.
+    pub comments: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -6,7 +6,8 @@ use super::scanner::Scanner;
 use crate::error::{Error, Position, Result};
 use crate::limits::MAX_NESTING;
 
-pub(super) fn statement(scanner: &mut Scanner<'_>) -> Result<Statement> {
+/// `above` stands at the end of the line before, ahead of the statement's comments.
+pub(super) fn statement(scanner: &mut Scanner<'_>, above: &Scanner<'_>) -> Result<Statement> {
     let position: Position = scanner.position();
     let Some(name) = scanner.name() else {
         return Err(scanner.expected("`basis`, `table`, `use`, `expect` or `name = value`"));
@@ -23,7 +24,9 @@ pub(super) fn statement(scanner: &mut Scanner<'_>) -> Result<Statement> {
     } else {
         return Err(scanner.expected("`=`, `+=` or `-=`"));
     };
-    Ok(Statement { position, name: name.to_owned(), action, value: sum(scanner, 0)? })
+    let value: Expr = sum(scanner, 0)?;
+    let comments: Vec<String> = scanner.comments_since(above);
+    Ok(Statement { position, name: name.to_owned(), action, value, comments })
 }
 
 fn sum(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr> {

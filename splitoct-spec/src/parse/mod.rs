@@ -23,6 +23,7 @@ pub(crate) fn parse(text: &str) -> Result<Document> {
     version(scanner)?;
     let mut document: Option<Document> = None;
     let mut expectations: Vec<Expectation> = Vec::new();
+    let mut above: Scanner<'_> = scanner.clone();
     while scanner.next_line() {
         let position: Position = scanner.position();
         let has_table: bool = document.is_some();
@@ -43,9 +44,10 @@ pub(crate) fn parse(text: &str) -> Result<Document> {
             counts(scanner, &mut expectations)?;
         } else {
             let document: &mut Document = document.as_mut().ok_or_else(|| no_table(position))?;
-            document.statements.push(expr::statement(scanner)?);
+            document.statements.push(expr::statement(scanner, &above)?);
         }
         scanner.end_line()?;
+        above = scanner.clone();
     }
     Ok(Document { expectations, ..document.ok_or_else(|| no_table(scanner.position()))? })
 }

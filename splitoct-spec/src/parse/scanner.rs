@@ -79,6 +79,14 @@ impl<'a> Scanner<'a> {
         self.take_while(|c| c != '\n' && c != '#')
     }
 
+    /// The text of each comment between `earlier` and the next token.
+    pub(super) fn comments_since(&mut self, earlier: &Scanner<'_>) -> Vec<String> {
+        self.peek();
+        let passed: &str = &earlier.rest[..earlier.rest.len() - self.rest.len()];
+        let comments = passed.lines().filter_map(|line| line.split_once('#'));
+        comments.map(|(_, text)| text.replace(char::is_control, " ").trim().to_owned()).collect()
+    }
+
     pub(super) fn at_line_end(&mut self) -> bool {
         matches!(self.peek(), None | Some('\n'))
     }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::labels::Labels;
 use super::matrix::Matrix;
 use crate::error::{Error, Result};
-use crate::graph::{Entry, Graph, multiples};
+use crate::graph::{Entry, Graph, Stage, multiples};
 use crate::limits::{MAX_COEFFICIENT, MAX_ENTRIES, MAX_VECTOR};
 use crate::parse::ast::{Action, Expr, ExprKind, Index, Operator, Statement};
 
@@ -34,6 +35,7 @@ impl Object {
 pub(super) struct Scope<'a> {
     graph: &'a mut Graph,
     names: BTreeMap<&'a str, Object>,
+    labels: Labels<'a>,
     entries: usize,
 }
 
@@ -41,14 +43,26 @@ impl<'a> Scope<'a> {
     pub(super) fn new(graph: &'a mut Graph, x: Vec<Entry>, b: Vec<Entry>) -> Self {
         let names: BTreeMap<&str, Object> =
             [("x", Object::Vector(x)), ("b", Object::Vector(b))].into();
-        Scope { graph, names, entries: 0 }
+        Scope { graph, names, labels: Labels::default(), entries: 0 }
     }
 
     pub(super) fn result(mut self) -> Option<Vec<Entry>> {
+        self.graph.labels = self.labels.finish();
         self.names.remove("y")?.into_vector().ok()
     }
 
-    pub(super) fn run(&mut self, statement: &'a Statement) -> Result<()> {
+    /// Runs the statements of one file.
+    pub(super) fn run(&mut self, statements: &'a [Statement]) -> Result<()> {
+        for stage in statements.chunk_by(|_, next| next.comments.is_empty()) {
+            let start: usize = self.graph.nodes.len();
+            stage.iter().try_for_each(|statement| self.execute(statement))?;
+            let comments: Vec<String> = stage[0].comments.clone();
+            self.graph.stages.push(Stage { nodes: start..self.graph.nodes.len(), comments });
+        }
+        Ok(())
+    }
+
+    fn execute(&mut self, statement: &'a Statement) -> Result<()> {
         let name: &str = &statement.name;
         let outcome: Result<()> = match &statement.action {
             Action::Define => self.define(name, &statement.value),
@@ -67,6 +81,9 @@ impl<'a> Scope<'a> {
             )));
         }
         let object: Object = self.evaluate(value)?;
+        if let Object::Vector(vector) = &object {
+            self.labels.define(name, vector);
+        }
         self.names.insert(name, object);
         Ok(())
     }
@@ -98,6 +115,7 @@ impl<'a> Scope<'a> {
             for (place, correction) in places.into_iter().zip(corrections) {
                 let correction: Entry = correction.map(|term| term.negated_if(subtract));
                 vector[place] = self.graph.sum([vector[place], correction])?;
+                self.labels.correct(owner, place, vector[place]);
             }
         }
         Ok(())

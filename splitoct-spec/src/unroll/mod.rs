@@ -1,6 +1,7 @@
 //! Unrolling: from statements about vectors and matrices to a graph of scalar sums and products.
 
 mod evaluate;
+mod labels;
 mod matrix;
 mod schoolbook;
 
@@ -16,11 +17,13 @@ pub(crate) fn unroll(document: &Document, basis: &Basis) -> Result<Graph> {
     let mut graph: Graph = Graph::default();
     let x: Vec<Entry> = factor(&mut graph, basis, Value::Left, Sort::Left);
     let b: Vec<Entry> = factor(&mut graph, basis, Value::Right, Sort::Right);
-    let y: Vec<Entry> = match &document.statements[document.imported..] {
+    let (imported, own) = document.statements.split_at(document.imported);
+    let y: Vec<Entry> = match own {
         [] => schoolbook::schoolbook(&mut graph, &document.table, &x, &b)?,
         [.., last] => {
             let mut scope: Scope<'_> = Scope::new(&mut graph, x, b);
-            document.statements.iter().try_for_each(|statement| scope.run(statement))?;
+            scope.run(imported)?;
+            scope.run(own)?;
             let y: Option<Vec<Entry>> = scope.result();
             checked_result(&graph, y, document.table.dimension(), last.position)?
         }

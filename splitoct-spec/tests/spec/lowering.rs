@@ -4,6 +4,8 @@ use splitoct_spec::Basis;
 
 use super::*;
 
+mod legend;
+
 #[test]
 fn scalings_are_merged() {
     for (name, most) in [("cariow", 16), ("zorn", 8), ("rank22", 8), ("rank21", 27)] {
