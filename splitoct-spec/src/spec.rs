@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::lower::lower;
 use crate::parse::ast::Document;
 use crate::parse::parse;
-use crate::program::{Code, Program};
+use crate::program::{Code, Counts, Program};
 use crate::prove::{Claim, prove};
 use crate::table::Table;
 use crate::unroll::unroll;
@@ -63,18 +63,7 @@ impl Spec {
     /// If the program is not the table's product, differs from a stated count, or passes a limit.
     pub fn compile(&self) -> Result<Program> {
         let program: Program = self.lower_and_prove(&Basis::standard(self.table()))?;
-        let counts: [(&str, usize); 4] = program.counts().named();
-        for stated in &self.document.expectations {
-            let (kind, counted): (&str, usize) = counts[stated.kind];
-            if counted as u64 != stated.count {
-                let message: String = format!(
-                    "the spec expects {} {kind}, but the program has {counted}; \
-                     correct the decomposition or this count",
-                    stated.count,
-                );
-                return Err(self.locate(Error::at(stated.position, message)));
-            }
-        }
+        self.check_counts(program.counts())?;
         Ok(program)
     }
 
@@ -84,27 +73,48 @@ impl Spec {
     /// # Errors
     /// As for `compile`. Stated counts are those of the table's own basis.
     pub fn compile_in(&self, basis: &Basis) -> Result<Program> {
-        let standard: Program = self.compile()?;
+        let standard: Basis = Basis::standard(self.table());
+        if *basis == standard {
+            return self.compile();
+        }
         if basis.units().len() != self.table().dimension() {
             return Err(
                 self.locate(Error::new("the basis is another table's; make one for this table"))
             );
         }
-        if *basis == Basis::standard(self.table()) {
-            Ok(standard)
-        } else {
-            self.lower_and_prove(basis)
+        // A spec that is wrong in one basis is wrong in all, and its author knows only its own.
+        let program: Program =
+            self.lower_and_prove(basis).map_err(|error| self.compile().err().unwrap_or(error))?;
+        if !self.document.expectations.is_empty() {
+            self.check_counts(self.lower(&standard).map_err(|error| self.locate(error))?.counts())?;
         }
+        Ok(program)
+    }
+
+    fn lower(&self, basis: &Basis) -> Result<Code> {
+        lower(&unroll(&self.document, basis)?)
     }
 
     fn lower_and_prove(&self, basis: &Basis) -> Result<Program> {
-        let run = || -> Result<Program> {
-            let code: Code = lower(&unroll(&self.document, basis)?)?;
-            prove(code, &basis.rewrite(self.table()), self.claim)
-        };
+        let run = || prove(self.lower(basis)?, &basis.rewrite(self.table()), self.claim);
         // A failed proof has no one line at fault; the line that defines the result is nearest.
         let result = self.document.statements.iter().find(|statement| statement.name == "y");
         run().map_err(|error| self.locate(error.or_at(result.map(|statement| statement.position))))
+    }
+
+    fn check_counts(&self, counts: Counts) -> Result<()> {
+        for stated in &self.document.expectations {
+            let (kind, counted): (&str, usize) = counts.named()[stated.kind];
+            if counted as u64 != stated.count {
+                let message: String = format!(
+                    "the spec expects {} {kind}, but the program has {counted}; \
+                     correct the decomposition or this count",
+                    stated.count,
+                );
+                return Err(self.locate(Error::at(stated.position, message)));
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn read_with(

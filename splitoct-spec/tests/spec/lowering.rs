@@ -112,6 +112,19 @@ fn any_signed_permutation_folds_in_at_no_cost() {
 }
 
 #[test]
+fn counts_and_errors_are_those_of_the_tables_own_basis() {
+    let compile_negated = |rest: &str| {
+        let spec = parse(&format!("{REALS}{rest}"));
+        spec.compile_in(&Basis::new(spec.table(), &[(true, "1".into())]).unwrap())
+    };
+    assert_eq!(counts(&compile_negated("expect 0 negations").unwrap()), [1, 0, 0, 1]);
+    for wrong in ["expect 1 negation", "y = -x * b", "y = x * b / 2"] {
+        let error = compile_negated(wrong).unwrap_err().to_string();
+        assert_eq!(Err(error), try_compile(&format!("{REALS}{wrong}")));
+    }
+}
+
+#[test]
 fn a_basis_must_be_a_signed_permutation_of_this_table() {
     let complex = parse(COMPLEX);
     let fault = |names: &[&str]| {
