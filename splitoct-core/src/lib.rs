@@ -40,28 +40,23 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod algorithm;
+mod adapter;
 pub mod batch;
-mod float;
 mod forward;
-mod job;
+mod kernel;
 mod number;
-mod prepared;
 mod scalar;
-mod scalars;
-mod simd;
-mod table;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use crate::algorithm::Algorithm;
-pub use crate::float::Real;
+pub use crate::adapter::MachineInteger;
+pub use crate::batch::prepared::{Prepared, Side};
+pub use crate::kernel::float::Real;
 pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
-pub use crate::prepared::{Prepared, Side};
+pub use crate::scalar::algorithm::Algorithm;
 pub use crate::scalar::{Halve, Reciprocal, Scalar};
-pub use crate::scalars::MachineInteger;
 
 /// The struct holds an array of eight scalars, or eight fields in the order e0 to e7, and may hold
 /// `PhantomData` too. It gets `a * b`, `&a * &b`, `a * &b`, `&a * b`, `a *= b` and `a *= &b`, none of

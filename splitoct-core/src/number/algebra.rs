@@ -3,10 +3,10 @@
 use core::array::from_fn;
 
 use super::SplitOctonion;
-use crate::float::{Real, widen};
+use crate::adapter::MachineInteger;
+use crate::kernel::float::{Real, widen};
+use crate::scalar::builtin::is_negative;
 use crate::scalar::{Scalar, conjugate};
-use crate::scalars::MachineInteger;
-use crate::table::is_negative;
 
 impl<T: Scalar> SplitOctonion<T> {
     /// The conjugate, whose imaginary part is negated.

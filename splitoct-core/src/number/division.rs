@@ -4,7 +4,7 @@ use core::ops::{Div, DivAssign};
 
 use super::SplitOctonion;
 use super::ops::operator;
-use crate::prepared::Side;
+use crate::batch::prepared::Side;
 use crate::scalar::Reciprocal;
 
 impl<T: Reciprocal> SplitOctonion<T> {

@@ -7,8 +7,8 @@
 
 use core::f64::consts::{LN_2, PI};
 
-use crate::float::dot::{dot, with_signature};
-use crate::float::extended::Extended;
+use crate::kernel::float::dot::{dot, with_signature};
+use crate::kernel::float::extended::Extended;
 
 /// The functions of `f64`, from `std` or from libm.
 use num_traits::Float as Math;

@@ -6,7 +6,7 @@ use num_traits::Float;
 
 use self::machine::Argument;
 use super::SplitOctonion;
-use crate::float::{Real, narrow, widen};
+use crate::kernel::float::{Real, narrow, widen};
 
 /// Below, `self` is `a + v`, with real part `a` and imaginary part `v`. The square of `v` is a real
 /// number, which may be negative, zero or positive. No step overflows or underflows unless the

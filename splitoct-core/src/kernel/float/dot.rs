@@ -4,7 +4,7 @@
 //! enough, a fixed-point accumulator as wide as any product of two `f64` takes over, after Kulisch.
 
 use super::extended::{Extended, pow2};
-use crate::table::is_split;
+use crate::scalar::builtin::is_split;
 
 /// The form of signature (4, 4).
 #[inline]

@@ -1,11 +1,11 @@
 //! `f32` and `f64`.
 
-use crate::algorithm::{Algorithm, square_plain};
-use crate::float::{self, narrow, widen};
-use crate::job::Job;
-use crate::prepared::Side;
+use crate::batch::prepared::Side;
+use crate::kernel::float::{self, narrow, widen};
+use crate::kernel::simd::Vectorised;
+use crate::scalar::algorithm::{Algorithm, square_plain};
+use crate::scalar::job::Job;
 use crate::scalar::{Halve, Reciprocal, Scalar};
-use crate::simd::Vectorised;
 
 macro_rules! floats {
     ($($float:ty: $nanos:literal),*) => {$(

@@ -22,10 +22,12 @@
 //! Every function here that takes several slices panics if their lengths differ, before it writes
 //! anything.
 
-use crate::job::{Job, Source};
+pub(crate) mod prepared;
+
+use crate::batch::prepared::{Preparation, Side};
 use crate::number::SplitOctonion;
-use crate::prepared::{Preparation, Side};
 use crate::scalar::Scalar;
+use crate::scalar::job::{Job, Source};
 
 /// `out[i] = xs[i] * bs[i]`.
 #[track_caller]

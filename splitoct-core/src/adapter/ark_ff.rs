@@ -1,14 +1,12 @@
 //! ark-ff's prime fields and their extensions.
 
-mod montgomery;
-
 use ark_ff::{
     AdditiveGroup, CubicExtConfig, CubicExtField, Field, MontConfig, QuadExtConfig, QuadExtField,
     SmallFp, SmallFpConfig,
 };
 
-use self::montgomery::{Prime, Unreduced};
-use crate::algorithm::{Algorithm, algorithm};
+use crate::kernel::montgomery::{self, Prime, Unreduced};
+use crate::scalar::algorithm::{Algorithm, algorithm};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 impl<C: MontConfig<N>, const N: usize> Scalar for Prime<C, N> {

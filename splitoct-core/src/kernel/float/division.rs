@@ -3,9 +3,9 @@
 use super::dot::{bilinear_form, dot};
 use super::extended::{Extended, pow2};
 use super::{Real, narrow, widen};
-use crate::prepared::Side;
+use crate::batch::prepared::Side;
+use crate::scalar::builtin::is_negative;
 use crate::scalar::{Scalar, conjugate};
-use crate::table::is_negative;
 
 /// The most that the terms of a quick norm may cancel. It bounds the loss of accuracy, and lower
 /// values send more of the ordinary inputs down the slow path.

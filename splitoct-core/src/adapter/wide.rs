@@ -3,9 +3,9 @@
 use wide::{f32x4, f32x8, f32x16, f64x2, f64x4, f64x8};
 
 use super::copied;
-use crate::algorithm::{Algorithm, square_plain};
+use crate::kernel::simd::kernel::{self, MultiplyAdd, OneLane};
+use crate::scalar::algorithm::{Algorithm, square_plain};
 use crate::scalar::{Halve, Scalar};
-use crate::simd::kernel::{self, MultiplyAdd, OneLane};
 
 macro_rules! vectors {
     ($($vector:ty: $float:ty),*) => {$(

@@ -4,7 +4,7 @@
 use core::ops::{Add, Mul, Neg, Sub};
 
 use super::words::{add_multiple, add_words, shift_words, sub_words};
-use crate::algorithm::zorn;
+use crate::scalar::algorithm::zorn;
 use crate::scalar::{Halve, Scalar};
 
 /// `N` 64-bit words in two's complement, the least significant first. Arithmetic wraps.

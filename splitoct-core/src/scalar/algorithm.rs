@@ -4,7 +4,7 @@ use core::fmt;
 
 use splitoct_macros::__program as program;
 
-use crate::prepared::Side;
+use crate::batch::prepared::Side;
 use crate::scalar::{Halve, Scalar};
 
 type Product<T> = fn([&T; 8], [&T; 8]) -> [T; 8];
@@ -27,7 +27,7 @@ pub struct Algorithm<T> {
 macro_rules! algorithm {
     ($spec:ident, $scalar:ty $(, $unreduced:ty, $reduce:expr)?) => {{
         use splitoct_macros::__program as program;
-        use $crate::algorithm::{Algorithm, Share, square};
+        use $crate::scalar::algorithm::{Algorithm, Share, square};
         Algorithm::<$scalar> {
             name: stringify!($spec),
             product: |x, b| $($reduce)?(program!($spec, whole, $scalar $(, $unreduced)?)),

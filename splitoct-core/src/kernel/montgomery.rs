@@ -7,24 +7,24 @@ use core::marker::PhantomData;
 
 use ark_ff::{BigInt, Fp, MontBackend, MontConfig};
 
+use crate::kernel::words::{add_multiple, add_words, shift_words, sub_words};
 use crate::scalar::Halve;
-use crate::scalars::words::{add_multiple, add_words, shift_words, sub_words};
 
-pub(super) type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
+pub(crate) type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
 
 #[inline(always)]
-pub(super) fn add<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
+pub(crate) fn add<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
     residue(below_modulus::<C, N>(add_words(a.0.0, b.0.0, false)))
 }
 
 #[inline(always)]
-pub(super) fn sub<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
+pub(crate) fn sub<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
     residue(above_zero::<C, N>(sub_words(a.0.0, b.0.0, false)))
 }
 
 /// Divides by `2^bits`, for 1 to 63 bits: adds the multiple of `p` that clears them, and shifts.
 #[inline(always)]
-pub(super) fn shift_right<C: MontConfig<N>, const N: usize>(
+pub(crate) fn shift_right<C: MontConfig<N>, const N: usize>(
     a: Prime<C, N>,
     bits: u32,
 ) -> Prime<C, N> {
@@ -47,7 +47,7 @@ pub(super) fn shift_right<C: MontConfig<N>, const N: usize>(
 }
 
 /// A signed sum of products, before its Montgomery reduction.
-pub(super) struct Unreduced<C, const N: usize> {
+pub(crate) struct Unreduced<C, const N: usize> {
     /// The low words, then the high.
     words: [[u64; N]; 2],
     /// The carries and the sign.
@@ -60,7 +60,7 @@ pub(super) struct Unreduced<C, const N: usize> {
 /// The names are those of `Scalar` and `Halve`, as generated code calls them.
 impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
     #[inline(never)]
-    pub(super) fn mul_ref_ref(a: &Prime<C, N>, b: &Prime<C, N>) -> Self {
+    pub(crate) fn mul_ref_ref(a: &Prime<C, N>, b: &Prime<C, N>) -> Self {
         let mut product: Self = Self::new([0; N], [0; N], 0);
         let words: &mut [u64] = product.words.as_flattened_mut();
         each_row::<N>(
@@ -71,7 +71,7 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
     }
 
     #[inline(always)]
-    pub(super) fn add_ref_ref(a: &Self, b: &Self) -> Self {
+    pub(crate) fn add_ref_ref(a: &Self, b: &Self) -> Self {
         debug_assert_eq!(a.halvings + b.halvings, 0);
         let (low, carry) = add_words(a.words[0], b.words[0], false);
         let (high, carry) = add_words(a.words[1], b.words[1], carry);
@@ -79,7 +79,7 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
     }
 
     #[inline(always)]
-    pub(super) fn sub_ref_ref(a: &Self, b: &Self) -> Self {
+    pub(crate) fn sub_ref_ref(a: &Self, b: &Self) -> Self {
         debug_assert_eq!(a.halvings + b.halvings, 0);
         let (low, borrow) = sub_words(a.words[0], b.words[0], false);
         let (high, borrow) = sub_words(a.words[1], b.words[1], borrow);
@@ -87,12 +87,12 @@ impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
     }
 
     #[inline(always)]
-    pub(super) fn over_pow2(sum: Self, bits: u32) -> Self {
+    pub(crate) fn over_pow2(sum: Self, bits: u32) -> Self {
         Unreduced { halvings: sum.halvings + bits, ..sum }
     }
 
     #[inline(always)]
-    pub(super) fn reduce(&self) -> Prime<C, N> {
+    pub(crate) fn reduce(&self) -> Prime<C, N> {
         Prime::over_pow2(self.divide_by_r(), self.halvings)
     }
 

@@ -3,10 +3,10 @@
 use std::println;
 use std::vec::Vec;
 
-use super::arch::{run, target};
 use super::kernel::OneLane;
-use crate::job::{Job, Source};
-use crate::prepared::{Preparation, Side};
+use crate::batch::prepared::{Preparation, Side};
+use crate::kernel::arch::{run, target};
+use crate::scalar::job::{Job, Source};
 use crate::{Algorithm, Scalar, SplitOctonion};
 
 /// Small integers, whose products are exact with or without fused multiply-add.

@@ -5,14 +5,14 @@
 
 use splitoct_macros::__program as program;
 
-use super::integer::or_overflow;
-use super::limbs::{self, Convert, Limbs, holds};
 use super::words::add_multiple;
-use crate::algorithm::{Algorithm, square};
+use crate::adapter::integer::or_overflow;
+use crate::kernel::stack::{self as limbs, Convert, Limbs, holds};
+use crate::scalar::algorithm::{Algorithm, square};
 use crate::scalar::{Halve, Scalar};
 
 /// A stack product for components of at most `x` and `b` bits, if three words hold its result.
-pub(super) fn short<T: Scalar + Convert>(x: u64, b: u64) -> Option<Algorithm<T>> {
+pub(crate) fn short<T: Scalar + Convert>(x: u64, b: u64) -> Option<Algorithm<T>> {
     fn sized<T: Scalar + Convert, const N: usize>(bits: u64) -> Option<Algorithm<T>> {
         fn product<T: Convert, const N: usize>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
             or_overflow(limbs::product::<T, N>(x, b))
@@ -25,7 +25,7 @@ pub(super) fn short<T: Scalar + Convert>(x: u64, b: u64) -> Option<Algorithm<T>>
 }
 
 /// A stack product for components of at most `bits` bits, if `N` words are enough.
-pub(super) fn long<T: Scalar + Convert, const N: usize, const TWICE_N: usize>(
+pub(crate) fn long<T: Scalar + Convert, const N: usize, const TWICE_N: usize>(
     bits: u64,
 ) -> Option<Algorithm<T>> {
     // A sum has at most 16 terms and a sign. Products wrap, and only twice the result must fit.

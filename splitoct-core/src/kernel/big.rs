@@ -4,13 +4,13 @@
 //! nothing on a factor that is sparse, or that has one component much longer than the rest, and
 //! their extra additions tell when either factor is short. The estimate covers all three.
 
-use super::limbs::Convert;
-use super::long::short;
-use crate::algorithm::Algorithm;
+use crate::kernel::long::short;
+use crate::kernel::stack::Convert;
 use crate::scalar::Halve;
+use crate::scalar::algorithm::Algorithm;
 
 /// A library's big integer. The costs are in bits, and fitted to the benchmark.
-pub(super) trait Big: Halve + Convert {
+pub(crate) trait Big: Halve + Convert {
     /// A multiplication's fixed cost, as a length added to each operand.
     const OVERHEAD: u64;
     /// For zorn, rank22 and rank21: the length at which the additions beyond the schoolbook's share
@@ -37,9 +37,9 @@ macro_rules! shifts {
         }
     };
 }
-pub(super) use shifts;
+pub(crate) use shifts;
 
-pub(super) fn choose<T: Big>(x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
+pub(crate) fn choose<T: Big>(x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
     let (x, b): (Weights, Weights) = (Weights::of(x), Weights::of(b));
     if let Some(algorithm) = short(x.longest, b.longest) {
         return algorithm;
@@ -63,7 +63,7 @@ pub(super) fn choose<T: Big>(x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
 }
 
 /// An estimate for `Scalar::product_nanos`, from a factor's total length in bits.
-pub(super) fn nanos(bits: u64) -> u64 {
+pub(crate) fn nanos(bits: u64) -> u64 {
     (bits / 128).saturating_pow(2).saturating_add(500)
 }
 

@@ -1,7 +1,7 @@
 //! One batch of products, in any of its shapes, and how it is shared among threads.
 
+use crate::batch::prepared::Preparation;
 use crate::number::SplitOctonion;
-use crate::prepared::Preparation;
 use crate::scalar::Scalar;
 
 /// Where a factor of each product comes from.

@@ -1,11 +1,15 @@
 //! What the components of a product must be able to do.
 
+pub(crate) mod algorithm;
+pub(crate) mod builtin;
+pub(crate) mod job;
+
 use core::ops::{Add, Mul, Neg, Sub};
 
-use crate::algorithm::Algorithm;
-use crate::job::Job;
-use crate::prepared::Side;
-use crate::table;
+use crate::batch::prepared::Side;
+use crate::scalar::algorithm::Algorithm;
+use crate::scalar::builtin as table;
+use crate::scalar::job::Job;
 
 /// A commutative ring, or an approximation of one, that can be a component.
 ///

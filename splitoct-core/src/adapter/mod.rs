@@ -1,23 +1,17 @@
 //! The scalar traits for each supported type, and each one's fastest product.
 
 #[cfg(feature = "ark-ff")]
-mod ark;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
-mod bigint;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
-mod by_size;
+mod ark_ff;
 mod float;
-mod integer;
-mod limbs;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
-mod long;
+pub(crate) mod integer;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod num_bigint;
 #[cfg(feature = "num-rational")]
-mod rational;
+mod num_rational;
 #[cfg(feature = "rug")]
 mod rug;
 #[cfg(feature = "wide")]
 mod wide;
-mod words;
 
 pub use self::integer::MachineInteger;
 

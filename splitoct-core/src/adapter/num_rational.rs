@@ -9,8 +9,8 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
 
 use super::integer::or_overflow;
 use super::is_sparse;
-use crate::algorithm::{Algorithm, square_plain};
 use crate::number::SplitOctonion;
+use crate::scalar::algorithm::{Algorithm, square_plain};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// A numerator or a denominator.

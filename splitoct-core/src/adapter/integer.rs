@@ -3,8 +3,8 @@
 use core::num::Wrapping;
 
 use super::copied;
-use super::limbs::{self, Convert, Limbs};
-use crate::algorithm::{Algorithm, zorn};
+use crate::kernel::stack::{self as limbs, Convert, Limbs};
+use crate::scalar::algorithm::{Algorithm, zorn};
 use crate::scalar::{Halve, Scalar};
 
 /// A signed primitive integer. This trait is sealed.
@@ -19,7 +19,7 @@ mod sealed {
 }
 
 #[inline]
-pub(super) fn or_overflow<T>(result: Option<T>) -> T {
+pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
     #[cold]
     #[inline(never)]
     fn overflow() -> ! {

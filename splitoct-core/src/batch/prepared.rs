@@ -1,8 +1,8 @@
 //! A factor whose share of the work is done once.
 
-use crate::algorithm::{Algorithm, Share};
 use crate::number::SplitOctonion;
 use crate::scalar::Scalar;
+use crate::scalar::algorithm::{Algorithm, Share};
 
 /// Which factor of a product a value is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,11 +3,11 @@
 use rug::integer::Order;
 use rug::{Float, Integer, Rational};
 
-use super::by_size::{self, Big, shifts};
 use super::is_sparse;
-use super::limbs::{Convert, Limbs};
-use super::long::long;
-use crate::algorithm::{Algorithm, square_plain};
+use crate::kernel::big::{self as by_size, Big, shifts};
+use crate::kernel::long::long;
+use crate::kernel::stack::{Convert, Limbs};
+use crate::scalar::algorithm::{Algorithm, square_plain};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 macro_rules! halve_by_shifting {

@@ -6,7 +6,7 @@
 //! results differ only by whether multiply-add is fused.
 
 use crate::scalar::Scalar;
-use crate::table::is_negative;
+use crate::scalar::builtin::is_negative;
 
 /// The vector instructions of one instruction set on elements `E`.
 pub(crate) trait Lanes<E>: Copy {

@@ -27,7 +27,7 @@ fn sub_borrowing(a: u64, b: u64, borrow: bool) -> (u64, bool) {
 
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
-pub(super) fn add_words<const N: usize>(
+pub(crate) fn add_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut carry: bool,
@@ -40,7 +40,7 @@ pub(super) fn add_words<const N: usize>(
 
 /// `a - b - borrow`, and the borrow out.
 #[inline(always)]
-pub(super) fn sub_words<const N: usize>(
+pub(crate) fn sub_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut borrow: bool,
@@ -53,7 +53,7 @@ pub(super) fn sub_words<const N: usize>(
 
 /// Shifts right by 1 to 63 bits, filling from the word `above`.
 #[inline(always)]
-pub(super) fn shift_words<const N: usize>(
+pub(crate) fn shift_words<const N: usize>(
     mut words: [u64; N],
     mut above: u64,
     bits: u32,
@@ -66,7 +66,7 @@ pub(super) fn shift_words<const N: usize>(
 
 /// Adds `words * factor` to `sum`, as far as both reach, and gives the word that carries out.
 #[inline(always)]
-pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+pub(crate) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     let mut carry: u64 = 0;
     for (sum, &word) in sum.iter_mut().zip(words) {
         (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);

@@ -10,8 +10,8 @@
 
 #![allow(unsafe_code)]
 
-use super::kernel;
-use crate::job::Job;
+use crate::kernel::simd::kernel;
+use crate::scalar::job::Job;
 
 /// A float with SIMD products.
 pub(crate) trait Vectorised: Sized {
@@ -22,7 +22,7 @@ pub(crate) trait Vectorised: Sized {
 }
 
 #[inline(always)]
-pub(super) fn run<E: crate::Scalar + Copy>(lanes: impl kernel::Lanes<E>, job: Job<'_, E>) {
+pub(crate) fn run<E: crate::Scalar + Copy>(lanes: impl kernel::Lanes<E>, job: Job<'_, E>) {
     job.run(
         #[inline(always)]
         |x, b| kernel::product(lanes, x.as_array(), b.as_array()).into(),
@@ -126,7 +126,7 @@ macro_rules! vectorised {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) mod target {
+pub(crate) mod target {
     use core::arch::x86_64::*;
 
     use super::{Job, kernel, run};
@@ -211,10 +211,10 @@ pub(super) mod target {
 }
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-pub(super) mod target {
+pub(crate) mod target {
     use core::arch::aarch64::*;
 
-    use super::kernel;
+    use crate::kernel::simd::kernel;
 
     #[derive(Clone, Copy)]
     pub(crate) struct Neon(());
@@ -244,8 +244,8 @@ pub(super) mod target {
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon"),
 )))]
-pub(super) mod target {
-    use super::kernel::OneLane;
+pub(crate) mod target {
+    use crate::kernel::simd::kernel::OneLane;
 
     pub(crate) const BASELINE: OneLane = OneLane;
 

@@ -1,9 +1,9 @@
 //! num-bigint's `BigInt`, in versions 0.5 and 0.4.
 
-use super::by_size::{self, Big};
-use super::limbs::{Convert, Limbs};
-use super::long::long;
-use crate::algorithm::Algorithm;
+use crate::kernel::big::{self as by_size, Big};
+use crate::kernel::long::long;
+use crate::kernel::stack::{Convert, Limbs};
+use crate::scalar::algorithm::Algorithm;
 use crate::scalar::{Halve, Scalar};
 
 macro_rules! bigint {
