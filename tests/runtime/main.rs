@@ -9,6 +9,7 @@ mod overflow;
 mod precise;
 mod products;
 mod text;
+mod zorn;
 
 /// Each algorithm's name and its product of two arrays.
 macro_rules! by_each_algorithm {

@@ -33,13 +33,13 @@ impl<T: Reciprocal> SplitOctonion<T> {
 operator! {
     /// Right division. Panics if the divisor has no inverse, where
     /// [`right_div`](SplitOctonion::right_div) gives `None`.
-    Reciprocal, Div::div, DivAssign::div_assign, SplitOctonion<T>,
+    SplitOctonion<Reciprocal>, Div::div, DivAssign::div_assign, SplitOctonion<T>,
     |x, b| x.right_div(b).expect("the divisor's norm is zero, so it has no inverse; `right_div` gives `None` instead"),
 }
 
 operator! {
     /// Panics if the scalar is zero, except on `f32` and `f64`, which divide as usual.
-    Reciprocal, Div::div, DivAssign::div_assign, T,
+    SplitOctonion<Reciprocal>, Div::div, DivAssign::div_assign, T,
     |x, b| x.clone() / b,
     owned: SplitOctonion(T::components_over(x.0, b).expect("a split-octonion was divided by a zero scalar")),
 }

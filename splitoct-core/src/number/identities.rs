@@ -5,7 +5,7 @@ use core::iter::{Product, Sum};
 
 use num_traits::{One, Zero};
 
-use super::SplitOctonion;
+use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::{Reciprocal, Scalar};
 
 impl<T: Zero> SplitOctonion<T> {
@@ -37,65 +37,30 @@ impl<T: Zero + One> SplitOctonion<T> {
     }
 }
 
-impl<T: Scalar + Zero + One> SplitOctonion<T> {
-    /// `self` to a power, by repeated squaring. Powers of one number do associate. Anything to the
-    /// power 0 is 1.
-    #[doc(alias = "pow")]
-    pub fn powu(&self, exponent: u64) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return Self::one() };
-        let mut power: Option<Self> = None;
-        for bit in (0..top).rev() {
-            let square: Self = power.as_ref().unwrap_or(self).square();
-            power = Some(if exponent >> bit & 1 == 1 { square * self } else { square });
-        }
-        power.unwrap_or_else(|| self.clone())
+impl<T: Zero> ZornMatrix<T> {
+    /// The matrix of zeros.
+    pub fn zero() -> Self {
+        ZornMatrix::from_components(from_fn(|_| T::zero()))
     }
 }
 
-impl<T: Reciprocal + Zero + One> SplitOctonion<T> {
-    /// `self` to a power of either sign.
-    ///
-    /// # Panics
-    /// If `exponent` is negative and `self` has no [`inverse`](Self::inverse).
-    #[track_caller]
-    pub fn powi(&self, exponent: i32) -> Self {
-        self.checked_powi(exponent)
-            .expect("the base's norm is zero, so it has no negative power; `checked_powi` gives `None` instead")
-    }
-
-    /// Like [`powi`](Self::powi), but `None` where that panics.
-    pub fn checked_powi(&self, exponent: i32) -> Option<Self> {
-        let size: u64 = exponent.unsigned_abs().into();
-        Some(if exponent < 0 { self.inverse()?.powu(size) } else { self.powu(size) })
-    }
-}
-
-impl<T: Scalar + Zero> Zero for SplitOctonion<T> {
-    fn zero() -> Self {
-        SplitOctonion::zero()
-    }
-
-    fn is_zero(&self) -> bool {
-        self.0.iter().all(T::is_zero)
-    }
-}
-
-impl<T: Scalar + Zero + One> One for SplitOctonion<T> {
-    fn one() -> Self {
-        SplitOctonion::one()
+impl<T: Zero + One> ZornMatrix<T> {
+    /// The identity, with `a` and `b` equal to 1.
+    pub fn one() -> Self {
+        ZornMatrix { a: T::one(), b: T::one(), ..Self::zero() }
     }
 }
 
 macro_rules! folds {
-    ($([$($lifetime:lifetime)?] $item:ty),*) => {$(
-        impl<$($lifetime,)? T: Scalar + Zero> Sum<$item> for SplitOctonion<T> {
+    ($number:ident: $([$($lifetime:lifetime)?] $item:ty),*) => {$(
+        impl<$($lifetime,)? T: Scalar + Zero> Sum<$item> for $number<T> {
             fn sum<I: Iterator<Item = $item>>(terms: I) -> Self {
                 terms.fold(Self::zero(), |sum, term| sum + term)
             }
         }
 
         /// A left fold, `((a * b) * c) * d`. The grouping matters, since `*` is not associative.
-        impl<$($lifetime,)? T: Scalar + Zero + One> Product<$item> for SplitOctonion<T> {
+        impl<$($lifetime,)? T: Scalar + Zero + One> Product<$item> for $number<T> {
             fn product<I: Iterator<Item = $item>>(mut factors: I) -> Self {
                 let Some(first) = factors.next() else { return Self::one() };
                 let first: Self = <Self as Clone>::clone(&first);
@@ -105,4 +70,59 @@ macro_rules! folds {
     )*};
 }
 
-folds!([] SplitOctonion<T>, ['a] &'a SplitOctonion<T>);
+macro_rules! powers {
+    ($($number:ident),*) => {$(
+        impl<T: Scalar + Zero + One> $number<T> {
+            /// `self` to a power, by repeated squaring. Powers of one number do associate. Anything to the
+            /// power 0 is 1.
+            #[doc(alias = "pow")]
+            pub fn powu(&self, exponent: u64) -> Self {
+                let Some(top) = exponent.checked_ilog2() else { return Self::one() };
+                let mut power: Option<Self> = None;
+                for bit in (0..top).rev() {
+                    let square: Self = power.as_ref().unwrap_or(self).square();
+                    power = Some(if exponent >> bit & 1 == 1 { square * self } else { square });
+                }
+                power.unwrap_or_else(|| self.clone())
+            }
+        }
+
+        impl<T: Reciprocal + Zero + One> $number<T> {
+            /// `self` to a power of either sign.
+            ///
+            /// # Panics
+            /// If `exponent` is negative and `self` has no [`inverse`](Self::inverse).
+            #[track_caller]
+            pub fn powi(&self, exponent: i32) -> Self {
+                self.checked_powi(exponent)
+                    .expect("the base's norm is zero, so it has no negative power; `checked_powi` gives `None` instead")
+            }
+
+            /// Like [`powi`](Self::powi), but `None` where that panics.
+            pub fn checked_powi(&self, exponent: i32) -> Option<Self> {
+                let size: u64 = exponent.unsigned_abs().into();
+                Some(if exponent < 0 { self.inverse()?.powu(size) } else { self.powu(size) })
+            }
+        }
+
+        impl<T: Scalar + Zero> Zero for $number<T> {
+            fn zero() -> Self {
+                $number::zero()
+            }
+
+            fn is_zero(&self) -> bool {
+                self.refs().into_iter().all(T::is_zero)
+            }
+        }
+
+        impl<T: Scalar + Zero + One> One for $number<T> {
+            fn one() -> Self {
+                $number::one()
+            }
+        }
+
+        folds!($number: [] $number<T>, ['a] &'a $number<T>);
+    )*};
+}
+
+powers!(SplitOctonion, ZornMatrix);

@@ -4,7 +4,7 @@
 mod serde {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-    use crate::number::SplitOctonion;
+    use crate::number::{SplitOctonion, ZornMatrix};
 
     /// A sequence of the eight components, as for `[T; 8]`.
     impl<T: Serialize> Serialize for SplitOctonion<T> {
@@ -16,6 +16,19 @@ mod serde {
     impl<'de, T: Deserialize<'de>> Deserialize<'de> for SplitOctonion<T> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             <[T; 8]>::deserialize(deserializer).map(SplitOctonion)
+        }
+    }
+
+    /// The sequence `[a, u, v, b]`, which cannot be mistaken for a `SplitOctonion`'s.
+    impl<T: Serialize> Serialize for ZornMatrix<T> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            (&self.a, &self.u, &self.v, &self.b).serialize(serializer)
+        }
+    }
+
+    impl<'de, T: Deserialize<'de>> Deserialize<'de> for ZornMatrix<T> {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            Deserialize::deserialize(deserializer).map(|(a, u, v, b)| ZornMatrix { a, u, v, b })
         }
     }
 }

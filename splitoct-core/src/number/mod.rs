@@ -1,4 +1,4 @@
-//! The number type.
+//! The number types.
 
 mod algebra;
 mod division;

@@ -1,9 +1,9 @@
-//! `+`, `-` and `*`, between split-octonions and with scalars, by value and by reference.
+//! `+`, `-` and `*`, between numbers and with scalars, by value and by reference.
 
 use core::array::from_fn;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::SplitOctonion;
+use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
 
 /// Implements an operator and its assigning form for every mix of values and references, from its
@@ -11,35 +11,35 @@ use crate::scalar::Scalar;
 macro_rules! operator {
     (
         $(#[$doc:meta])*
-        $bound:ident, $trait:ident::$method:ident, $assign:ident::$assign_method:ident, $rhs:ty,
+        $number:ident<$bound:ident>, $trait:ident::$method:ident, $assign:ident::$assign_method:ident, $rhs:ty,
         |$x:ident, $b:ident| $borrowed:expr $(, owned: $owned:expr)? $(,)?
     ) => {
         $(#[$doc])*
-        impl<T: $bound> $trait<&$rhs> for &SplitOctonion<T> {
-            type Output = SplitOctonion<T>;
+        impl<T: $bound> $trait<&$rhs> for &$number<T> {
+            type Output = $number<T>;
 
             #[inline(always)]
             #[track_caller]
-            fn $method(self, $b: &$rhs) -> SplitOctonion<T> {
-                let $x: &SplitOctonion<T> = self;
+            fn $method(self, $b: &$rhs) -> $number<T> {
+                let $x: &$number<T> = self;
                 $borrowed
             }
         }
 
-        impl<T: $bound> $trait<&$rhs> for SplitOctonion<T> {
-            type Output = SplitOctonion<T>;
+        impl<T: $bound> $trait<&$rhs> for $number<T> {
+            type Output = $number<T>;
 
             #[inline(always)]
             #[track_caller]
-            fn $method(self, $b: &$rhs) -> SplitOctonion<T> {
-                let $x: SplitOctonion<T> = self;
+            fn $method(self, $b: &$rhs) -> $number<T> {
+                let $x: $number<T> = self;
                 operator!(@first $($owned,)? $trait::$method(&$x, $b))
             }
         }
 
-        operator!(@by_value $bound, $trait::$method, $rhs, SplitOctonion<T>, &SplitOctonion<T>);
+        operator!(@by_value $number<$bound>, $trait::$method, $rhs, $number<T>, &$number<T>);
 
-        impl<T: $bound> $assign<&$rhs> for SplitOctonion<T> {
+        impl<T: $bound> $assign<&$rhs> for $number<T> {
             #[inline(always)]
             #[track_caller]
             fn $assign_method(&mut self, rhs: &$rhs) {
@@ -47,7 +47,7 @@ macro_rules! operator {
             }
         }
 
-        impl<T: $bound> $assign<$rhs> for SplitOctonion<T> {
+        impl<T: $bound> $assign<$rhs> for $number<T> {
             #[inline(always)]
             #[track_caller]
             fn $assign_method(&mut self, rhs: $rhs) {
@@ -56,13 +56,13 @@ macro_rules! operator {
         }
     };
     (@first $first:expr $(, $rest:expr)?) => { $first };
-    (@by_value $bound:ident, $trait:ident::$method:ident, $rhs:ty, $($lhs:ty),*) => {$(
+    (@by_value $number:ident<$bound:ident>, $trait:ident::$method:ident, $rhs:ty, $($lhs:ty),*) => {$(
         impl<T: $bound> $trait<$rhs> for $lhs {
-            type Output = SplitOctonion<T>;
+            type Output = $number<T>;
 
             #[inline(always)]
             #[track_caller]
-            fn $method(self, rhs: $rhs) -> SplitOctonion<T> {
+            fn $method(self, rhs: $rhs) -> $number<T> {
                 $trait::$method(self, &rhs)
             }
         }
@@ -70,23 +70,23 @@ macro_rules! operator {
 }
 pub(super) use operator;
 
-operator!(Scalar, Mul::mul, MulAssign::mul_assign, SplitOctonion<T>, |x, b| SplitOctonion(
-    T::fastest_product(x.refs(), b.refs())
-));
-operator!(Scalar, Add::add, AddAssign::add_assign, SplitOctonion<T>,
+operator!(SplitOctonion<Scalar>, Mul::mul, MulAssign::mul_assign, SplitOctonion<T>, |x, b| {
+    SplitOctonion(T::fastest_product(x.refs(), b.refs()))
+});
+operator!(SplitOctonion<Scalar>, Add::add, AddAssign::add_assign, SplitOctonion<T>,
     |x, b| SplitOctonion(from_fn(|i| T::add_ref_ref(&x[i], &b[i]))),
     owned: x.zip(b, T::add_val_ref));
-operator!(Scalar, Sub::sub, SubAssign::sub_assign, SplitOctonion<T>,
+operator!(SplitOctonion<Scalar>, Sub::sub, SubAssign::sub_assign, SplitOctonion<T>,
     |x, b| SplitOctonion(from_fn(|i| T::sub_ref_ref(&x[i], &b[i]))),
     owned: x.zip(b, T::sub_val_ref));
 
-operator!(Scalar, Mul::mul, MulAssign::mul_assign, T,
+operator!(SplitOctonion<Scalar>, Mul::mul, MulAssign::mul_assign, T,
     |x, b| SplitOctonion(from_fn(|i| T::mul_ref_ref(&x[i], b))),
     owned: x.map(|component| T::mul_val_ref(component, b)));
-operator!(Scalar, Add::add, AddAssign::add_assign, T,
+operator!(SplitOctonion<Scalar>, Add::add, AddAssign::add_assign, T,
     |x, b| SplitOctonion::from_parts(T::add_ref_ref(&x[0], b), x.im()),
     owned: x.map_re(|re| T::add_val_ref(re, b)));
-operator!(Scalar, Sub::sub, SubAssign::sub_assign, T,
+operator!(SplitOctonion<Scalar>, Sub::sub, SubAssign::sub_assign, T,
     |x, b| SplitOctonion::from_parts(T::sub_ref_ref(&x[0], b), x.im()),
     owned: x.map_re(|re| T::sub_val_ref(re, b)));
 
@@ -107,23 +107,29 @@ impl<T> SplitOctonion<T> {
     }
 }
 
-impl<T: Scalar> Neg for SplitOctonion<T> {
-    type Output = SplitOctonion<T>;
+macro_rules! negation {
+    ($($number:ident),*) => {$(
+        impl<T: Scalar> Neg for $number<T> {
+            type Output = $number<T>;
 
-    #[inline]
-    fn neg(self) -> SplitOctonion<T> {
-        self.map(T::neg_val)
-    }
+            #[inline]
+            fn neg(self) -> $number<T> {
+                self.map(T::neg_val)
+            }
+        }
+
+        impl<T: Scalar> Neg for &$number<T> {
+            type Output = $number<T>;
+
+            #[inline]
+            fn neg(self) -> $number<T> {
+                -self.clone()
+            }
+        }
+    )*};
 }
 
-impl<T: Scalar> Neg for &SplitOctonion<T> {
-    type Output = SplitOctonion<T>;
-
-    #[inline]
-    fn neg(self) -> SplitOctonion<T> {
-        -self.clone()
-    }
-}
+negation!(SplitOctonion, ZornMatrix);
 
 /// The orphan rule allows a scalar on the left only type by type.
 macro_rules! scalar_on_the_left {

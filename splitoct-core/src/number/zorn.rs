@@ -1,9 +1,12 @@
 //! Zorn's vector-matrix form.
 
 use core::array::from_fn;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Sub, SubAssign};
 
 use super::SplitOctonion;
+use super::ops::operator;
 use crate::scalar::{Halve, Reciprocal, Scalar};
+use crate::splitoct_mul;
 
 /// A split-octonion as Zorn's vector matrix `[[a, u], [v, b]]`.
 ///
@@ -13,6 +16,21 @@ use crate::scalar::{Halve, Reciprocal, Scalar};
 /// [a u] [a' u']   [a a' + u·v'            a u' + b' u + v × v']
 /// [v b] [v' b'] = [a' v + b v' − u × u'   b b' + v·u'         ]
 /// ```
+///
+/// That takes 32 multiplications and 24 additions, and never halves. Where 2 has an inverse, this is
+/// the algebra of [`SplitOctonion`] in another basis. In characteristic 2 only this form is the split
+/// Cayley algebra: the table of e0 to e7 loses its signs there, and is commutative and associative.
+///
+/// ```
+/// use splitoct_core::ZornMatrix;
+///
+/// let m = ZornMatrix { a: 2, u: [1, 0, 0], v: [1, 0, 3], b: 1 };
+/// assert_eq!((m.det(), m.trace()), (1, 3));
+/// assert_eq!(m * m.conj(), ZornMatrix::one());
+/// assert_eq!((m * m).to_string(), "[[5, (3, 0, 0)], [(3, 0, 9), 2]]");
+/// ```
+///
+/// With `serde`, the stored form is the sequence `[a, [u1, u2, u3], [v1, v2, v3], b]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ZornMatrix<T> {
     /// `x0 + x4`.
@@ -25,7 +43,87 @@ pub struct ZornMatrix<T> {
     pub b: T,
 }
 
+impl<T> ZornMatrix<T> {
+    /// Applies `f` to each entry, as to change the scalar.
+    #[inline]
+    pub fn map<U>(self, f: impl FnMut(T) -> U) -> ZornMatrix<U> {
+        ZornMatrix::from_components(self.into_components().map(f))
+    }
+
+    #[inline(always)]
+    pub(super) fn from_components([a, u1, u2, u3, v1, v2, v3, b]: [T; 8]) -> Self {
+        ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b }
+    }
+
+    #[inline(always)]
+    fn into_components(self) -> [T; 8] {
+        let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
+        [a, u1, u2, u3, v1, v2, v3, b]
+    }
+
+    #[inline(always)]
+    pub(super) fn refs(&self) -> [&T; 8] {
+        let ZornMatrix { a, u, v, b } = self;
+        ZornMatrix { a, u: u.each_ref(), v: v.each_ref(), b }.into_components()
+    }
+}
+
+#[inline]
+fn product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
+    let (x, b): ([T; 8], [T; 8]) = (x.map(T::clone), b.map(T::clone));
+    splitoct_mul!(x, b, spec = "specs/zorn_matrix.splitoct", crate = crate)
+}
+
+operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x, b| {
+    ZornMatrix::from_components(product(x.refs(), b.refs()))
+});
+operator!(ZornMatrix<Scalar>, Add::add, AddAssign::add_assign, ZornMatrix<T>, |x, b| {
+    x.zip(b, T::add_ref_ref)
+});
+operator!(ZornMatrix<Scalar>, Sub::sub, SubAssign::sub_assign, ZornMatrix<T>, |x, b| {
+    x.zip(b, T::sub_ref_ref)
+});
+
+impl<T: Reciprocal> ZornMatrix<T> {
+    /// `conj(self) / det(self)`, or `None` if the determinant is zero.
+    pub fn inverse(&self) -> Option<Self> {
+        T::components_over(self.conj().into_components(), &self.det()).map(Self::from_components)
+    }
+}
+
 impl<T: Scalar> ZornMatrix<T> {
+    /// The determinant `a b − u·v`. It is the [norm](SplitOctonion::norm_sqr), and as accurate.
+    pub fn det(&self) -> T {
+        let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
+        let o: &T = &T::zero_like(a);
+        T::bilinear_form([a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3])
+    }
+
+    /// The trace `a + b`, which is twice the real part.
+    #[inline]
+    pub fn trace(&self) -> T {
+        T::add_ref_ref(&self.a, &self.b)
+    }
+
+    /// The conjugate `[[b, −u], [−v, a]]`.
+    #[inline]
+    pub fn conj(&self) -> Self {
+        let ZornMatrix { a, u, v, b } = self.clone();
+        ZornMatrix { a: b, u: u.map(T::neg_val), v: v.map(T::neg_val), b: a }
+    }
+
+    /// `self * self`.
+    #[inline]
+    pub fn square(&self) -> Self {
+        self * self
+    }
+
+    #[inline]
+    fn zip(&self, other: &Self, f: impl Fn(&T, &T) -> T) -> Self {
+        let (x, b): ([&T; 8], [&T; 8]) = (self.refs(), other.refs());
+        ZornMatrix::from_components(from_fn(|i| f(x[i], b[i])))
+    }
+
     /// Twice the split-octonion.
     fn doubled(&self) -> SplitOctonion<T> {
         let ZornMatrix { a, u, v, b } = self;

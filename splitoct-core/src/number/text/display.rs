@@ -2,17 +2,24 @@
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
-use crate::number::SplitOctonion;
+use crate::number::{SplitOctonion, ZornMatrix};
 
+/// Writes the component with an index.
+type Component<'a> = &'a dyn Fn(&mut dyn Write, usize) -> fmt::Result;
+
+/// Implements the formatting traits for a number, from the function that lays its components out.
 macro_rules! formats {
-    ($($trait:ident: $plain:literal $precise:literal),*) => {$(
-        impl<T: fmt::$trait> fmt::$trait for SplitOctonion<T> {
+    ($number:ident, $layout:ident) => {
+        formats!($number, $layout, Display: "{}" "{:.*}", LowerExp: "{:e}" "{:.*e}", UpperExp: "{:E}" "{:.*E}");
+    };
+    ($number:ident, $layout:ident, $($trait:ident: $plain:literal $precise:literal),*) => {$(
+        impl<T: fmt::$trait> fmt::$trait for $number<T> {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 let (precision, plus): (Option<usize>, bool) = (f.precision(), f.sign_plus());
                 padded(f, &|out| {
-                    terms(out, plus, &|out, i| match precision {
-                        Some(precision) => write!(out, $precise, precision, self[i]),
-                        None => write!(out, $plain, self[i]),
+                    $layout(out, plus, &|out, i| match precision {
+                        Some(precision) => write!(out, $precise, precision, self.refs()[i]),
+                        None => write!(out, $plain, self.refs()[i]),
                     })
                 })
             }
@@ -20,13 +27,20 @@ macro_rules! formats {
     )*};
 }
 
-formats!(Display: "{}" "{:.*}", LowerExp: "{:e}" "{:.*e}", UpperExp: "{:E}" "{:.*E}");
+formats!(SplitOctonion, terms);
+formats!(ZornMatrix, matrix);
 
-fn terms(
-    out: &mut dyn Write,
-    plus: bool,
-    component: &dyn Fn(&mut dyn Write, usize) -> fmt::Result,
-) -> fmt::Result {
+/// `[[a, (u1, u2, u3)], [(v1, v2, v3), b]]`.
+fn matrix(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Result {
+    let signs: Option<[&str; 2]> = Some([if plus { "+" } else { "" }, "-"]);
+    for (i, before) in ["[[", ", (", ", ", ", ", ")], [(", ", ", ", ", "), "].iter().enumerate() {
+        out.write_str(before)?;
+        component(&mut Term { out, signs, has_exponent: false }, i)?;
+    }
+    out.write_str("]]")
+}
+
+fn terms(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Result {
     for i in 0..8 {
         let signs: [&str; 2] = match i {
             0 => [if plus { "+" } else { "" }, "-"],

@@ -30,7 +30,7 @@ pub(super) enum Fault {
 impl ParseError {
     pub(super) fn new(text: &str, position: usize, fault: Fault, word: &str) -> ParseError {
         let mut kept: Inline<40> = Inline::new();
-        let cut: usize = word.floor_char_boundary(36);
+        let cut: usize = (0..=36).rfind(|&at| word.is_char_boundary(at)).unwrap_or(0);
         // Neither write can fail: 36 bytes and an ellipsis fit.
         let _ = write!(kept, "{}{}", &word[..cut], if cut < word.len() { "…" } else { "" });
         ParseError { position, column: text[..position].chars().count() + 1, fault, word: kept }

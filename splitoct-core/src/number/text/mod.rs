@@ -21,7 +21,7 @@ impl<const N: usize> Inline<N> {
     }
 
     fn as_str(&self) -> &str {
-        str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+        core::str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
     }
 }
 
