@@ -16,7 +16,8 @@ pub fn read(source: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Decodes UTF-8, UTF-16 or UTF-32, and gives line ends, spaces and minus signs their ASCII form.
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and gives line ends, spaces and minus signs their
+/// ASCII form.
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
     let refuse = |message: String| Error::new(message).in_file(file, "");
     if bytes.len() > MAX_FILE_BYTES {
@@ -24,10 +25,30 @@ pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
             "the file is larger than the limit of {MAX_FILE_BYTES} bytes; is it the right file?"
         )));
     }
-    let text: String = unicode(bytes).filter(|text| !text.contains('\0')).ok_or_else(|| {
+    let text: Option<String> = if is_legacy(bytes) { Some(legacy(bytes)) } else { unicode(bytes) };
+    let text: String = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
         refuse("the file is not UTF-8 or UTF-16 text; save it as plain text in UTF-8".to_owned())
     })?;
     Ok(text.replace("\r\n", "\n").chars().filter_map(plain).collect())
+}
+
+/// Whether the bytes are text, but not Unicode. Any bytes are Windows-1252, so only their shape can
+/// tell: text has lines, and no zeros.
+pub(crate) fn is_legacy(bytes: &[u8]) -> bool {
+    let has_lines: bool = bytes.iter().any(|byte| b"\r\n".contains(byte));
+    has_lines && !bytes.contains(&0) && std::str::from_utf8(bytes).is_err()
+}
+
+/// Keeps what is UTF-8, since one line from an old editor may stand in a file that is otherwise so.
+fn legacy(bytes: &[u8]) -> String {
+    /// Bytes 0x80 to 0x9f, where Windows-1252 parts from Latin-1.
+    const WINDOWS: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
+    let character = |&byte: &u8| -> char {
+        WINDOWS.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(char::from(byte))
+    };
+    (bytes.utf8_chunks())
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(character)))
+        .collect()
 }
 
 /// Without a byte-order mark, the zero half of an ASCII character gives the encoding away.
@@ -42,13 +63,16 @@ fn unicode(bytes: &[u8]) -> Option<String> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let (units, []) = bytes.as_chunks::<2>() else { return None };
-    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
+    char::decode_utf16(code_units(bytes, unit)?).map(Result::ok).collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
-    let (units, []) = bytes.as_chunks::<4>() else { return None };
-    units.iter().copied().map(unit).map(char::from_u32).collect()
+    code_units(bytes, unit)?.into_iter().map(char::from_u32).collect()
+}
+
+/// `None` if the last one is cut short.
+fn code_units<const N: usize, U>(bytes: &[u8], unit: fn([u8; N]) -> U) -> Option<Vec<U>> {
+    bytes.chunks(N).map(|chunk| chunk.try_into().ok().map(unit)).collect()
 }
 
 fn plain(c: char) -> Option<char> {
