@@ -5,7 +5,8 @@
 use splitoct_spec::Spec;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(spec) = Spec::parse_or_paste("fuzz", bytes) else { return };
+    let note = |line: &str| assert!(line.starts_with("fuzz:") && !line.contains('\n'), "{line}");
+    let Ok(spec) = Spec::parse_or_paste_with_notes("fuzz", bytes, note) else { return };
     let written: String = spec.derive().or_else(|_| spec.write_table()).expect("a spec");
     let reread: Spec = Spec::parse("written", written.as_bytes()).expect("its own spec");
     assert_eq!(reread.table(), spec.table());

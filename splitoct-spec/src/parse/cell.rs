@@ -45,12 +45,12 @@ pub(super) fn basis(cells: &[Cell]) -> Result<Vec<String>> {
 }
 
 impl Cell {
-    pub(super) fn is_name(&self) -> bool {
+    fn is_name(&self) -> bool {
         self.text == "1" || Scanner::new(&self.text, self.position).name() == Some(&self.text)
     }
 
     /// The cell's non-zero terms. A bare number is a multiple of the unit named `1`.
-    pub(super) fn terms(&self) -> Result<Vec<(i64, &str)>> {
+    fn terms(&self) -> Result<Vec<(i64, &str)>> {
         let mut scanner: Scanner<'_> = Scanner::new(&self.text, self.position);
         let mut terms: Vec<(i64, &str)> = Vec::new();
         let mut negative: bool = !scanner.eat("+") && scanner.eat("-");
@@ -79,8 +79,13 @@ impl Cell {
 
     /// The cell's coefficient for each of `names`.
     pub(super) fn coefficients(&self, names: &[String]) -> Result<Vec<i64>> {
+        self.collect(self.terms()?, names)
+    }
+
+    /// Adds up the cell's `terms` into a coefficient for each of `names`.
+    pub(super) fn collect(&self, terms: Vec<(i64, &str)>, names: &[String]) -> Result<Vec<i64>> {
         let mut coefficients: Vec<i64> = vec![0; names.len()];
-        for (coefficient, name) in self.terms()? {
+        for (coefficient, name) in terms {
             let Some(unit) = names.iter().position(|known| known == name) else {
                 let message: String =
                     format!("`{name}` is not in the basis; use one of {}", names.join(", "));

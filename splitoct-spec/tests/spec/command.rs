@@ -111,3 +111,16 @@ fn derive_warns_of_a_likely_typo() {
         finish(spawn(&["derive", "-"]), "1 i j k\ni -1 k -j\nj k -1 i\nk j -i -1");
     assert!(code == 0 && spec.starts_with("splitoct 1") && warning.contains("not alternative"));
 }
+
+#[test]
+fn notes_on_a_table_go_to_standard_error() {
+    let (code, spec, notes) =
+        finish(spawn(&["derive", "--schoolbook", "-"]), "Products\n×,u'\nu',-1");
+    assert!(code == 0 && spec.contains("basis 1 u_prime\n"), "{spec}");
+    assert_eq!(
+        notes,
+        "note: <stdin>:1: skipped `Products`\n\
+         note: <stdin>:2: added the unit `1`, whose row and column are left out\n\
+         note: <stdin>:2: renamed `u'` as `u_prime`\n",
+    );
+}

@@ -2,6 +2,7 @@
 
 mod command;
 mod derive;
+mod forms;
 mod language;
 mod limits;
 mod lowering;

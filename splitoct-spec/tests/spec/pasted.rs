@@ -10,6 +10,30 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<Table, String> {
         .map_err(|error| error.to_string())
 }
 
+/// The table or the refusal, and the notes, one to a line.
+pub(crate) fn read_with_notes(bytes: impl AsRef<[u8]>) -> (Result<Table, String>, String) {
+    let mut notes = String::new();
+    let spec = Spec::parse_or_paste_with_notes("test", bytes.as_ref(), |note| {
+        notes += &format!("{note}\n");
+    });
+    (spec.map(|spec| spec.table().clone()).map_err(|error| error.to_string()), notes)
+}
+
+/// `wanted` is the basis and then each row, with `/` between them.
+#[track_caller]
+fn assert_reads(bytes: impl AsRef<[u8]>, wanted: &str, wanted_notes: &[&str]) {
+    let shown = String::from_utf8_lossy(bytes.as_ref()).into_owned();
+    let (basis, rows) = wanted.split_once('/').unwrap();
+    let spec =
+        parse(&format!("splitoct 1\nbasis {basis}\ntable\n{}\nend", rows.replace('/', "\n")));
+    let (table, notes) = read_with_notes(bytes);
+    assert_eq!(table.as_ref(), Ok(spec.table()), "{shown}");
+    assert_eq!(notes.lines().count(), wanted_notes.len(), "{notes}of\n{shown}");
+    for (note, wanted) in notes.lines().zip(wanted_notes) {
+        assert!(note.contains(wanted), "wanted `{wanted}` in `{note}`");
+    }
+}
+
 #[track_caller]
 fn assert_quaternions(bytes: impl AsRef<[u8]>) {
     let shown = String::from_utf8_lossy(bytes.as_ref()).into_owned();
@@ -112,8 +136,176 @@ fn what_is_ambiguous_or_broken_names_its_cause() {
         (",1,i\n1,1,i\nj,i,-1", "`j` heads a row but no column"),
         ("basis 1\ntable\n1\nend", "begins with the line `splitoct 1`"),
         (&"a a\n".repeat(40), "limit of 32 units"),
+        ("a*b|b.1|b.q|b.p\n1|1|q|p\np|p|0|-1\nq|q|-1|0", "1:5: `b.1` heads a column but no row"),
+        ("a*b (1) (q) (p)\n1 1 q p\np p 0 -1\nq q -1 0", "1:5: cannot read `(1)`"),
+        ("product,first,second\na,0,a\nb,b,0", "1:9: `first` heads a column but no row"),
+        ("1,1,q,p\np,p,0,-1\nq,q,-1,0", "1:5: the columns are not in the order of the rows"),
+        ("x,1,i,j,k\ni,i,-1,k,-j\nj,j,-k,-1,i\nk,k,j,-i,-1", "`x` acts as the identity"),
+        ("×\t1\tu?\n1\t1\tu?\nu?\tu?\t-1", "1:5: cannot read `?` in `u?`"),
+        (",1,u\n1,1,u\nu,u,0.5*u", "3:5: the coefficient `0.5` is not"),
+        ("0.5,u\nu,-1", "1:1: the coefficient `0.5` is not"),
+        ("[[e, u], [u, (1/2)*e]]", "1:14: the coefficient `1/2` is not"),
+        ("1;u\nu;1,000", "the coefficient `1,000` is not"),
+        ("1,u\nu,1.0e+01", "the coefficient `1.0e+01` is not"),
+        ("1,u\nu,(1)", "cannot read `(1)`"),
+        ("1,u\nu,#NAME?", "format it as text"),
+        ("1 & u \\\\ \\hline\nu & \\pm 1", "2:5: cannot read `\\pm 1`"),
+        ("1 & u \\\\\nu & \\alpha", "`\\alpha` is not in the basis"),
+        ("1 & u \\\\\nu & \\overline{1+u}", "is not in the basis"),
+        ("[['1' 'u' ... 'w']\n ...\n ['w' 'v' ... '-1']]", "print all of it"),
+        ("[[[1, 0], [0, 1]], [[0, 1], [-1, 0]]]", "cannot read `[0, 1]`"),
+        (",u,v\nu,0,u*\nv,v,0", "`u*` is not in the basis"),
+        (",a,b\na,a,\nb,b,", "write 0 for a zero product"),
+        ("\ta\tb\na\ta\t\nb\tb\t", "write 0 for a zero product"),
+        ("| | a | b |\n| a | a | |\n| b | b | |", "write 0 for a zero product"),
+        (",e1,e2\ne1,0,e0\ne2,-e0,0", "`e0` is not in the basis"),
     ] {
         let error = read(text).err().unwrap_or_else(|| panic!("accepted:\n{text}"));
         assert!(error.contains(wanted), "wanted `{wanted}` in:\n{error}");
     }
+}
+
+#[test]
+fn the_complex_numbers_from_many_sources() {
+    for text in [
+        "[['1', 'u'],\n ['u', '-1']]",
+        "(('1', 'u'), (np.str_('u'), -1))",
+        "[ 1  u]\n[ u -1]",
+        "{{1, u}, {u, -1}}",
+        "[1 u; u -1]",
+        "Matrix([\n[1,  u],\n[u, -1]])",
+        "⎡1  u ⎤\n⎢     ⎥\n⎣u  -1⎦",
+        "*  1  u\n +-----\n1| 1  u\nu| u -1",
+        "  | 1  u\n--+-----\n1 | 1  u\nu | u -1",
+        "  || 1 | u\n1 || 1 | u\nu || u | -1",
+        "# | 1 | u\n1 | 1 | u\nu | u | -1",
+        "# 1 u\nu u -1\n1 1 u",
+        ",1,u\n1,1.0,1.0*u\nu,1.0*u,-1.0",
+        "1,00;u\nu;-1,00E+00",
+        "\"1,0\",u\nu,\"-1,0\"",
+        "\"1,u\"\n\"u,-1\"",
+        "'1','u'\n'u','-1'",
+        "\\times & 1 & u \\\\\n1 & 1 & \\phantom{-}u \\\\\nu & ~\\,u & -1 \\\\",
+        "{| class=\"wikitable\"\n! × !! 1 !! u\n|-\n! 1\n| 1 || u\n|-\n! u\n| u || −1\n|}",
+    ] {
+        assert_reads(text, "1 u/1 u/u -1", &[]);
+    }
+    assert_reads("[ [ e, u ], [ u, (-1)*e ] ]", "e u/e u/u -e", &[]);
+    assert_reads("[ [ e, u ], [ u, (-\\\n1)*e+0*u ] ]", "e u/e u/u -e", &[]);
+    assert_reads("[[1.+0.j 0.+1.j]\n [0.+1.j -1.+0.j]]", "1 j/1 j/j -1", &[]);
+    assert_reads("1 u\nu 1 - u", "1 u/1 u/u 1-u", &[]);
+    assert_reads("| 1 | *u* |\n| *u* | 2*u* |", "1 u/1 u/u 2*u", &[]);
+}
+
+#[test]
+fn a_browser_copies_each_formula_twice() {
+    let inline = |tex: &str| {
+        let symbols = tex.replace("\\ell", "ℓ").replace('-', "− ");
+        format!("{symbols} {{\\displaystyle {tex}}}")
+    };
+    let stacked = |tex: &str| {
+        let symbols = tex.replace("\\ell", "ℓ").replace('i', "𝑖").replace('-', "− ");
+        format!("\n{}\n{{\\displaystyle {tex}}}", symbols.replace(' ', "\n"))
+    };
+    for copy in [inline, stacked] {
+        let [one, li, minus] = ["1", "\\ell i", "-1"].map(copy);
+        assert_reads(
+            format!(
+                "\tmultiplier\n{one}\t{li}\nmultiplicand\t{one}\t{one}\t{li}\n{li}\t{li}\t{minus}"
+            ),
+            "1 li/1 li/li -1",
+            &["skipped `multiplier`", "renamed `\\ell i` as `li`", "the label `multiplicand`"],
+        );
+    }
+}
+
+#[test]
+fn the_identity_is_found_or_added() {
+    let added = "test:1: added the unit `1`";
+    assert_reads(
+        "× e0 e1 e01\ne0 0 e01 0\ne1 -e01 1 -e0\ne01 0 e0 0",
+        "1 e0 e1 e01/1 e0 e1 e01/e0 0 e01 0/e1 -e01 1 -e0/e01 0 e0 0",
+        &[added],
+    );
+    for text in [
+        "| × | p | q | r |\n|---|---|---|---|\n| p | -1 | r | -q |\n| q | -r | -1 | p |\n| r | q | -p | -1 |",
+        "p q r\n-1 r -q\n-r -1 p\nq -p -1",
+        "p -1 r -q\nq -r -1 p\nr q -p -1",
+    ] {
+        assert_reads(text, "1 p q r/1 p q r/p -1 r -q/q -r -1 p/r q -p -1", &[added]);
+    }
+    assert_reads(",u\nu,1", "1 u/1 u/u 1", &[added]);
+    assert_reads(",e1\ne1,-e0", "1 e1/1 e1/e1 -1", &[added, "renamed `e0` as `1`"]);
+    assert_reads(",e0,e1\ne0,1,e1\ne1,e1,e1-1", "e0 e1/e0 e1/e1 e1-e0", &["renamed `1` as `e0`"]);
+    assert_reads(",u,e\nu,-1,u\ne,u,e", "u e/-e u/u e", &["renamed `1` as `e`"]);
+    // Nothing in the cross product's table speaks of an identity.
+    assert_reads(",a,b,c\na,0,c,-b\nb,-c,0,a\nc,b,-a,0", "a b c/0 c -b/-c 0 a/b -a 0", &[]);
+}
+
+#[test]
+fn a_name_that_a_spec_cannot_spell_is_changed() {
+    for (written, name) in [
+        ("u'", "u_prime"),
+        ("u''", "u_prime_prime"),
+        ("u*", "u_star"),
+        ("\\varepsilon", "ε"),
+        ("\\ell i", "li"),
+        ("\\ii", "ii"),
+        ("e1*e2", "e1e2"),
+        ("e1 ∧ e2", "e1e2"),
+        ("B['a']", "ba"),
+        ("I", "i"),
+    ] {
+        assert_reads(
+            format!("×\t1\t{written}\n1\t1\t{written}\n{written}\t{written}\t0"),
+            &format!("1 {name}/1 {name}/{name} 0"),
+            &[&format!("test:1: renamed `{written}` as `{name}`")],
+        );
+    }
+    assert_reads(
+        "| | u | u* |\n|-|-|-|\n| u | u | 0 |\n| **u\\*** | 0 | u* |",
+        "u u_star/u 0/0 u_star",
+        &["renamed `u*` as `u_star`"],
+    );
+    assert_reads("a A\na a 0\nA 0 A", "a A/a 0/0 A", &[]);
+}
+
+#[test]
+fn what_is_skipped_is_noted() {
+    let complex = "1 u/1 u/u -1";
+    assert_reads(
+        "Products\n# in the plane\ntimes,1,u\n1,1,u\nu,u,-1\nSee above.",
+        complex,
+        &[
+            ":1: skipped `Products`",
+            ":2: skipped `# in",
+            ":3: skipped the corner `times`",
+            ":6: skip",
+        ],
+    );
+    assert_reads("Table 2: Products\n1 & u \\\\\nu & -1 \\\\", complex, &[":1: skipped `Table 2"]);
+    assert_reads("gap> t;\n[ [ 1, u ], [ u, -1 ] ]", complex, &[":1: skipped `gap> t;`"]);
+    assert_reads(
+        "\tright\n\t1\tu\nleft\t1\t1\tu\nu\tu\t-1",
+        complex,
+        &[":1: skipped `right`", ":3: skipped the label `left`; the left factor picks the row"],
+    );
+}
+
+#[test]
+fn labels_may_say_that_the_left_factor_picks_the_column() {
+    let (table, column) = ("a b/a b/0 0", "the left factor picks the column");
+    assert_reads(",,a,b\nright factor,a,a,0\n,b,b,0", table, &[column]);
+    assert_reads(",left\n,a,b\na,a,0\nb,b,0", table, &["skipped `,left`", column]);
+}
+
+#[test]
+fn windows_1252_is_read_alone_or_amid_utf_8() {
+    let (complex, legacy) = ("1 u/1 u/u -1", "read as Windows-1252");
+    assert_reads(b"\xd7,1,u\r\n1,1,u\r\nu,u,\x961\r\n", complex, &[legacy]);
+    let mixed = [b"Alg\xe8bre\n", "1,u\nu,−1".as_bytes()].concat();
+    assert_reads(mixed, complex, &[legacy, "skipped `Algèbre`"]);
+    let spec = [COMPLEX.replace('-', "−").as_bytes(), b"# \x81 caf\xe9"].concat();
+    assert_eq!(Spec::parse("test", &spec).unwrap().table(), parse(COMPLEX).table());
+    assert!(read(b"PK\x03\x04\0\0\xe9\n").unwrap_err().contains("save it as plain text"));
 }

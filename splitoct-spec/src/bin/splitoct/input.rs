@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use splitoct_spec::{Spec, read};
 
+use crate::tell;
+
 #[derive(Args)]
 pub(crate) struct Input {
     #[arg(help = format!("A spec or a bare table: a file, - for standard input, or one of {}", builtins()))]
@@ -35,6 +37,6 @@ impl Input {
                 builtins()
             )
         })?;
-        Ok(Spec::parse_or_paste(&name, &bytes)?)
+        Ok(Spec::parse_or_paste_with_notes(&name, &bytes, |note| tell(&format!("note: {note}")))?)
     }
 }

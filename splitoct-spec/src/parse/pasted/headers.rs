@@ -1,120 +1,178 @@
 //! Tells a table's headers from its products, by its shape.
 
-use super::Row;
+use super::frame::commonest;
+use super::notes::{Notes, quote};
+use super::sum;
 use crate::error::{Error, Result};
-use crate::parse::cell::{self, Cell};
+use crate::limits::MAX_DIMENSION;
+use crate::parse::cell::Cell;
 
-/// The basis, and one row of products for each of its units.
-pub(super) fn separate(mut rows: Vec<Row>) -> Result<(Vec<String>, Vec<Row>)> {
+type Row = Vec<Cell>;
+
+/// A square of products, with a header for each row and column. Where the table has only one set
+/// of headers, they serve as both.
+pub(super) struct Parts {
+    pub columns: Row,
+    pub labels: Row,
+    pub products: Vec<Row>,
+    /// Whether the order of the columns is only taken from that of the rows.
+    pub lacks_header_row: bool,
+}
+
+pub(super) fn separate(mut rows: Vec<Row>, notes: &mut Notes) -> Result<Parts> {
+    // A cell that cannot be read is the likelier cause of a wrong shape.
+    let unreadable = |_: &Error| {
+        let mut cells = rows.iter().flatten().skip(1).filter(|cell| !cell.text.is_empty());
+        cells.find_map(|cell| sum::terms(cell).err())
+    };
+    let shape: Shape = shape(&rows).map_err(|error| unreadable(&error).unwrap_or(error))?;
+    let first_column = |rows: &mut [Row]| rows.iter_mut().map(|row| row.remove(0)).collect::<Row>();
+    let (columns, labels): (Row, Row) = match shape {
+        Shape::Bare => (rows[0].clone(), rows[0].clone()),
+        Shape::HeaderRow => (rows[0].clone(), rows.remove(0)),
+        Shape::HeaderColumn => {
+            let labels: Row = first_column(&mut rows);
+            (labels.clone(), labels)
+        }
+        Shape::BothHeaders => (rows.remove(0), first_column(&mut rows)),
+        Shape::BothAndCorner => {
+            note_corner(&rows[0].remove(0), notes);
+            (rows.remove(0), first_column(&mut rows))
+        }
+    };
+    Ok(Parts { columns, labels, products: rows, lacks_header_row: shape == Shape::HeaderColumn })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Bare,
+    HeaderRow,
+    HeaderColumn,
+    BothHeaders,
+    BothAndCorner,
+}
+
+fn shape(rows: &[Row]) -> Result<Shape> {
+    if let Some(row) = rows.get(MAX_DIMENSION + 1) {
+        let message: String =
+            format!("the table passes the limit of {MAX_DIMENSION} units; use a smaller algebra");
+        return Err(Error::at(row[0].position, message));
+    }
     let height: usize = rows.len();
-    let width: usize = body_width(&rows)?;
+    let width: usize = commonest(rows.iter().map(|row| (true, row.len()))).unwrap_or(0);
     let first: &Row = &rows[0];
-    if height == width && first.len() + 1 == width {
-        let header: Row = rows.remove(0);
-        labelled(&header, rows)
-    } else if first.len() != width {
-        Err(ragged(first, width))
-    } else if height == width && has_corner(&rows)? {
-        let header: Row = rows.remove(0);
-        labelled(&header[1..], rows)
+    let lacks_corner: bool = height == width && first.len() + 1 == width;
+    if let Some(row) = rows[usize::from(lacks_corner)..].iter().find(|row| row.len() != width) {
+        // A header without its corner is not at fault for a row that is missing or ragged.
+        let other: Option<&Row> = rows[1..].iter().find(|row| row.len() != width);
+        match other {
+            None if first.len() + 1 == width => Err(not_square(rows, width)),
+            _ => Err(ragged(other.unwrap_or(row), width)),
+        }
+    } else if lacks_corner {
+        Ok(Shape::BothHeaders)
+    } else if height == width && has_corner(rows)? {
+        Ok(Shape::BothAndCorner)
     } else if height == width {
-        Ok((unit_row(&rows)?, rows))
-    } else if height == width + 1 && first[0].terms().is_ok() {
-        Ok((cell::basis(&rows.remove(0))?, rows))
-    } else if height + 1 == width {
-        let header: Row = rows.iter().map(|row| row[0].clone()).collect();
-        labelled(&header, rows)
+        starts_with_identity(rows).map(|()| Shape::Bare)
+    } else if height == width + 1 && sum::terms(&first[0]).is_ok() {
+        Ok(Shape::HeaderRow)
+    } else if height + 1 == width && sum::terms(&first[0]).is_ok() {
+        Ok(Shape::HeaderColumn)
     } else {
-        Err(Error::at(
-            first[0].position,
-            format!(
-                "the table has {height} rows of {width} cells; make it square, with or without headers"
-            ),
-        ))
+        Err(not_square(rows, width))
     }
 }
 
-/// The width that all rows but the first must share: the commonest one.
-fn body_width(rows: &[Row]) -> Result<usize> {
-    let rows_of = |width: usize| rows.iter().filter(|row| row.len() == width).count();
-    let width: usize =
-        rows.iter().map(Vec::len).max_by_key(|&width| (rows_of(width), width)).unwrap_or(0);
-    rows[1..].iter().find(|row| row.len() != width).map_or(Ok(width), |row| Err(ragged(row, width)))
+fn not_square(rows: &[Row], width: usize) -> Error {
+    let count =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let (rows_text, cells): (String, String) = (count(rows.len(), "row"), count(width, "cell"));
+    Error::at(
+        rows[0][0].position,
+        format!("the table has {rows_text} of {cells}; make it square, with or without headers"),
+    )
 }
 
 fn ragged(row: &Row, width: usize) -> Error {
     Error::at(
         row[0].position,
         format!(
-            "this row has {} cells, and others have {width}; write 0 for a zero product, \
-         empty the corner, and separate cells with commas if any holds a space",
+            "this row has {} cell{}, and others have {width}; write 0 for a zero product, \
+             empty the corner, and separate cells with commas if any holds a space",
             row.len(),
+            if row.len() == 1 { "" } else { "s" },
         ),
     )
+}
+
+/// The unit in a cell, for comparing shapes. Letter case is settled later.
+fn unit(cell: &Cell) -> Option<String> {
+    sum::unit(cell).map(|term| term.name.to_ascii_lowercase())
 }
 
 /// Whether the first cell of a square grid labels the headers, as `×` does, or is a product.
 fn has_corner(rows: &[Row]) -> Result<bool> {
     let corner: &Cell = &rows[0][0];
-    let heads_a_column: bool = rows[0][1..].iter().any(|cell| cell.text == corner.text);
     if rows.len() == 1 {
         return Ok(false);
     }
-    if corner.terms().is_err() || heads_a_column {
-        return Ok(true);
-    }
-    let in_body = |cell: &Cell| {
-        cell.terms().is_ok_and(|terms| terms.iter().any(|(_, name)| *name == corner.text))
-    };
-    if !corner.is_name()
-        || matches!(&*corner.text, "1" | "e0")
-        || rows[1..].iter().flatten().any(in_body)
-    {
-        return Ok(false);
-    }
-    if matches!(&*corner.text, "x" | "o")
-        || corner.text.chars().filter(|c| c.is_alphabetic()).count() > 1
-    {
-        return Ok(true);
-    }
-    Err(Error::at(
-        corner.position,
-        format!(
-            "`{}` could be the algebra's unit or a label for the headers; \
-         add a header row and column, or empty this corner",
-            corner.text,
-        ),
-    ))
-}
-
-/// Without headers, only the row and column of a leading unit can name the basis.
-fn unit_row(rows: &[Row]) -> Result<Vec<String>> {
-    let is_symmetric: bool = rows.iter().zip(&rows[0]).all(|(row, cell)| row[0].text == cell.text);
-    cell::basis(&rows[0]).ok().filter(|_| is_symmetric).ok_or_else(|| {
-        Error::at(
-            rows[0][0].position,
-            "the basis is unclear, since the first row and column do not both list it; \
-             add a header row, and see that no row is missing",
-        )
-    })
-}
-
-/// Takes the label off each row, and puts the rows in the header's order.
-fn labelled(header: &[Cell], mut rows: Vec<Row>) -> Result<(Vec<String>, Vec<Row>)> {
-    let names: Vec<String> = cell::basis(header)?;
-    let labels: Row = rows.iter_mut().map(|row| row.remove(0)).collect();
-    cell::basis(&labels)?;
-    let mut ordered: Vec<Row> = vec![Vec::new(); names.len()];
-    for (label, row) in labels.iter().zip(rows) {
-        let Some(place) = names.iter().position(|name| *name == label.text) else {
-            let message: String = format!(
-                "`{}` heads a row but no column; use one of {}",
-                label.text,
-                names.join(", ")
-            );
-            return Err(Error::at(label.position, message));
+    let Some(name) = sum::unit(corner).map(|term| term.name) else {
+        let is_number: bool =
+            corner.text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
+        return match sum::terms(corner) {
+            Err(error) if is_number => Err(error),
+            terms => Ok(terms.is_err()),
         };
-        ordered[place] = row;
+    };
+    // Where case is all that tells two units apart, the corner may be one of them.
+    let in_body = |cell: &Cell, is_it: &dyn Fn(&str) -> bool| {
+        sum::terms(cell).is_ok_and(|terms| terms.iter().any(|term| is_it(&term.name)))
+    };
+    let body = || rows[1..].iter().flatten();
+    let is_exactly_in_body: bool = body().any(|cell| in_body(cell, &|other| other == name));
+    let heads_a_column: bool = rows[0][1..].iter().filter_map(sum::unit).any(|term| {
+        term.name == name || !is_exactly_in_body && term.name.eq_ignore_ascii_case(&name)
+    });
+    let name: String = name.to_ascii_lowercase();
+    if heads_a_column {
+        Ok(true)
+    } else if matches!(&*name, "1" | "e0")
+        || body().any(|cell| in_body(cell, &|other| other.eq_ignore_ascii_case(&name)))
+    {
+        Ok(false)
+    } else if matches!(&*name, "x" | "o") || name.matches(char::is_alphabetic).count() > 1 {
+        Ok(true)
+    } else {
+        let message: String = format!(
+            "{} could be the algebra's unit or a label for the headers; \
+             add a header row and column, or empty this corner",
+            quote(&corner.text),
+        );
+        Err(Error::at(corner.position, message))
     }
-    Ok((names, ordered))
+}
+
+/// Words in the corner may say which factor is which, and a sign of multiplication cannot.
+fn note_corner(corner: &Cell, notes: &mut Notes) {
+    if corner.text.contains(char::is_alphanumeric) && !matches!(&*corner.text, "x" | "X" | "o") {
+        let text: String = quote(&corner.text);
+        notes.add(corner.position, format!("skipped the corner {text}"));
+    }
+}
+
+/// Without headers, only the row and column of a leading identity can name the basis.
+fn starts_with_identity(rows: &[Row]) -> Result<()> {
+    let mut names: Vec<String> = Vec::new();
+    for (row, head) in rows.iter().zip(&rows[0]) {
+        match sum::unit(head).filter(|_| unit(head) == unit(&row[0])) {
+            Some(term) if !names.contains(&term.name) => names.push(term.name),
+            _ => {
+                let message: &str = "the basis is unclear, since the first row and column do not \
+                                     both list it; add a header row, and see that no row is missing";
+                return Err(Error::at(head.position, message));
+            }
+        }
+    }
+    Ok(())
 }

@@ -1,17 +1,35 @@
-//! Bare tables, as people paste them from papers, web pages and spreadsheets.
+//! Bare tables, as people paste them from papers, web pages, spreadsheets and other programs.
+//!
+//! | step | what it does |
+//! |---|---|
+//! | `layout` | cuts the text into rows and cells, in each way that it may be meant |
+//! | `markup` | strips a cell of its fonts, spacing and quotes |
+//! | `frame` | finds the table among titles, captions and labels |
+//! | `headers` | tells the headers from the products |
+//! | `sum` | reads a cell as a sum of units |
+//! | `units` | names the basis, and finds or adds the identity |
+//!
+//! A step that drops or assumes anything leaves a note.
 
-mod grid;
+mod frame;
 mod headers;
+mod layout;
 mod markup;
+mod notes;
+mod span;
+mod sum;
+mod units;
 
+use std::cmp::Reverse;
+
+use self::frame::Frame;
+use self::notes::Notes;
 use super::ast::Document;
-use super::cell::{self, Cell};
 use super::parse;
+use crate::decode::is_legacy;
 use crate::error::{Error, Result};
 use crate::spec::Spec;
 use crate::table::Table;
-
-type Row = Vec<Cell>;
 
 impl Spec {
     /// Parses a spec, or else a bare table as pasted from a paper, a web page or a spreadsheet.
@@ -19,12 +37,31 @@ impl Spec {
     /// # Errors
     /// If the bytes are neither, are ambiguous, or pass a limit.
     pub fn parse_or_paste(file: &str, bytes: &[u8]) -> Result<Spec> {
-        Spec::read_with(file, bytes, spec_or_table)
+        Spec::parse_or_paste_with_notes(file, bytes, |_| {})
     }
-}
 
-fn spec_or_table(text: &str) -> Result<Document> {
-    if is_spec(text) { parse(text) } else { table(text).map(Document::from) }
+    /// Like [`parse_or_paste`](Spec::parse_or_paste), and gives `note` a line for each thing that
+    /// was skipped, added or renamed in a table, whether or not the table is then refused.
+    ///
+    /// # Errors
+    /// As for `parse_or_paste`.
+    pub fn parse_or_paste_with_notes(
+        file: &str,
+        bytes: &[u8],
+        mut note: impl FnMut(&str),
+    ) -> Result<Spec> {
+        Spec::read_with(file, bytes, |text| {
+            if is_spec(text) {
+                return parse(text);
+            }
+            if is_legacy(bytes) {
+                note(&format!("{file}: the file is not UTF-8, so it was read as Windows-1252"));
+            }
+            let (table, notes): (Result<Table>, Notes) = table(text);
+            notes.lines(file).for_each(|line| note(&line));
+            table.map(Document::from)
+        })
+    }
 }
 
 /// Also true of a spec that lacks its version line, which is better told so than misread.
@@ -39,41 +76,21 @@ fn is_spec(text: &str) -> bool {
     })
 }
 
-/// Letter case is ignored, unless the table only makes sense with it, as with units `i` and `I`.
-fn table(text: &str) -> Result<Table> {
-    let exact: Vec<Row> = grid::rows(text)?;
-    let mut folded: Vec<Row> = exact.clone();
-    folded.iter_mut().flatten().for_each(|cell| cell.text.make_ascii_lowercase());
-    let case_matters: bool =
-        cell::basis(&folded[0][1..]).is_err() && cell::basis(&exact[0][1..]).is_ok();
-    read(if case_matters { exact } else { folded })
-}
-
-fn read(rows: Vec<Row>) -> Result<Table> {
-    let (names, body): (Vec<String>, Vec<Row>) = headers::separate(rows)?;
-    let mut cells: Vec<Vec<i64>> = Vec::new();
-    for mut cell in body.into_iter().flatten() {
-        if cell.text.is_empty() {
-            return Err(Error::at(
-                cell.position,
-                "this cell is empty; write 0 for a product that is zero",
-            ));
+/// Of the ways to cut the text, takes the one with the largest square of cells that reads, or else
+/// reports on the largest. A much smaller square is some stray part of a table that does not read.
+fn table(text: &str) -> (Result<Table>, Notes) {
+    let mut frames: Vec<Frame> = layout::grids(text).into_iter().filter_map(frame::find).collect();
+    frames.sort_by_key(|frame| Reverse(frame.size));
+    let largest: usize = frames.first().map_or(0, |frame| frame.size);
+    let mut refusal: Option<(Result<Table>, Notes)> = None;
+    for mut frame in frames.into_iter().take_while(|frame| 2 * frame.size >= largest) {
+        let table: Result<Table> = headers::separate(frame.rows, &mut frame.notes)
+            .and_then(|parts| units::table(parts, frame.is_transposed, &mut frame.notes));
+        if table.is_ok() {
+            return (table, frame.notes);
         }
-        name_the_unit(&mut cell, &names);
-        cells.push(cell.coefficients(&names)?);
+        refusal.get_or_insert((table, frame.notes));
     }
-    Ok(Table::new(names, cells))
-}
-
-/// Papers write `1` and `e0` for the same unit, often in one table.
-fn name_the_unit(cell: &mut Cell, names: &[String]) {
-    let has = |name: &str| names.iter().any(|known| known == name);
-    let (sign, unit): (&str, &str) =
-        cell.text.split_at(usize::from(cell.text.starts_with(['-', '+'])));
-    for (written, known) in [("1", "e0"), ("e0", "1")] {
-        if unit.trim() == written && !has(written) && has(known) {
-            cell.text = format!("{sign}{known}");
-            return;
-        }
-    }
+    let nothing: &str = "there is no table here; give a spec, or a square table of products";
+    refusal.unwrap_or_else(|| (Err(Error::new(nothing)), Notes::default()))
 }

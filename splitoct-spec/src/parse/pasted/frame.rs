@@ -1,0 +1,264 @@
+//! Finds the table among titles, captions, labels and padding. Unlike its rows, those share few
+//! units with other lines.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use super::layout::{Grid, Row};
+use super::notes::{Notes, quote};
+use super::sum;
+use crate::error::Position;
+use crate::parse::cell::Cell;
+
+pub(super) struct Frame {
+    /// One row or more, each of one cell or more.
+    pub rows: Vec<Vec<Cell>>,
+    /// The side of the square that the rows fill, or zero if they share no units.
+    pub size: usize,
+    /// Whether labels say that the left factor picks the column.
+    pub is_transposed: bool,
+    pub notes: Notes,
+}
+
+/// A row, with what is known of each cell that is not empty: whether its units are all on other
+/// rows too.
+struct Line {
+    row: Row,
+    shared: Vec<bool>,
+}
+
+pub(super) fn find(Grid { rows, mut notes }: Grid) -> Option<Frame> {
+    let (comments, mut lines): (Vec<Line>, Vec<Line>) =
+        survey(rows).into_iter().partition(Line::is_comment);
+    let tabular = || lines.iter().filter(|line| line.is_mostly_shared() && line.width() > 1);
+    // In a tie, a line that starts with a label is not the measure of the others.
+    let votes = tabular().map(|line| (line.shared[0], line.width()));
+    let width: usize =
+        commonest(votes).or_else(|| commonest(lines.iter().map(|line| (true, line.width()))))?;
+    let size: usize = width.min(tabular().filter(|line| line.width() + 1 >= width).count());
+
+    let extent: Range<usize> = extent(&lines, width);
+    let mut outside: Vec<Line> = lines.split_off(extent.end);
+    outside.extend(lines.drain(..extent.start));
+    let has_other_text: bool = !outside.is_empty() || !notes.is_empty();
+    let top: usize = lines[0].row.source.position.line;
+    for comment in comments {
+        // NumPy's `savetxt` writes the header as a comment.
+        let is_header: bool = comment.row.source.position.line + 1 == top
+            && lines.len() + 1 == width
+            && comment.width() == width
+            && comment.shared[1..].iter().all(|&shared| shared);
+        if is_header { lines.insert(0, comment) } else { outside.push(comment) }
+    }
+    // A label may have a row of its own, between the header and the rest.
+    let (labels, mut lines): (Vec<Line>, Vec<Line>) =
+        lines.into_iter().partition(|line| width > 2 && line.shared == [false] && line.has_words());
+    outside.extend(labels);
+    outside.iter().for_each(|line| notes.skip(&line.row.source));
+    // A few words among other text are no table.
+    let is_stray = |line: &Line| has_other_text && (size == 0 || line.has_words());
+    if lines.len() < 2 && lines.iter().all(is_stray) {
+        return None;
+    }
+
+    let side_labels: Vec<Cell> = take_side_labels(&mut lines, width);
+    let is_transposed: bool = side_labels.iter().any(|label| names_factor(label, "right"))
+        || outside.iter().any(|line| {
+            line.row.source.position.line < top
+                && line.width() == 1
+                && line.filled().all(|cell| names_factor(cell, "left"))
+        });
+    let factor: &str = if is_transposed { "column" } else { "row" };
+    let meaning: String = format!("the left factor picks the {factor}");
+    for label in &side_labels {
+        notes.add(label.position, format!("skipped the label {}; {meaning}", quote(&label.text)));
+    }
+    if is_transposed && side_labels.is_empty() {
+        notes.add(lines[0].row.source.position, format!("by the label above, {meaning}"));
+    }
+    let mut rows: Vec<Vec<Cell>> = lines.into_iter().map(|line| line.row.cells).collect();
+    drop_margin(&mut rows, !side_labels.is_empty());
+    Some(Frame { rows, size, is_transposed, notes })
+}
+
+fn survey(rows: Vec<Row>) -> Vec<Line> {
+    let units_of = |cell: &Cell| -> Option<Vec<String>> {
+        Some(sum::terms(cell).ok()?.iter().map(|term| term.name.to_ascii_lowercase()).collect())
+    };
+    let units: Vec<Vec<Option<Vec<String>>>> =
+        rows.iter().map(|row| filled(&row.cells).map(units_of).collect()).collect();
+    let mut rows_with: BTreeMap<&String, usize> = BTreeMap::new();
+    for row in &units {
+        for unit in row.iter().flatten().flatten().collect::<BTreeSet<&String>>() {
+            *rows_with.entry(unit).or_default() += 1;
+        }
+    }
+    let is_shared = |cell: &Option<Vec<String>>| {
+        cell.as_ref().is_some_and(|units| units.iter().all(|unit| rows_with[unit] > 1))
+    };
+    let shared = units.iter().map(|row| row.iter().map(is_shared).collect());
+    rows.into_iter().zip(shared).map(|(row, shared)| Line { row, shared }).collect()
+}
+
+/// The width with the most votes. A tie goes to one with a strong vote, and then to the largest.
+pub(super) fn commonest(votes: impl Iterator<Item = (bool, usize)>) -> Option<usize> {
+    let mut tally: BTreeMap<usize, (usize, bool)> = BTreeMap::new();
+    for (is_strong, width) in votes {
+        let (count, has_strong): &mut (usize, bool) = tally.entry(width).or_default();
+        *count += 1;
+        *has_strong |= is_strong;
+    }
+    tally.into_iter().max_by_key(|&(_, support)| support).map(|(width, _)| width)
+}
+
+/// The lines of the table, which are never none.
+fn extent(lines: &[Line], width: usize) -> Range<usize> {
+    let is_full = |line: &Line| line.width() == width;
+    let height: usize = lines.iter().filter(|line| is_full(line)).count();
+    let is_row = |line: &Line| {
+        let is_wide: bool = line.width() + 1 >= width && line.width() >= width.min(2);
+        // Words may fill the corner of a table with both headers, which is square.
+        let is_titled: bool = line.has_words() && !(is_full(line) && height == width);
+        let fits: bool = line.is_mostly_shared() && is_wide && !is_titled;
+        (fits || line.width() > 1 && !line.shared.contains(&false)) && !line.is_equation()
+    };
+    let span = |holds: &dyn Fn(&Line) -> bool| {
+        Some(lines.iter().position(holds)?..lines.iter().rposition(holds)? + 1)
+    };
+    let Range { start, end } = span(&is_row).or_else(|| span(&is_full)).unwrap_or(0..lines.len());
+
+    // To drop a header or a last row could leave another table that reads well, so a neighbour as
+    // wide as the table stays. Only where spaces part the cells can a title be that wide by chance.
+    let is_short: bool = end - start < width;
+    let may_be_row = |line: &&Line| {
+        let is_wide: bool = is_full(line) || line.width() + 1 == width && (width > 3 || is_short);
+        let is_titled: bool = line.has_words() && !(is_full(line) && is_short);
+        let is_likely: bool = !line.is_spaced() || is_short || line.shared.contains(&true);
+        is_wide && width > 1 && is_likely && !is_titled && !line.is_prose()
+    };
+    let has_label = |line: &&Line| {
+        // In a small table, a unit may stand in one cell alone.
+        let strays: usize = line.shared.iter().rev().take(width).filter(|&&shared| !shared).count();
+        line.width() > width && width > 1 && strays <= usize::from(!line.is_spaced() || is_short)
+    };
+    let lacks_a_row: bool = end - start + 1 < width;
+    let above: Option<&Line> =
+        lines[..start].last().filter(|line| may_be_row(line) || lacks_a_row && has_label(line));
+    let reads_well = |line: &&Line| {
+        let is_readable: bool = line.filled().all(|cell| sum::terms(cell).is_ok());
+        is_full(line) && width > 2 && is_readable && line.shared.contains(&true)
+    };
+    let below = (lines[end..].iter())
+        .take_while(|line| may_be_row(line) || has_label(line) || reads_well(line));
+    start - usize::from(above.is_some())..end + below.count()
+}
+
+/// Takes out what stands to the left of a full row, and is no unit.
+fn take_side_labels(lines: &mut [Line], width: usize) -> Vec<Cell> {
+    let full: Option<&Line> = lines.iter().rfind(|line| line.width() == width);
+    let length: usize = full.map_or(width, |line| line.row.cells.len());
+    // Above rows without labels, an extra cell is rather the sign of a missing column.
+    let first: usize = usize::from(lines.len() > width);
+    let mut labels: Vec<Cell> = Vec::new();
+    for Line { row, shared } in &mut lines[first..] {
+        let extra: usize = shared.len().saturating_sub(width);
+        if extra == 0 || shared[..extra].contains(&true) {
+            continue;
+        }
+        let words: Vec<&mut Cell> =
+            row.cells.iter_mut().filter(|cell| !cell.text.is_empty()).take(extra).collect();
+        let position: Position = words[0].position;
+        let texts: Vec<String> =
+            words.into_iter().map(|word| std::mem::take(&mut word.text)).collect();
+        labels.push(Cell { text: texts.join(" "), position });
+        row.cells.drain(..row.cells.len().saturating_sub(length).min(margin(&row.cells)));
+    }
+    labels
+}
+
+fn names_factor(label: &Cell, side: &str) -> bool {
+    let text: String = label.text.to_lowercase();
+    let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    words.next() == Some(side) && words.all(|word| matches!(word, "factor" | "operand"))
+}
+
+/// Drops the empty columns on the left. Over a column of labels, the corner may be two cells wide.
+fn drop_margin(rows: &mut [Vec<Cell>], has_side_labels: bool) {
+    let body: &[Vec<Cell>] = &rows[usize::from(rows.len() > 1)..];
+    let common: usize = body.iter().map(|row| margin(row)).min().unwrap_or(0);
+    let corner_is_wide: bool = has_side_labels || margin(&rows[0]) < common;
+    for row in rows.iter_mut() {
+        row.drain(..margin(row).min(common));
+    }
+    let is_too_long: bool = rows.get(1).is_some_and(|row| row.len() < rows[0].len());
+    if corner_is_wide && is_too_long && rows[0][1].text.is_empty() {
+        rows[0].remove(1);
+    }
+}
+
+fn margin(row: &[Cell]) -> usize {
+    row.iter().take_while(|cell| cell.text.is_empty()).count()
+}
+
+fn filled(row: &[Cell]) -> impl Iterator<Item = &Cell> {
+    row.iter().filter(|cell| !cell.text.is_empty())
+}
+
+/// Whether the text holds a word, which is longer than the name of most units.
+fn has_word(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3)
+}
+
+impl Line {
+    fn filled(&self) -> impl Iterator<Item = &Cell> {
+        filled(&self.row.cells)
+    }
+
+    fn width(&self) -> usize {
+        self.shared.len()
+    }
+
+    fn is_mostly_shared(&self) -> bool {
+        2 * self.shared.iter().filter(|&&shared| shared).count() >= self.width()
+    }
+
+    /// `# |` rather starts a header, with `#` in its corner.
+    fn is_comment(&self) -> bool {
+        let text: Option<&str> = self.row.source.text.strip_prefix("# ");
+        text.is_some_and(|text| !text.trim_start().starts_with(['|', '&', ';', ',']))
+    }
+
+    /// Whether the first cell is a word or more, and no unit.
+    fn has_words(&self) -> bool {
+        let is_words = |cell: &Cell| {
+            cell.text.contains(' ') || cell.text.ends_with(['.', ':']) || has_word(&cell.text)
+        };
+        !self.shared[0] && self.filled().next().is_some_and(is_words)
+    }
+
+    /// Whether only spaces and commas part the cells, as they do the words of a sentence.
+    fn is_spaced(&self) -> bool {
+        let source: &str = &self.row.source.text;
+        let parts_cells = |mark: char| {
+            source.contains(mark) && !self.filled().any(|cell| cell.text.contains(mark))
+        };
+        source.contains(' ') && !['|', '│', '\t', ';', '&', '"'].into_iter().any(parts_cells)
+    }
+
+    fn is_equation(&self) -> bool {
+        self.is_spaced() && self.row.source.text.contains(" = ")
+    }
+
+    /// Whether, past the first cell, there are words with only spaces between, or a bracket was cut.
+    fn is_prose(&self) -> bool {
+        let is_prose = |text: &str| {
+            let is_word: bool = text.len() > 1 && text.chars().all(|c| c.is_ascii_alphabetic());
+            let is_cut: bool = text.matches('(').count() != text.matches(')').count();
+            is_cut
+                || text.contains(' ') && has_word(text)
+                || self.is_spaced() && (is_word || has_word(text) || text.contains(['=', '&']))
+        };
+        let mut cells = self.filled().zip(&self.shared).skip(1);
+        self.is_equation() || cells.any(|(cell, &shared)| !shared && is_prose(&cell.text))
+    }
+}

@@ -1,0 +1,73 @@
+//! Cuts text into rows and cells. Each layout knows its own punctuation, and nothing of algebra.
+
+mod formulas;
+mod latex;
+mod lines;
+mod lists;
+mod web;
+
+use super::markup;
+use super::notes::Notes;
+use super::span::Span;
+use crate::parse::cell::Cell;
+
+/// All of the text, as rows or as notes of what was skipped.
+#[derive(Default)]
+pub(super) struct Grid {
+    pub rows: Vec<Row>,
+    pub notes: Notes,
+}
+
+pub(super) struct Row {
+    /// The row as it was written.
+    pub source: Cell,
+    /// Without their markup. The last is not empty.
+    pub cells: Vec<Cell>,
+}
+
+/// The ways in which the text may be meant, the likeliest first.
+pub(super) fn grids(text: &str) -> Vec<Grid> {
+    let text: Span<'_> = Span::whole(text);
+    if let Some(grid) = web::wikitext(text).or_else(|| web::html(text)) {
+        return vec![grid];
+    }
+    let (lists, is_mostly_lists): (Grid, bool) = lists::grid(text);
+    if is_mostly_lists {
+        return vec![lists];
+    }
+    let marked: [Option<Grid>; 2] = [formulas::grid(text), latex::grid(text)];
+    marked.into_iter().flatten().chain(lines::grids(text)).chain([lists]).collect()
+}
+
+impl Grid {
+    /// Adds a row, unless it is blank or only draws a rule.
+    fn push(&mut self, source: Cell, mut cells: Vec<Cell>) {
+        let draws = |c: char| c.is_ascii_punctuation() && c != '?' || c == ' ' || is_bar(c);
+        if cells.iter().any(|cell| cell.text.contains(char::is_alphanumeric)) {
+            while cells.last().is_some_and(|cell| cell.text.is_empty()) {
+                cells.pop();
+            }
+            self.rows.push(Row { source, cells });
+        } else if !cells.iter().all(|cell| cell.text.chars().all(draws)) {
+            self.notes.skip(&source);
+        }
+    }
+
+    /// Leaves out text that the layout shows to be no row.
+    fn skip(&mut self, text: Span<'_>) {
+        for line in text.lines() {
+            if line.text.contains(char::is_alphanumeric) {
+                self.notes.skip(&line.verbatim());
+            }
+        }
+    }
+}
+
+fn cell(span: Span<'_>) -> Cell {
+    Cell { text: markup::strip(span.text), position: span.trim().position }
+}
+
+/// `|`, or a piece of a drawn box or of a tall bracket.
+fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '\u{2500}'..='\u{257f}' | '\u{239b}'..='\u{23ae}')
+}

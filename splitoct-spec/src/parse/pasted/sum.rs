@@ -1,0 +1,230 @@
+//! Reads a cell as a sum of units, in the spellings of papers and of other programs.
+
+use super::markup::letters;
+use super::notes::quote;
+use crate::error::{Error, Result};
+use crate::limits::MAX_COEFFICIENT;
+use crate::parse::cell::Cell;
+
+/// Marks that tell one unit from another, and how a spec spells them.
+const MARKS: [(char, &str); 14] = [
+    ('\'', "_prime"),
+    ('″', "_prime_prime"),
+    ('*', "_star"),
+    ('†', "_dagger"),
+    ('∞', "_inf"),
+    ('₊', "_plus"),
+    ('⁺', "_plus"),
+    ('₋', "_minus"),
+    ('⁻', "_minus"),
+    ('\u{304}', "_bar"),
+    ('\u{302}', "_hat"),
+    ('\u{303}', "_tilde"),
+    ('\u{307}', "_dot"),
+    ('\u{20d7}', "_vec"),
+];
+
+/// In Unicode's order, from α.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                     omicron pi rho - sigma tau upsilon phi chi psi omega";
+
+pub(super) struct Term<'a> {
+    pub coefficient: i64,
+    /// The unit as the cell has it. That of a bare number is `1`.
+    pub written: &'a str,
+    /// The unit as a spec can spell it.
+    pub name: String,
+}
+
+/// The cell's terms that are not zero.
+pub(super) fn terms(cell: &Cell) -> Result<Vec<Term<'_>>> {
+    if cell.text.is_empty() {
+        let message: &str = "this cell is empty; write 0 for a product that is zero";
+        return Err(Error::at(cell.position, message));
+    }
+    let mut reader: Reader<'_> = Reader { cell, rest: &cell.text };
+    let mut terms: Vec<Term<'_>> = vec![reader.term()?];
+    while reader.rest.trim_start().starts_with(['+', '-']) {
+        terms.push(reader.term()?);
+    }
+    if !reader.rest.trim().is_empty() {
+        return Err(reader.stuck());
+    }
+    terms.retain(|term| term.coefficient != 0);
+    Ok(terms)
+}
+
+/// The unit that a cell names, if it holds just one. `1 u` is rather two cells left uncut.
+pub(super) fn unit(cell: &Cell) -> Option<Term<'_>> {
+    let [term]: [Term<'_>; 1] = terms(cell).ok()?.try_into().ok()?;
+    let is_uncut: bool =
+        cell.text.strip_prefix("1 ").is_some_and(|rest| !rest.starts_with(['*', '·']));
+    (term.coefficient == 1 && !is_uncut).then_some(term)
+}
+
+struct Reader<'a> {
+    cell: &'a Cell,
+    rest: &'a str,
+}
+
+impl<'a> Reader<'a> {
+    fn term(&mut self) -> Result<Term<'a>> {
+        self.eat(&['+']);
+        let mut sign: i64 = if self.eat(&['-']) { -1 } else { 1 };
+        // GAP writes `(-1)*e`.
+        let opening: &str = self.rest;
+        let in_brackets: bool = self.eat(&['(']);
+        let is_negated: bool = in_brackets && self.eat(&['-']);
+        sign *= if is_negated { -1 } else { 1 };
+        let size: Option<i64> = self.number()?;
+        let is_unclosed: bool = in_brackets && (size.is_none() || !self.eat(&[')']));
+        let needs_name: bool = size.is_none() || self.eat(&['*', '·', '×']);
+        let unit: Option<(&str, String)> = self.name();
+        // To an accountant's spreadsheet, `(1)` is −1.
+        if is_unclosed || in_brackets && !is_negated && unit.is_none() {
+            self.rest = opening;
+            return Err(self.stuck());
+        }
+        let (written, name): (&str, String) = match unit {
+            Some(unit) => unit,
+            None if !needs_name || size.is_some() && self.eat(&['1']) => ("1", "1".to_owned()),
+            None => return Err(self.stuck()),
+        };
+        Ok(Term { coefficient: sign * size.unwrap_or(1), written, name })
+    }
+
+    fn eat(&mut self, any_of: &[char]) -> bool {
+        self.rest.trim_start().strip_prefix(any_of).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// A whole number, perhaps written `1.0`, `1,00` or `1.00E+00`.
+    fn number(&mut self) -> Result<Option<i64>> {
+        let start: &str = self.rest.trim_start();
+        let mut rest: &str =
+            start.trim_start_matches(|c: char| c.is_ascii_digit() || ".,/".contains(c));
+        let digits: &str = &start[..start.len() - rest.len()];
+        if !digits.contains(|c: char| c.is_ascii_digit()) {
+            return Ok(None);
+        }
+        let (whole, fraction): (&str, &str) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+        let mut exponent: &str = "";
+        if !fraction.is_empty() && ["e+", "e-", "E+", "E-"].iter().any(|e| rest.starts_with(e)) {
+            let length: usize = rest[2..].bytes().take_while(u8::is_ascii_digit).count();
+            if length >= 2 {
+                (exponent, rest) = (&rest[2..2 + length], &rest[2 + length..]);
+            }
+        }
+        // `1,000` may be a thousand.
+        let is_clear: bool = !digits.contains(',') || matches!(fraction.len(), 1 | 2);
+        let is_whole: bool = fraction.bytes().chain(exponent.bytes()).all(|digit| digit == b'0');
+        let shown = || quote(&start[..start.len() - rest.len()]);
+        let fault: String = match whole.parse::<i64>() {
+            _ if whole.contains('/') || whole.is_empty() || !is_clear || !is_whole => format!(
+                "the coefficient {} is not written as a whole number; \
+                 scale the units so that every coefficient is one",
+                shown()
+            ),
+            Ok(size) if size.unsigned_abs() <= MAX_COEFFICIENT => {
+                self.rest = rest;
+                return Ok(Some(size));
+            }
+            _ => {
+                format!("{} is past the limit of {MAX_COEFFICIENT}; use a smaller number", shown())
+            }
+        };
+        Err(Error::at(self.cell.position, fault))
+    }
+
+    /// A letter, and then letters, digits, marks and whatever joins them, as in `v.1`, `B[2]`,
+    /// `x^2`, `e1∧e2` and `\ell i`. Gives it as written, and as a spec can spell it.
+    fn name(&mut self) -> Option<(&'a str, String)> {
+        let start: &str = self.rest.trim_start();
+        let starts_name =
+            |text: &str| text.starts_with(char::is_alphabetic) || command(text).is_some();
+        let (mut name, mut accents): (String, String) = Default::default();
+        let mut rest: &str = Some(start).filter(|start| starts_name(start))?;
+        while let Some(c) = rest.chars().next() {
+            let mut after: &str = &rest[c.len_utf8()..];
+            let before_digit: bool = after.starts_with(|c: char| c.is_ascii_digit());
+            let mark: Option<&str> = mark(c);
+            match c {
+                '\\' => {
+                    let Some(word) = command(rest) else { break };
+                    name += &letter(word);
+                    after = after[word.len()..].strip_prefix(' ').unwrap_or(&after[word.len()..]);
+                }
+                'ℓ' => name.push('l'),
+                _ if c.is_alphanumeric() => name.push(c),
+                '*' | '·' | '∧' if starts_name(after.trim_start()) => after = after.trim_start(),
+                // `\bar{e}_1` and `\overline{e_1}` are one unit.
+                '\u{300}'..='\u{36f}' | '\u{20d7}' if mark.is_some() => accents.extend(mark),
+                _ if mark.is_some() => name.extend(mark),
+                '^' if !after.is_empty() => name.extend(before_digit.then_some('_')),
+                '.' if after.starts_with(char::is_alphabetic) => {}
+                '.' | ',' if before_digit => {
+                    name.extend(name.ends_with(|c: char| c.is_ascii_digit()).then_some('_'));
+                }
+                '[' => {
+                    let Some((index, beyond)) = index(after) else { break };
+                    name += index;
+                    after = beyond;
+                }
+                ' ' if continues_name(after.trim_start()) => after = after.trim_start(),
+                _ => break,
+            }
+            rest = after;
+        }
+        self.rest = rest;
+        Some((start[..start.len() - rest.len()].trim_end(), name + &accents))
+    }
+
+    fn stuck(&self) -> Error {
+        let (cell, rest): (&str, &str) = (&self.cell.text, self.rest.trim());
+        let what: String = match rest {
+            _ if rest.is_empty() || rest == cell => quote(cell),
+            _ => format!("{} in {}", quote(rest), quote(cell)),
+        };
+        let remedy: &str = match cell {
+            "..." | "…" => "the table was printed with a part left out, so print all of it",
+            "#NAME?" => "the spreadsheet took the cell for a formula, so format it as text",
+            _ => "write 0, or a sum of units with whole coefficients, such as 2*e1-e2",
+        };
+        Error::at(self.cell.position, format!("cannot read {what}; {remedy}"))
+    }
+}
+
+fn mark(c: char) -> Option<&'static str> {
+    MARKS.iter().find(|&&(mark, _)| mark == c).map(|&(_, spelling)| spelling)
+}
+
+/// The name of the LaTeX command that `text` starts with, unless that is plainly no letter.
+fn command(text: &str) -> Option<&str> {
+    let name: &str = letters(text.strip_prefix('\\')?);
+    let is_operator: bool = name.ends_with("frac") || name.ends_with("dots");
+    (!is_operator && !matches!(name, "" | "pm" | "mp" | "sqrt")).then_some(name)
+}
+
+fn letter(command: &str) -> String {
+    let greek: String = command.strip_prefix("var").unwrap_or(command).to_ascii_lowercase();
+    let first: char = if command.starts_with(char::is_uppercase) { 'Α' } else { 'α' };
+    let place: Option<usize> = GREEK.split(' ').position(|name| name == greek);
+    match (command, place.and_then(|place| char::from_u32(first as u32 + place as u32))) {
+        (_, Some(letter)) => letter.to_string(),
+        ("ell", _) => "l".to_owned(),
+        ("imath" | "jmath", _) => command[..1].to_owned(),
+        _ => command.to_owned(),
+    }
+}
+
+/// After the `[` of Sage's `B[2]` or `B['a']`: the index, and the text beyond it.
+fn index(text: &str) -> Option<(&str, &str)> {
+    let (index, beyond): (&str, &str) = text.split_once(']')?;
+    let index: &str = index.trim_matches('\'');
+    index.chars().all(char::is_alphanumeric).then_some((index, beyond))
+}
+
+/// Whether a name goes on after a space: with a symbol, and not with a word of prose.
+fn continues_name(text: &str) -> bool {
+    let letters: usize = text.chars().take_while(|c| c.is_alphabetic()).take(2).count();
+    letters == 1 || command(text).is_some() || text.starts_with(['∧', '·', '\'', '^'])
+}
