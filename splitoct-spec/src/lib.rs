@@ -36,8 +36,12 @@ mod parse;
 mod program;
 mod prove;
 mod random;
+#[cfg(feature = "cli")]
+mod recognise;
 mod spec;
 mod table;
+#[cfg(feature = "cli")]
+mod units;
 mod unroll;
 
 pub use crate::basis::{Basis, SignedUnit};

@@ -1,6 +1,6 @@
 //! What `check` prints.
 
-use splitoct_spec::{Law, Program, Step, Table, Value};
+use splitoct_spec::{Law, Program, SignedUnit, Step, Table, Value};
 
 pub(crate) fn report(table: &Table, program: &Program) -> String {
     let cells: usize = table.dimension() * table.dimension();
@@ -22,7 +22,17 @@ pub(crate) fn report(table: &Table, program: &Program) -> String {
         ("associative", verdict(Law::Associative)),
         ("alternative", verdict(Law::Alternative)),
     ];
-    lines.iter().map(|(label, text)| format!("{:13}{text}\n", format!("{label}:"))).collect()
+    let builtin = basis_option(table).map(|option| ("built-in", format!("yes, with {option}")));
+    let line = |(label, text): (&str, String)| format!("{:13}{text}\n", format!("{label}:"));
+    lines.into_iter().chain(builtin).map(line).collect()
+}
+
+/// The macros' option that makes the built-in table this one, if any does.
+pub(crate) fn basis_option(table: &Table) -> Option<String> {
+    let entry =
+        |unit: &SignedUnit| format!("{}e{}", if unit.negative { "-" } else { "" }, unit.index);
+    let entries: Vec<String> = table.recognise()?.units().iter().map(entry).collect();
+    Some(format!("basis = [{}]", entries.join(", ")))
 }
 
 /// The steps on the longest path from an input to an output.
