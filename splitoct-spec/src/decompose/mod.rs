@@ -3,15 +3,23 @@
 //! Such a table has `e_i e_j = σ(i, j) e_(i xor j)`. If σ were `α_i β_j γ_(i xor j)`, the product
 //! would be an XOR convolution of signed vectors: three Hadamard transforms and `n`
 //! multiplications. So [`labelling`] numbers the units, [`fit`] finds the signs that come closest,
-//! and [`write`] gives the spec, with one correction for each cell that they miss.
+//! and [`mod@write`] gives the spec, with one correction for each cell that they miss.
 
 mod fit;
 mod labelling;
 mod write;
 
 use self::labelling::XorTable;
+pub(crate) use self::write::{proved, with_counts};
 use crate::error::Result;
 use crate::spec::Spec;
+use crate::table::Table;
+
+/// The statements that the method gives for `table`.
+pub(crate) fn convolution(table: &Table) -> Result<String> {
+    let xor: XorTable = XorTable::new(table)?;
+    Ok(write::decomposition(&xor, &fit::fit(&xor)))
+}
 
 impl Spec {
     /// Derives a decomposition from the table alone, and writes both as a spec that has been
@@ -20,8 +28,7 @@ impl Spec {
     /// # Errors
     /// If the table is not of XOR type.
     pub fn derive(&self) -> Result<String> {
-        let xor: XorTable = XorTable::new(self.table()).map_err(|error| self.locate(error))?;
-        write::with_counts(self.table(), &write::decomposition(&xor, &fit::fit(&xor)))
+        with_counts(self.table(), &convolution(self.table()).map_err(|error| self.locate(error))?)
     }
 
     /// Writes the table alone as a spec, which gives the schoolbook product.
@@ -29,6 +36,6 @@ impl Spec {
     /// # Errors
     /// If that spec would pass a limit.
     pub fn write_table(&self) -> Result<String> {
-        write::with_counts(self.table(), "")
+        with_counts(self.table(), "")
     }
 }

@@ -4,19 +4,26 @@ use super::fit::Signs;
 use super::labelling::XorTable;
 use crate::error::Result;
 use crate::parse::FORMAT_VERSION;
-use crate::program::Counts;
+use crate::program::{Counts, Program};
 use crate::spec::Spec;
 use crate::table::Table;
 
 /// A whole spec, proved, which states the counts that its program was found to have.
-pub(super) fn with_counts(table: &Table, decomposition: &str) -> Result<String> {
-    let head: String = format!("splitoct {FORMAT_VERSION}\n\n{}", table_block(table));
-    let draft: String = format!("{head}{decomposition}");
-    let Counts { multiplications, additions, .. } =
-        Spec::parse("the derived spec", draft.as_bytes())?.compile()?.counts();
+pub(crate) fn with_counts(table: &Table, decomposition: &str) -> Result<String> {
+    let Counts { multiplications, additions, .. } = proved(table, decomposition)?.counts();
     Ok(format!(
-        "{head}\nexpect {multiplications} multiplications, {additions} additions\n{decomposition}"
+        "{}\nexpect {multiplications} multiplications, {additions} additions\n{decomposition}",
+        head(table),
     ))
+}
+
+/// The program of a decomposition, proved against `table`.
+pub(crate) fn proved(table: &Table, decomposition: &str) -> Result<Program> {
+    Spec::parse("the derived spec", (head(table) + decomposition).as_bytes())?.compile()
+}
+
+fn head(table: &Table) -> String {
+    format!("splitoct {FORMAT_VERSION}\n\n{}", table_block(table))
 }
 
 fn table_block(table: &Table) -> String {
