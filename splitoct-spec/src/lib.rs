@@ -38,6 +38,8 @@ mod prove;
 mod random;
 #[cfg(feature = "cli")]
 mod recognise;
+#[cfg(feature = "cli")]
+mod search;
 mod spec;
 mod table;
 #[cfg(feature = "cli")]
@@ -50,5 +52,7 @@ pub use crate::error::Error;
 #[cfg(feature = "cli")]
 pub use crate::laws::Law;
 pub use crate::program::{Counts, Program, Sort, Step, Value};
+#[cfg(feature = "cli")]
+pub use crate::search::{Progress, Search};
 pub use crate::spec::Spec;
 pub use crate::table::Table;

@@ -34,6 +34,19 @@ impl Table {
         (0..2 * self.dimension()).map(|k| SignedUnit { index: k / 2, negative: k % 2 == 1 })
     }
 
+    /// The coefficients of a sum of units.
+    pub(crate) fn form(&self, units: &[SignedUnit]) -> Vec<i64> {
+        let mut form: Vec<i64> = vec![0; self.dimension()];
+        units.iter().for_each(|unit| form[unit.index] += sign(unit.negative));
+        form
+    }
+
+    /// The coefficients of a product.
+    pub(crate) fn product(&self, left: SignedUnit, right: SignedUnit) -> Vec<i64> {
+        let sign: i64 = sign(left.negative ^ right.negative);
+        self.cell(left.index, right.index).iter().map(|coefficient| sign * coefficient).collect()
+    }
+
     /// The product, if it is a signed unit.
     pub(crate) fn times(&self, left: SignedUnit, right: SignedUnit) -> Option<SignedUnit> {
         let (index, negative): (usize, bool) = self.signed_unit(left.index, right.index)?;

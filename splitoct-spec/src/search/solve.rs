@@ -1,0 +1,144 @@
+//! The recursion: known methods, then splits, then the walk.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+use super::Progress;
+use super::circuit::Circuit;
+use super::front::{Price, Tally, front};
+use super::scheme::{Scheme, assemble};
+use super::share::{share, size};
+use super::split::{Split, splits};
+use super::walk::Walk;
+use crate::decompose::{convolution, proved};
+use crate::random::Random;
+use crate::spec::Spec;
+use crate::table::Table;
+use crate::units::cube;
+
+/// Up to this dimension a round is so short that a table gets one whatever the effort.
+const SMALL: usize = 4;
+/// Tries at sharing the sums of each side of the best scheme, for each round of effort.
+const TRIES: usize = 4;
+
+pub(super) struct Solver<'a> {
+    pub price: Price,
+    pub recognises: bool,
+    pub effort: u32,
+    pub random: Random,
+    pub stop: &'a AtomicBool,
+    pub watch: &'a mut dyn FnMut(Progress),
+}
+
+pub(super) fn tally(scheme: &Scheme) -> Tally {
+    (scheme.multiplications(), scheme.additions())
+}
+
+impl Solver<'_> {
+    /// The front of the schemes that these `rounds` of the effort find.
+    pub(super) fn solve(&mut self, table: &Table, rounds: Range<u32>) -> Vec<Scheme> {
+        let splits: Vec<Split> = splits(table);
+        let walks: bool = !splits.iter().any(Split::replaces_walk);
+        let parts: usize =
+            splits.iter().map(|split| split.parts.len()).sum::<usize>() + usize::from(walks);
+        let mut ends = (1..=parts as u64)
+            .map(|k| rounds.start + (rounds.len() as u64 * k / parts as u64) as u32);
+        let mut start: u32 = rounds.start;
+        let mut next_rounds = || {
+            let end: u32 = ends.next().unwrap_or(rounds.end);
+            std::mem::replace(&mut start, end)..end
+        };
+
+        let mut schemes: Vec<Scheme> = self.known(table);
+        for split in &splits {
+            let fronts: Vec<Vec<Scheme>> =
+                split.parts.iter().map(|part| self.solve(part, next_rounds())).collect();
+            for first in &fronts[0] {
+                match fronts.get(1) {
+                    None => schemes.push(split.join(table.dimension(), &[first])),
+                    Some(others) => schemes.extend(
+                        others.iter().map(|other| split.join(table.dimension(), &[first, other])),
+                    ),
+                }
+            }
+        }
+        schemes = front(schemes, tally);
+        if walks {
+            schemes.extend(self.walk(table, next_rounds()));
+        }
+        if self.effort > 0 {
+            self.share_sums(&mut schemes, 1);
+        }
+        schemes = front(schemes, tally);
+        if let Some(best) = schemes.iter_mut().min_by_key(|scheme| self.price.order(tally(scheme)))
+        {
+            for _ in rounds.take_while(|_| !self.stop.load(Ordering::Relaxed)) {
+                self.share_sums(std::slice::from_mut(best), TRIES);
+            }
+        }
+        front(schemes, tally)
+    }
+
+    /// The schemes that need no search.
+    fn known(&self, table: &Table) -> Vec<Scheme> {
+        let mut schemes: Vec<Scheme> = vec![Scheme::schoolbook(table)];
+        if let Ok(program) = convolution(table).and_then(|statements| proved(table, &statements)) {
+            schemes
+                .push(Scheme::of_program(&program, "a signed XOR convolution, with corrections"));
+        }
+        let builtins = Spec::builtin_names().filter(|_| self.recognises).map_while(|name| {
+            let spec: Spec = Spec::builtin(name)?;
+            let images = table.images_of(spec.table())?;
+            let Scheme { sides, .. } = Scheme::of_program(&spec.compile().ok()?, name);
+            let method: String = format!("the built-in table, and its algorithm {name}");
+            Some(Scheme::new(
+                assemble(table.dimension(), &[(&cube(&images), &sides)]),
+                &method,
+                &[],
+            ))
+        });
+        schemes.extend(builtins);
+        schemes
+    }
+
+    fn walk(&mut self, table: &Table, rounds: Range<u32>) -> Vec<Scheme> {
+        let is_small: bool = table.dimension() <= SMALL;
+        let Some(mut walk) =
+            (is_small || !rounds.is_empty()).then(|| Walk::new(table, self.price)).flatten()
+        else {
+            return Vec::new();
+        };
+        if is_small {
+            walk.round(&mut self.random);
+        }
+        for round in rounds.take_while(|_| !self.stop.load(Ordering::Relaxed)) {
+            let (multiplications, additions): Tally = walk.round(&mut self.random);
+            (self.watch)(Progress {
+                rounds: round + 1,
+                dimension: table.dimension(),
+                multiplications,
+                additions,
+            });
+        }
+        walk.schemes()
+    }
+
+    /// Replaces each side of each scheme by the best of some `tries` at sharing its sums.
+    fn share_sums(&mut self, schemes: &mut [Scheme], tries: usize) {
+        let mut seeds = || -> Vec<Random> { (0..tries).map(|_| self.random.fork()).collect() };
+        let mut jobs: Vec<(&mut Circuit, bool, Vec<Random>)> = Vec::new();
+        for scheme in schemes {
+            let halves: bool = scheme.sides.iter().any(Circuit::halves);
+            jobs.extend(scheme.sides.iter_mut().map(|side| (side, halves, seeds())));
+        }
+        jobs.into_par_iter().for_each(|(side, may_halve, seeds)| {
+            let tried: Vec<Circuit> =
+                seeds.into_par_iter().map(|random| share(side, may_halve, random)).collect();
+            if let Some(best) = tried.into_iter().min_by_key(size) {
+                *side = best;
+            }
+        });
+    }
+}

@@ -1,0 +1,83 @@
+//! Writes a scheme as the statements of a spec.
+
+use super::circuit::{Circuit, scaled, whole};
+use super::scheme::Scheme;
+use crate::graph::{Entry, Term};
+
+pub(super) fn statements(scheme: &Scheme) -> String {
+    // The factors hand their signs and scalings on to the product's uses.
+    let [mut left, mut right, mut result]: [Circuit; 3] = scheme.sides.clone();
+    for factors in [&mut left.outputs, &mut right.outputs] {
+        for (factor, uses) in factors.iter_mut().zip(&mut result.outputs) {
+            *uses = uses.zip(*factor).map(|(uses, factor)| scaled(uses, factor));
+            *factor = factor.map(|factor| whole(factor.node));
+        }
+    }
+    let (left_sums, left): (String, Vec<String>) = sums(&left, "x", "u", "the left factor");
+    let (right_sums, right): (String, Vec<String>) = sums(&right, "b", "v", "the right factor");
+    let (result_sums, result): (String, Vec<String>) =
+        sums(&result.transposed(), "m", "w", "products");
+    let mut text: String = left_sums + &right_sums + "\n# The products.\n";
+    for (index, (left, right)) in left.iter().zip(&right).enumerate() {
+        text += &format!("m{index} = {left} * {right}\n");
+    }
+    format!("{text}{result_sums}\ny = ({})\n", result.join(", "))
+}
+
+/// The lines that define a circuit's gates, and an expression for each output. A gate that is
+/// only added to one other joins that one's line.
+fn sums(circuit: &Circuit, input: &str, gate: &str, title: &str) -> (String, Vec<String>) {
+    let mut reads: Vec<usize> = vec![0; circuit.nodes()];
+    circuit.terms().for_each(|term| reads[term.node] += 1);
+    let mut chains: Vec<Vec<Term>> = vec![Vec::new(); circuit.inputs];
+    for terms in &circuit.gates {
+        let mut chain: Vec<Term> = Vec::new();
+        for &term in terms {
+            // Chains are added in order, so joining both terms' would lengthen the longest path.
+            if term.node >= circuit.inputs
+                && reads[term.node] == 1
+                && term.shift == 0
+                && chain.len() < 2
+            {
+                chain.splice(..0, chains[term.node].drain(..).map(|part| scaled(part, term)));
+            } else {
+                chain.push(term);
+            }
+        }
+        if chain[0].negative && !chain[1].negative {
+            chain.swap(0, 1);
+        }
+        chains.push(chain);
+    }
+
+    let mut names: Vec<String> = (0..circuit.inputs).map(|k| format!("{input}{k}")).collect();
+    let mut lines: Vec<String> = Vec::new();
+    for chain in &chains[circuit.inputs..] {
+        let name: String = format!("{gate}{}", lines.len());
+        if !chain.is_empty() {
+            lines.push(format!("{name} = {}\n", spell(chain, &names)));
+        }
+        names.push(name);
+    }
+    if !lines.is_empty() {
+        lines.insert(0, format!("\n# Sums of {title}.\n"));
+    }
+    let output = |entry: &Entry| entry.map_or("0".to_owned(), |term| spell(&[term], &names));
+    (lines.concat(), circuit.outputs.iter().map(output).collect())
+}
+
+fn spell(terms: &[Term], names: &[String]) -> String {
+    let mut text: String = String::new();
+    for term in terms {
+        text +=
+            [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(term.negative)];
+        let (name, factor): (&str, u128) =
+            (&names[term.node], 2_u128.saturating_pow(term.shift.unsigned_abs()));
+        text += &match term.shift {
+            0 => name.to_owned(),
+            1.. => format!("{factor}*{name}"),
+            ..0 => format!("{name}/{factor}"),
+        };
+    }
+    text
+}
