@@ -54,7 +54,8 @@ fn refusal(table: &Table, i: usize, j: usize, why: &str) -> Error {
     let (left, right): (&str, &str) = (&table.names()[i], &table.names()[j]);
     Error::new(format!(
         "the method does not apply: it needs a table of XOR type, e_i * e_j = ±e_(i xor j), \
-         and {left} * {right} is {}, {why}; `splitoct derive --schoolbook` writes a spec for any table",
+         and {left} * {right} is {}, {why}; `splitoct derive --search` takes any table, \
+         and `splitoct derive --schoolbook` writes one as it is",
         table.spell(table.cell(i, j)),
     ))
 }

@@ -1,14 +1,21 @@
 //! `splitoct derive`.
 
+mod search;
+
 use std::error::Error;
+use std::io::{self, IsTerminal};
+use std::sync::atomic::AtomicBool;
 
 use clap::Args;
-use splitoct_spec::{Law, Spec};
+use splitoct_spec::{Counts, Law, Search, Spec};
 
+use self::search::Settings;
 use crate::input::Input;
+use crate::report::basis_option;
 use crate::tell;
 
-/// Derive a decomposition for a table of XOR type, and print it as a spec
+/// Derive a decomposition for a table of XOR type, or search for one for any table, and print it
+/// as a spec
 #[derive(Args)]
 pub(crate) struct Derive {
     #[command(flatten)]
@@ -16,17 +23,62 @@ pub(crate) struct Derive {
     /// Print a spec with the table alone, which works for any table
     #[arg(long)]
     schoolbook: bool,
+    /// Search for the fewest multiplications, which works for any table
+    #[arg(long, conflicts_with = "schoolbook")]
+    search: bool,
+    #[command(flatten)]
+    settings: Settings,
 }
 
 impl Derive {
     pub(crate) fn run(self) -> Result<String, Box<dyn Error>> {
         let spec: Spec = self.input.load()?;
-        let derived: String = if self.schoolbook { spec.write_table()? } else { spec.derive()? };
-        if spec.table().counterexample(Law::Alternative).is_some() {
-            tell(
-                "warning: the table is not alternative; if it should be, `splitoct check` shows where",
-            );
+        if self.schoolbook {
+            let written: String = spec.write_table()?;
+            remark_on(&spec);
+            Ok(written)
+        } else if self.search {
+            // Whoever mistyped a sign should hear of it before the wait.
+            remark_on(&spec);
+            let found: String = self.settings.run(&spec)?;
+            if io::stderr().is_terminal() {
+                tell(&format!("found and proved: {}", counts(&found)?));
+            }
+            Ok(found)
+        } else {
+            let derived: String = spec.derive()?;
+            remark_on(&spec);
+            suggest_search(&spec, counts(&derived)?.multiplications);
+            Ok(derived)
         }
-        Ok(derived)
+    }
+}
+
+fn counts(spec: &str) -> Result<Counts, splitoct_spec::Error> {
+    Ok(Spec::parse("the derived spec", spec.as_bytes())?.compile()?.counts())
+}
+
+fn remark_on(spec: &Spec) {
+    if spec.table().counterexample(Law::Alternative).is_some() {
+        tell(
+            "warning: the table is not alternative; if it should be, `splitoct check` shows where",
+        );
+    }
+    if let Some(option) = basis_option(spec.table()) {
+        tell(&format!(
+            "note: this is the built-in table, so the macros need no spec, only `{option}`"
+        ));
+    }
+}
+
+/// Speaks up if a search with no effort already beats the `derived` multiplications.
+fn suggest_search(spec: &Spec, derived: usize) {
+    let mut glance: Search = Search::default();
+    glance.effort = 0;
+    let found = spec.search(&glance, &AtomicBool::new(false), drop).and_then(|text| counts(&text));
+    if let Some(found) = found.ok().map(|counts| counts.multiplications).filter(|&n| n < derived) {
+        tell(&format!(
+            "note: this takes {derived} multiplications, and `splitoct derive --search` finds {found} or fewer"
+        ));
     }
 }
