@@ -6,11 +6,21 @@ use crate::table::Table;
 #[derive(Clone, Debug)]
 pub(crate) struct Document {
     pub table: Table,
+    /// Where each cell stands, row by row. Empty for a table that no spec holds.
+    pub cells: Vec<Position>,
+    /// The built-in spec that holds the cells, if the table came with `use`.
+    pub library: Option<Library>,
     pub expectations: Vec<Expectation>,
     /// Empty when the spec is only a table.
     pub statements: Vec<Statement>,
     /// How many of the statements came with `use`.
     pub imported: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Library {
+    pub name: &'static str,
+    pub text: &'static str,
 }
 
 /// One count of an `expect` line.
@@ -37,7 +47,14 @@ pub(crate) enum Action {
     /// `name = value`.
     Define,
     /// `name[selection] += value`, or `-=`.
-    Correct { selection: Option<Vec<Index>>, subtract: bool },
+    Correct { selection: Option<Vec<Index>>, sign: Sign },
+}
+
+/// The `+` or `-` of a sum or a correction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sign {
+    pub position: Position,
+    pub minus: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +75,8 @@ pub(crate) enum ExprKind {
     Number(u64),
     Name(String),
     Negate(Box<Expr>),
-    Sum(Vec<Expr>),
+    Bracketed(Box<Expr>),
+    Sum(Box<Expr>, Vec<(Sign, Expr)>),
     Product(Box<Expr>, Vec<(Operator, Expr)>),
     /// A matrix or a number, written before its argument.
     Apply(Box<Expr>, Box<Expr>),

@@ -1,7 +1,7 @@
 //! Statements and expressions. From loosest to tightest: `+ -`, `* /`, a sign, application,
 //! selection.
 
-use super::ast::{Action, Expr, ExprKind, Index, Operator, Statement};
+use super::ast::{Action, Expr, ExprKind, Index, Operator, Sign, Statement};
 use super::scanner::Scanner;
 use crate::error::{Error, Position, Result};
 use crate::limits::MAX_NESTING;
@@ -13,10 +13,8 @@ pub(super) fn statement(scanner: &mut Scanner<'_>, above: &Scanner<'_>) -> Resul
         return Err(scanner.expected("`basis`, `table`, `use`, `expect` or `name = value`"));
     };
     let selection: Option<Vec<Index>> = selection(scanner)?;
-    let action: Action = if scanner.eat("+=") {
-        Action::Correct { selection, subtract: false }
-    } else if scanner.eat("-=") {
-        Action::Correct { selection, subtract: true }
+    let action: Action = if let Some(sign) = sign(scanner, ["+=", "-="]) {
+        Action::Correct { selection, sign }
     } else if selection.is_some() {
         return Err(scanner.expected("`+=` or `-=` after a selection"));
     } else if scanner.eat("=") {
@@ -29,19 +27,22 @@ pub(super) fn statement(scanner: &mut Scanner<'_>, above: &Scanner<'_>) -> Resul
     Ok(Statement { position, name: name.to_owned(), action, value, comments })
 }
 
-fn sum(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr> {
+fn sign(scanner: &mut Scanner<'_>, [plus, minus]: [&str; 2]) -> Option<Sign> {
     let position: Position = scanner.position();
-    let mut terms: Vec<Expr> = vec![product(scanner, depth)?];
-    loop {
-        if scanner.eat("+") {
-            terms.push(product(scanner, depth)?);
-        } else if scanner.eat("-") {
-            let term: Expr = product(scanner, depth)?;
-            terms.push(Expr { position: term.position, kind: ExprKind::Negate(Box::new(term)) });
-        } else {
-            return Ok(lone_or(terms, position, ExprKind::Sum));
-        }
+    let minus: bool = scanner.eat(minus);
+    (minus || scanner.eat(plus)).then_some(Sign { position, minus })
+}
+
+fn sum(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr> {
+    let first: Expr = product(scanner, depth)?;
+    let mut rest: Vec<(Sign, Expr)> = Vec::new();
+    while let Some(sign) = sign(scanner, ["+", "-"]) {
+        rest.push((sign, product(scanner, depth)?));
     }
+    if rest.is_empty() {
+        return Ok(first);
+    }
+    Ok(Expr { position: first.position, kind: ExprKind::Sum(Box::new(first), rest) })
 }
 
 fn product(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr> {
@@ -90,7 +91,11 @@ fn atom(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr> {
     let position: Position = scanner.position();
     let arguments = |scanner: &mut Scanner<'_>| list(scanner, ["(", ")"], |s| sum(s, depth));
     if scanner.peek() == Some('(') {
-        return Ok(lone_or(arguments(scanner)?, position, ExprKind::Concatenate));
+        let kind: ExprKind = match <[Expr; 1]>::try_from(arguments(scanner)?) {
+            Ok([only]) => ExprKind::Bracketed(Box::new(only)),
+            Err(parts) => ExprKind::Concatenate(parts),
+        };
+        return Ok(Expr { position, kind });
     }
     let kind: ExprKind = match scanner.number()? {
         Some(number) => ExprKind::Number(number),
@@ -137,12 +142,5 @@ fn list<T>(
                 scanner.expected(&format!("`,` or the `{close}` for line {line}'s `{open}`"))
             );
         }
-    }
-}
-
-fn lone_or(items: Vec<Expr>, position: Position, many: fn(Vec<Expr>) -> ExprKind) -> Expr {
-    match <[Expr; 1]>::try_from(items) {
-        Ok([only]) => only,
-        Err(items) => Expr { position, kind: many(items) },
     }
 }

@@ -7,10 +7,10 @@ mod expr;
 mod pasted;
 mod scanner;
 
-use self::ast::{Document, Expectation};
+use self::ast::{Document, Expectation, Library};
 use self::cell::Cell;
 use self::scanner::Scanner;
-use crate::builtin::{self, LIBRARIES};
+use crate::builtin::LIBRARIES;
 use crate::error::{Error, Position, Result};
 use crate::program::Counts;
 use crate::table::Table;
@@ -39,7 +39,7 @@ pub(crate) fn parse(text: &str) -> Result<Document> {
         if source_of_table("use")? {
             document = Some(library(scanner)?);
         } else if source_of_table("basis")? {
-            document = Some(Document::from(table(scanner)?));
+            document = Some(table(scanner)?);
         } else if scanner.keyword("expect") {
             counts(scanner, &mut expectations)?;
         } else {
@@ -54,7 +54,14 @@ pub(crate) fn parse(text: &str) -> Result<Document> {
 
 impl From<Table> for Document {
     fn from(table: Table) -> Document {
-        Document { table, expectations: Vec::new(), statements: Vec::new(), imported: 0 }
+        Document {
+            table,
+            cells: Vec::new(),
+            library: None,
+            expectations: Vec::new(),
+            statements: Vec::new(),
+            imported: 0,
+        }
     }
 }
 
@@ -84,15 +91,17 @@ fn version(scanner: &mut Scanner<'_>) -> Result<()> {
 
 fn library(scanner: &mut Scanner<'_>) -> Result<Document> {
     let position: Position = scanner.position();
-    let Some(text) = scanner.name().and_then(|name| builtin::find(LIBRARIES, name)) else {
+    let wanted: Option<&str> = scanner.name();
+    let Some(&(name, text)) = LIBRARIES.iter().find(|(name, _)| Some(*name) == wanted) else {
         let names: Vec<&str> = LIBRARIES.iter().map(|(name, _)| *name).collect();
         return Err(Error::at(position, format!("`use` takes one of {}", names.join(", "))));
     };
     let document: Document = parse(text)?;
-    Ok(Document { imported: document.statements.len(), ..document })
+    let library: Option<Library> = document.library.or(Some(Library { name, text }));
+    Ok(Document { library, imported: document.statements.len(), ..document })
 }
 
-fn table(scanner: &mut Scanner<'_>) -> Result<Table> {
+fn table(scanner: &mut Scanner<'_>) -> Result<Document> {
     if scanner.at_line_end() {
         return Err(scanner.expected("the names of the units"));
     }
@@ -104,6 +113,7 @@ fn table(scanner: &mut Scanner<'_>) -> Result<Table> {
     }
     scanner.end_line()?;
     let mut cells: Vec<Vec<i64>> = Vec::new();
+    let mut positions: Vec<Position> = Vec::new();
     for name in &names {
         scanner.next_line();
         let position: Position = scanner.position();
@@ -123,13 +133,14 @@ fn table(scanner: &mut Scanner<'_>) -> Result<Table> {
         }
         for cell in row {
             cells.push(cell.coefficients(&names)?);
+            positions.push(cell.position);
         }
     }
     scanner.next_line();
     if !scanner.keyword("end") {
         return Err(scanner.expected(&format!("`end` after the table's {n} rows")));
     }
-    Ok(Table::new(names, cells))
+    Ok(Document { cells: positions, ..Document::from(Table::new(names, cells)) })
 }
 
 fn row(scanner: &mut Scanner<'_>) -> Vec<Cell> {

@@ -7,7 +7,7 @@ use super::matrix::Matrix;
 use crate::error::{Error, Result};
 use crate::graph::{Entry, Graph, Stage, multiples};
 use crate::limits::{MAX_COEFFICIENT, MAX_ENTRIES, MAX_VECTOR};
-use crate::parse::ast::{Action, Expr, ExprKind, Index, Operator, Statement};
+use crate::parse::ast::{Action, Expr, ExprKind, Index, Operator, Sign, Statement};
 
 /// The value of an expression. A scalar is a vector of length one.
 #[derive(Clone)]
@@ -66,8 +66,8 @@ impl<'a> Scope<'a> {
         let name: &str = &statement.name;
         let outcome: Result<()> = match &statement.action {
             Action::Define => self.define(name, &statement.value),
-            Action::Correct { selection, subtract } => {
-                self.correct(name, selection.as_deref(), *subtract, &statement.value)
+            Action::Correct { selection, sign } => {
+                self.correct(name, selection.as_deref(), sign.minus, &statement.value)
             }
         };
         outcome.map_err(|error| error.or_at(Some(statement.position)))
@@ -146,7 +146,9 @@ impl<'a> Scope<'a> {
     fn evaluate(&mut self, expr: &Expr) -> Result<Object> {
         let outcome: Result<Object> = self.evaluate_kind(&expr.kind).and_then(|object| {
             if let Object::Vector(vector) = &object {
-                self.spend(vector.len())?;
+                // Brackets compute and copy nothing.
+                let is_free: bool = matches!(expr.kind, ExprKind::Bracketed(_));
+                self.spend(if is_free { 0 } else { vector.len() })?;
             }
             Ok(object)
         });
@@ -161,7 +163,8 @@ impl<'a> Scope<'a> {
                 let operand: Object = self.evaluate(operand)?;
                 self.scale(operand, -1)
             }
-            ExprKind::Sum(terms) => self.sum(terms).map(Object::Vector),
+            ExprKind::Bracketed(inner) => self.evaluate(inner),
+            ExprKind::Sum(first, rest) => self.sum(first, rest).map(Object::Vector),
             ExprKind::Product(first, rest) => {
                 rest.iter().try_fold(self.evaluate(first)?, |left, (operator, right)| {
                     let right: Object = self.evaluate(right)?;
@@ -204,8 +207,13 @@ impl<'a> Scope<'a> {
         exprs.iter().map(matrix).collect()
     }
 
-    fn sum(&mut self, terms: &[Expr]) -> Result<Vec<Entry>> {
-        let vectors: Vec<Vec<Entry>> = self.vectors(terms)?;
+    fn sum(&mut self, first: &Expr, rest: &[(Sign, Expr)]) -> Result<Vec<Entry>> {
+        let mut vectors: Vec<Vec<Entry>> = vec![self.vector(first)?];
+        for (sign, term) in rest {
+            let mut vector: Vec<Entry> = self.vector(term)?;
+            vector.iter_mut().flatten().for_each(|term| *term = term.negated_if(sign.minus));
+            vectors.push(vector);
+        }
         let length: usize = vectors[0].len();
         vectors.iter().try_for_each(|vector| same_length(length, vector.len()))?;
         (0..length).map(|k| self.graph.sum(vectors.iter().map(|vector| vector[k]))).collect()
