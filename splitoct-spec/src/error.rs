@@ -16,13 +16,21 @@ pub(crate) struct Position {
 pub struct Error {
     message: String,
     position: Option<Position>,
-    file: Option<String>,
-    excerpt: Option<String>,
+    file: Option<Box<str>>,
+    excerpt: Option<Box<str>>,
+    /// Lines that follow the excerpt.
+    notes: Vec<String>,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Error { message: message.into(), position: None, file: None, excerpt: None }
+        Error {
+            message: message.into(),
+            position: None,
+            file: None,
+            excerpt: None,
+            notes: Vec::new(),
+        }
     }
 
     pub(crate) fn at(position: Position, message: impl Into<String>) -> Self {
@@ -37,8 +45,13 @@ impl Error {
 
     /// Names the file, and quotes the line at fault from its text.
     pub(crate) fn in_file(mut self, file: &str, text: &str) -> Self {
-        self.file = Some(file.to_owned());
-        self.excerpt = self.position.and_then(|position| excerpt(text, position));
+        self.file = Some(file.into());
+        self.excerpt = self.position.and_then(|position| excerpt(text, position)).map(Box::from);
+        self
+    }
+
+    pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = impl Display>) -> Self {
+        self.notes.extend(notes.into_iter().map(|note| note.to_string()));
         self
     }
 }
@@ -62,7 +75,8 @@ impl Display for Error {
             (None, _) => {}
         }
         f.write_str(&self.message)?;
-        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))
+        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
+        self.notes.iter().try_for_each(|note| write!(f, "\n{note}"))
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn bounded_shift(shift: i32) -> Result<i32> {
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
     Input(Value),
-    /// Two terms or more, which lowering may add in any order.
+    /// Two terms or more, which lowering may add in any order. Only a probe has fewer.
     Sum(Vec<Term>),
     /// A node of the left factor times a node of the right factor.
     Product(usize, usize),
@@ -88,9 +88,25 @@ pub(crate) struct Graph {
     pub stages: Vec<Stage>,
     sorts: Vec<Sort>,
     terms: usize,
+    ignores_sorts: bool,
 }
 
 impl Graph {
+    /// A graph that adds and multiplies anything, to study a spec that is wrong. It is never lowered.
+    pub(crate) fn ignoring_sorts() -> Graph {
+        Graph { ignores_sorts: true, ..Graph::default() }
+    }
+
+    /// Replaces each entry by a copy that is a node of its own, and gives those nodes.
+    pub(crate) fn probe(&mut self, entries: &mut [Entry]) -> Result<Range<usize>> {
+        self.spend(entries.len())?;
+        let start: usize = self.nodes.len();
+        for entry in entries {
+            *entry = Some(self.push(Node::Sum(Vec::from_iter(*entry)), Sort::Product));
+        }
+        Ok(start..self.nodes.len())
+    }
+
     pub(crate) fn input(&mut self, value: Value, sort: Sort) -> Term {
         self.push(Node::Input(value), sort)
     }
@@ -103,7 +119,8 @@ impl Graph {
         let terms: Vec<Term> = entries.into_iter().flatten().collect();
         let [first, _, ..] = terms[..] else { return Ok(terms.first().copied()) };
         let sort: Sort = self.sort(first);
-        if let Some(&stranger) = terms.iter().find(|&&term| self.sort(term) != sort) {
+        let is_stranger = |term: &&Term| !self.ignores_sorts && self.sort(**term) != sort;
+        if let Some(&stranger) = terms.iter().find(is_stranger) {
             return Err(Error::new(format!(
                 "this adds {} to {}; add values of x, values of b, or products, each to their own kind",
                 describe(self.sort(stranger)),
@@ -119,6 +136,7 @@ impl Graph {
         let node: Node = match (self.sort(a), self.sort(b)) {
             (Sort::Left, Sort::Right) => Node::Product(a.node, b.node),
             (Sort::Right, Sort::Left) => Node::Product(b.node, a.node),
+            _ if self.ignores_sorts => Node::Product(a.node, b.node),
             (first, second) => {
                 return Err(Error::new(format!(
                     "this multiplies {} by {}; a product must be left-linear times right-linear, \

@@ -8,7 +8,7 @@ use crate::lower::lower;
 use crate::parse::ast::Document;
 use crate::parse::parse;
 use crate::program::{Code, Counts, Program};
-use crate::prove::{Claim, prove};
+use crate::prove::{Claim, Failure, Source, prove};
 use crate::table::Table;
 use crate::unroll::unroll;
 
@@ -61,8 +61,11 @@ impl Spec {
     ///
     /// # Errors
     /// If the program is not the table's product, differs from a stated count, or passes a limit.
+    /// Where one change to the spec would make the proof hold, the error points at it.
     pub fn compile(&self) -> Result<Program> {
-        let program: Program = self.lower_and_prove(&Basis::standard(self.table()))?;
+        let program: Program = self
+            .lower_and_prove(&Basis::standard(self.table()))
+            .map_err(|failure| self.explain(failure))?;
         self.check_counts(program.counts())?;
         Ok(program)
     }
@@ -83,8 +86,9 @@ impl Spec {
             );
         }
         // A spec that is wrong in one basis is wrong in all, and its author knows only its own.
-        let program: Program =
-            self.lower_and_prove(basis).map_err(|error| self.compile().err().unwrap_or(error))?;
+        let program: Program = self
+            .lower_and_prove(basis)
+            .map_err(|failure| self.compile().err().unwrap_or_else(|| self.explain(failure)))?;
         if !self.document.expectations.is_empty() {
             self.check_counts(self.lower(&standard).map_err(|error| self.locate(error))?.counts())?;
         }
@@ -95,11 +99,13 @@ impl Spec {
         lower(&unroll(&self.document, basis)?)
     }
 
-    fn lower_and_prove(&self, basis: &Basis) -> Result<Program> {
-        let run = || prove(self.lower(basis)?, &basis.rewrite(self.table()), self.claim);
-        // A failed proof has no one line at fault; the line that defines the result is nearest.
-        let result = self.document.statements.iter().find(|statement| statement.name == "y");
-        run().map_err(|error| self.locate(error.or_at(result.map(|statement| statement.position))))
+    fn lower_and_prove(&self, basis: &Basis) -> Result<Program, Failure> {
+        prove(self.lower(basis)?, &basis.rewrite(self.table()), self.claim)
+    }
+
+    fn explain(&self, failure: Failure) -> Error {
+        Source { file: &self.file, text: &self.text, document: &self.document }
+            .explain(failure, self.claim)
     }
 
     fn check_counts(&self, counts: Counts) -> Result<()> {

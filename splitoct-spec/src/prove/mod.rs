@@ -5,7 +5,15 @@
 //! evaluated symbolically, one monomial at a time, in checked integers. A halving must divide
 //! every coefficient, which makes it exact for all integer inputs, and the outputs' coefficients
 //! must be the structure constants.
+//!
+//! The modules below take no part in the proof. They look for the cause when it has failed.
 
+mod edits;
+mod explain;
+mod repair;
+mod sample;
+
+pub(crate) use self::explain::Source;
 use crate::error::{Error, Result};
 use crate::program::{Code, Program, Sort, Step, Value, sort_of};
 use crate::table::Table;
@@ -19,18 +27,44 @@ pub(crate) enum Claim {
     Square,
 }
 
-pub(crate) fn prove(code: Code, table: &Table, claim: Claim) -> Result<Program> {
+/// Why a spec has no program.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// The proof ran, and these cells, row by row, are wrong.
+    Cells(Vec<Mismatch>),
+    Refused(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure::Refused(error)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Mismatch {
+    left: usize,
+    right: usize,
+    given: Given,
+}
+
+/// What the code gives for one pair of units.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Given {
+    Cell(Vec<i128>),
+    /// A halving is not exact: this coefficient over two to this power.
+    Fraction(i128, u32),
+}
+
+pub(crate) fn prove(code: Code, table: &Table, claim: Claim) -> Result<Program, Failure> {
     let sorts: Vec<Sort> = sorts(&code)?;
     let mut sizes: Vec<u128> = vec![0; code.steps.len()];
-    let mut computed: Vec<Vec<i128>> = Vec::new();
-    for (i, j) in table.pairs() {
-        let monomial: Monomial = Monomial::evaluate(&code, table, i, j)?;
-        for (size, coefficient) in sizes.iter_mut().zip(&monomial.steps) {
-            *size = size.checked_add(coefficient.unsigned_abs()).ok_or_else(overflow)?;
-        }
-        computed.push(code.outputs.iter().map(|&value| monomial.coefficient(value)).collect());
+    let computed = table.pairs().map(|(i, j)| Monomial::evaluate(&code, i, j, &mut sizes));
+    let mismatches: Vec<Mismatch> =
+        compare(&computed.collect::<Result<Vec<Given>>>()?, table, claim);
+    if !mismatches.is_empty() {
+        return Err(Failure::Cells(mismatches));
     }
-    compare(&computed, table, claim)?;
 
     let gain = |product: bool| -> u128 {
         let steps =
@@ -70,9 +104,10 @@ struct Monomial {
 }
 
 impl Monomial {
-    fn evaluate(code: &Code, table: &Table, i: usize, j: usize) -> Result<Monomial> {
+    /// Also adds the size of each step's coefficient to `sizes`.
+    fn evaluate(code: &Code, i: usize, j: usize, sizes: &mut [u128]) -> Result<Given> {
         let mut monomial: Monomial = Monomial { i, j, steps: Vec::with_capacity(code.steps.len()) };
-        for &step in &code.steps {
+        for (&step, size) in code.steps.iter().zip(sizes) {
             let of = |value: Value| monomial.coefficient(value);
             let coefficient: Option<i128> = match step {
                 Step::Add(a, b) => of(a).checked_add(of(b)),
@@ -81,15 +116,16 @@ impl Monomial {
                 Step::Neg(a) => of(a).checked_neg(),
                 Step::Double(a, bits) => of(a).checked_mul(1 << bits),
                 Step::Halve(a, bits) if of(a).trailing_zeros() >= bits => Some(of(a) >> bits),
-                Step::Halve(a, bits) => {
-                    let fraction: String = format!("a coefficient of {}/{}", of(a), 1_u128 << bits);
-                    return Err(mismatch(table, i, j, &fraction));
-                }
+                Step::Halve(a, bits) => return Ok(Given::Fraction(of(a), bits)),
                 Step::Zero => Some(0),
             };
-            monomial.steps.push(coefficient.ok_or_else(overflow)?);
+            let Some(coefficient) = coefficient else { return Err(overflow()) };
+            if coefficient != 0 {
+                *size = size.checked_add(coefficient.unsigned_abs()).ok_or_else(overflow)?;
+            }
+            monomial.steps.push(coefficient);
         }
-        Ok(monomial)
+        Ok(Given::Cell(code.outputs.iter().map(|&value| monomial.coefficient(value)).collect()))
     }
 
     fn coefficient(&self, value: Value) -> i128 {
@@ -101,33 +137,23 @@ impl Monomial {
     }
 }
 
-fn compare(computed: &[Vec<i128>], table: &Table, claim: Claim) -> Result<()> {
+fn compare(computed: &[Given], table: &Table, claim: Claim) -> Vec<Mismatch> {
     let n: usize = table.dimension();
     let excess = |i: usize, j: usize, k: usize| -> Option<i128> {
-        computed[i * n + j][k].checked_sub(table.cell(i, j)[k].into())
+        let Given::Cell(cell) = &computed[i * n + j] else { return None };
+        cell[k].checked_sub(table.cell(i, j)[k].into())
     };
-    for (i, j) in table.pairs() {
-        let agrees = |k: usize| match claim {
-            Claim::Product => excess(i, j, k) == Some(0),
-            // In a square, x_i x_j and x_j x_i are one monomial.
-            Claim::Square => {
-                excess(i, j, k).zip(excess(j, i, k)).and_then(|(a, b)| a.checked_add(b)) == Some(0)
-            }
-        };
-        if !(0..n).all(agrees) {
-            return Err(mismatch(table, i, j, &table.spell(&computed[i * n + j])));
+    let agrees = |i: usize, j: usize, k: usize| match claim {
+        Claim::Product => excess(i, j, k) == Some(0),
+        // In a square, x_i x_j and x_j x_i are one monomial.
+        Claim::Square => {
+            excess(i, j, k).zip(excess(j, i, k)).and_then(|(a, b)| a.checked_add(b)) == Some(0)
         }
-    }
-    Ok(())
-}
-
-fn mismatch(table: &Table, i: usize, j: usize, given: &str) -> Error {
-    let (left, right): (&str, &str) = (&table.names()[i], &table.names()[j]);
-    let stated: String = table.spell(table.cell(i, j));
-    Error::new(format!(
-        "{left} * {right} gives {given}, but the table says {stated}; \
-         correct the decomposition or that cell"
-    ))
+    };
+    let wrong = table.pairs().filter(|&(i, j)| !(0..n).all(|k| agrees(i, j, k)));
+    wrong
+        .map(|(left, right)| Mismatch { left, right, given: computed[left * n + right].clone() })
+        .collect()
 }
 
 fn overflow() -> Error {
@@ -149,7 +175,10 @@ mod tests {
         let outputs = vec![Value::Step(steps.len() - 1)];
         let code = Code { steps: steps.to_vec(), outputs, ..Code::default() };
         let reals = Table::new(vec!["1".to_owned()], vec![vec![1]]);
-        prove(code, &reals, claim).map(drop).map_err(|error| error.to_string())
+        prove(code, &reals, claim).map(drop).map_err(|failure| match failure {
+            Failure::Cells(cells) => cells[0].describe(&reals),
+            Failure::Refused(error) => error.to_string(),
+        })
     }
 
     #[test]

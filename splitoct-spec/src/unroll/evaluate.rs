@@ -1,9 +1,11 @@
 //! What statements and expressions mean.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::labels::Labels;
 use super::matrix::Matrix;
+use super::probes::Probes;
 use crate::error::{Error, Result};
 use crate::graph::{Entry, Graph, Stage, multiples};
 use crate::limits::{MAX_COEFFICIENT, MAX_ENTRIES, MAX_VECTOR};
@@ -32,18 +34,25 @@ impl Object {
     }
 }
 
-pub(super) struct Scope<'a> {
+/// Borrows the graph for `'a`, and the statements for `'s`.
+pub(super) struct Scope<'a, 's> {
     graph: &'a mut Graph,
-    names: BTreeMap<&'a str, Object>,
-    labels: Labels<'a>,
+    names: BTreeMap<&'s str, Object>,
+    labels: Labels<'s>,
+    probes: Option<&'a mut Probes<'s>>,
     entries: usize,
 }
 
-impl<'a> Scope<'a> {
-    pub(super) fn new(graph: &'a mut Graph, x: Vec<Entry>, b: Vec<Entry>) -> Self {
+impl<'a, 's> Scope<'a, 's> {
+    pub(super) fn new(
+        graph: &'a mut Graph,
+        probes: Option<&'a mut Probes<'s>>,
+        x: Vec<Entry>,
+        b: Vec<Entry>,
+    ) -> Self {
         let names: BTreeMap<&str, Object> =
             [("x", Object::Vector(x)), ("b", Object::Vector(b))].into();
-        Scope { graph, names, labels: Labels::default(), entries: 0 }
+        Scope { graph, names, labels: Labels::default(), probes, entries: 0 }
     }
 
     pub(super) fn result(mut self) -> Option<Vec<Entry>> {
@@ -52,7 +61,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Runs the statements of one file.
-    pub(super) fn run(&mut self, statements: &'a [Statement]) -> Result<()> {
+    pub(super) fn run(&mut self, statements: &'s [Statement]) -> Result<()> {
         for stage in statements.chunk_by(|_, next| next.comments.is_empty()) {
             let start: usize = self.graph.nodes.len();
             stage.iter().try_for_each(|statement| self.execute(statement))?;
@@ -62,7 +71,7 @@ impl<'a> Scope<'a> {
         Ok(())
     }
 
-    fn execute(&mut self, statement: &'a Statement) -> Result<()> {
+    fn execute(&mut self, statement: &'s Statement) -> Result<()> {
         let name: &str = &statement.name;
         let outcome: Result<()> = match &statement.action {
             Action::Define => self.define(name, &statement.value),
@@ -70,10 +79,29 @@ impl<'a> Scope<'a> {
                 self.correct(name, selection.as_deref(), sign.minus, &statement.value)
             }
         };
-        outcome.map_err(|error| error.or_at(Some(statement.position)))
+        outcome.map_err(|error| error.or_at(Some(statement.position)))?;
+        self.probe_names(statement)
     }
 
-    fn define(&mut self, name: &'a str, value: &Expr) -> Result<()> {
+    /// Probes the name that `statement` defined, or every name that it might have corrected.
+    fn probe_names(&mut self, statement: &'s Statement) -> Result<()> {
+        let Some(probes) = &mut self.probes else { return Ok(()) };
+        let name: &str = &statement.name;
+        let names = match statement.action {
+            Action::Define => self.names.range_mut::<&str, _>(name..=name),
+            Action::Correct { .. } => self.names.range_mut::<&str, _>(..),
+        };
+        let mut vectors: Vec<(&'s str, Range<usize>)> = Vec::new();
+        for (name, object) in names {
+            if let Object::Vector(vector) = object {
+                vectors.push((name, self.graph.probe(vector)?));
+            }
+        }
+        probes.vectors.push(vectors);
+        Ok(())
+    }
+
+    fn define(&mut self, name: &'s str, value: &Expr) -> Result<()> {
         let reserved: bool = Matrix::named(name).is_some() || matches!(name, "kron" | "dsum");
         if reserved || self.names.contains_key(name) || self.entry_named(name).is_some() {
             return Err(Error::new(format!(
@@ -144,11 +172,14 @@ impl<'a> Scope<'a> {
     }
 
     fn evaluate(&mut self, expr: &Expr) -> Result<Object> {
-        let outcome: Result<Object> = self.evaluate_kind(&expr.kind).and_then(|object| {
-            if let Object::Vector(vector) = &object {
+        let outcome: Result<Object> = self.evaluate_kind(&expr.kind).and_then(|mut object| {
+            if let Object::Vector(vector) = &mut object {
                 // Brackets compute and copy nothing.
                 let is_free: bool = matches!(expr.kind, ExprKind::Bracketed(_));
                 self.spend(if is_free { 0 } else { vector.len() })?;
+                if let Some(probes) = &mut self.probes {
+                    probes.record(expr, self.graph.probe(vector)?);
+                }
             }
             Ok(object)
         });

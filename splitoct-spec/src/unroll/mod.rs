@@ -3,9 +3,11 @@
 mod evaluate;
 mod labels;
 mod matrix;
+mod probes;
 mod schoolbook;
 
 use self::evaluate::Scope;
+pub(crate) use self::probes::Probes;
 use crate::basis::Basis;
 use crate::error::{Error, Position, Result};
 use crate::graph::{Entry, Graph, describe};
@@ -14,14 +16,30 @@ use crate::program::{Sort, Value};
 
 /// Builds the graph of a spec, whose inputs and outputs are components in `basis`.
 pub(crate) fn unroll(document: &Document, basis: &Basis) -> Result<Graph> {
-    let mut graph: Graph = Graph::default();
+    build(Graph::default(), None, document, basis).map(Graph::pruned)
+}
+
+/// Builds the graph in the table's own basis, with probes and without regard to sorts. Its first
+/// nodes are the entries of `x`, and then those of `b`.
+pub(crate) fn unroll_with_probes(document: &Document) -> Result<(Graph, Probes<'_>)> {
+    let (mut probes, basis): (Probes<'_>, Basis) =
+        (Probes::default(), Basis::standard(&document.table));
+    Ok((build(Graph::ignoring_sorts(), Some(&mut probes), document, &basis)?, probes))
+}
+
+fn build<'s>(
+    mut graph: Graph,
+    probes: Option<&mut Probes<'s>>,
+    document: &'s Document,
+    basis: &Basis,
+) -> Result<Graph> {
     let x: Vec<Entry> = factor(&mut graph, basis, Value::Left, Sort::Left);
     let b: Vec<Entry> = factor(&mut graph, basis, Value::Right, Sort::Right);
     let (imported, own) = document.statements.split_at(document.imported);
     let y: Vec<Entry> = match own {
         [] => schoolbook::schoolbook(&mut graph, &document.table, &x, &b)?,
         [.., last] => {
-            let mut scope: Scope<'_> = Scope::new(&mut graph, x, b);
+            let mut scope: Scope<'_, 's> = Scope::new(&mut graph, probes, x, b);
             scope.run(imported)?;
             scope.run(own)?;
             let y: Option<Vec<Entry>> = scope.result();
@@ -30,7 +48,7 @@ pub(crate) fn unroll(document: &Document, basis: &Basis) -> Result<Graph> {
     };
     let component = |index: usize, negative: bool| y[index].map(|term| term.negated_if(negative));
     graph.outputs = basis.units().iter().map(|unit| component(unit.index, unit.negative)).collect();
-    Ok(graph.pruned())
+    Ok(graph)
 }
 
 /// A factor's components in the table's basis, each a signed input.

@@ -2,6 +2,8 @@ use rand::RngExt;
 
 use super::*;
 
+mod causes;
+
 #[test]
 fn built_in_algorithms_have_their_published_counts() {
     let published = [
@@ -60,7 +62,7 @@ fn a_mismatch_names_the_cell() {
     assert_refused(&text, "e2 * e5 gives e7, but the table says -e7");
     assert_refused(
         &format!("{COMPLEX}y = (x0*b0 - x1*b1, x0*b1)"),
-        "test:7:1: i * 1 gives 0, but the table says i",
+        "i * 1 gives 0, but the table says i",
     );
     assert_refused(&format!("{COMPLEX}y = (3 x0*b0, -2 x0*b0)"), "1 * 1 gives 3-2*i, but");
     assert_refused(&format!("{COMPLEX}y = (x0*b0, x0*b0)"), "1 * 1 gives 1+i, but");

@@ -1,0 +1,296 @@
+//! Lists the changes of one sign, index or operand that could make a wrong spec right.
+//!
+//! There are thousands, too many to unroll the spec for each. But in a bilinear program the score
+//! is affine in any one vector, so a change's effect is exactly that vector's slopes times the
+//! change in its values. Only the changes that make up the deficit are kept. A matrix or a number
+//! that stands alone has no slope, so every change to one is kept, for trial.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::sample::{Residue, Sample};
+use crate::error::Position;
+use crate::parse::ast::{Action, Document, Expr, ExprKind, Index, Operator, Sign, Statement};
+use crate::unroll::{Probes, unroll_with_probes};
+
+/// Operands that the search may weigh, which bounds it on large specs.
+const BUDGET: usize = 3_000_000;
+/// Edits past which no more matrices are proposed, since each could be any other.
+const MAX_EDITS: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub(super) struct Edit {
+    pub position: Position,
+    pub change: Change,
+    /// Whether it is known to make up the deficit.
+    pub weighed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Change {
+    DropMinus,
+    /// The name, number or sign that stands there becomes this.
+    Replace(String),
+    AddMinus,
+}
+
+pub(super) fn edits(document: &Document, sample: &Sample) -> Vec<Edit> {
+    let Ok((graph, probes)) = unroll_with_probes(document) else { return Vec::new() };
+    let values: Vec<Residue> = sample.values(&graph);
+    let deficit: Residue = sample.deficit(&graph, &values);
+    if deficit == Residue::default() {
+        return Vec::new();
+    }
+    let n: usize = document.table.dimension();
+    let mut search: Search<'_> = Search {
+        probes: &probes,
+        slopes: sample.slopes(&graph, &values),
+        values,
+        deficit,
+        vectors: [("x", 0..n), ("b", n..2 * n)].into(),
+        constants: Vec::new(),
+        weighings: 0,
+        edits: Vec::new(),
+    };
+    for (index, (statement, after)) in document.statements.iter().zip(&probes.vectors).enumerate() {
+        let is_own: bool = index >= document.imported;
+        if is_own {
+            search.term(&statement.value);
+        }
+        search.vectors.extend(after.iter().cloned());
+        if after.is_empty() {
+            search.constants.push(&statement.name);
+        }
+        if is_own {
+            search.target(statement);
+        }
+    }
+    search.edits
+}
+
+/// What a number does to the vector whose probe this is.
+#[derive(Clone)]
+struct Scaling {
+    vector: Range<usize>,
+    operator: Operator,
+}
+
+struct Search<'a> {
+    probes: &'a Probes<'a>,
+    values: Vec<Residue>,
+    slopes: Vec<Residue>,
+    deficit: Residue,
+    /// The names in scope: vectors with their nodes, and matrices and numbers.
+    vectors: BTreeMap<&'a str, Range<usize>>,
+    constants: Vec<&'a str>,
+    weighings: usize,
+    edits: Vec<Edit>,
+}
+
+impl Search<'_> {
+    /// Visits an expression that a `-` could stand before.
+    fn term(&mut self, expr: &Expr) {
+        let first: &Expr = match &expr.kind {
+            ExprKind::Product(first, _) => first,
+            _ => expr,
+        };
+        if !matches!(first.kind, ExprKind::Sum(..) | ExprKind::Negate(_) | ExprKind::Number(0)) {
+            self.negate(expr, expr.position, Change::AddMinus);
+        }
+        self.visit(expr, None);
+    }
+
+    fn visit(&mut self, expr: &Expr, scaling: Option<Scaling>) {
+        let scaled_by = |operator| self.probes.of(expr).map(|vector| Scaling { vector, operator });
+        match &expr.kind {
+            // A factor of zero leaves no share to weigh, and a zero entry can be no other number.
+            ExprKind::Number(0) if scaling.is_some() => self.number(expr.position, 0, None),
+            ExprKind::Number(0) => {}
+            ExprKind::Number(number) => self.number(expr.position, *number, scaling),
+            ExprKind::Name(name) => match self.probes.of(expr) {
+                Some(site) => self.operand(expr.position, site),
+                None => self.constant(expr.position, name),
+            },
+            ExprKind::Negate(operand) => {
+                self.negate(expr, expr.position, Change::DropMinus);
+                self.visit(operand, scaling);
+            }
+            ExprKind::Bracketed(inner) => self.term(inner),
+            ExprKind::Sum(first, rest) => {
+                self.term(first);
+                for (sign, term) in rest {
+                    self.flip(*sign, term);
+                    self.visit(term, None);
+                }
+            }
+            ExprKind::Product(first, rest) => {
+                let factors = rest.iter().map(|(operator, factor)| (factor, scaled_by(*operator)));
+                let factors: Vec<(&Expr, Option<Scaling>)> =
+                    [(&**first, scaled_by(Operator::Times))].into_iter().chain(factors).collect();
+                factors.into_iter().for_each(|(factor, scaling)| self.visit(factor, scaling));
+            }
+            ExprKind::Apply(head, argument) => {
+                self.visit(head, scaled_by(Operator::Times));
+                self.visit(argument, None);
+            }
+            ExprKind::Select(vector, indices) => {
+                self.visit(vector, None);
+                let Some((sites, entries)) = self.probes.of(expr).zip(self.probes.of(vector))
+                else {
+                    return;
+                };
+                for (site, index) in sites.zip(indices) {
+                    let slope: Residue = self.slopes[site];
+                    self.index(index, site, entries.clone(), |search, entry| {
+                        slope * search.values[entry]
+                    });
+                }
+            }
+            ExprKind::Concatenate(parts)
+            | ExprKind::Kronecker(parts)
+            | ExprKind::DirectSum(parts) => {
+                parts.iter().for_each(|part| self.term(part));
+            }
+        }
+    }
+
+    /// Visits the left side of a correction, once the vectors in scope are those after it.
+    fn target(&mut self, Statement { position, name, action, value, .. }: &Statement) {
+        let Action::Correct { selection, sign } = action else { return };
+        let Some(correction) = self.probes.of(value) else { return };
+        self.flip(*sign, value);
+        let added = |search: &Self, entry: usize, place: usize| -> Residue {
+            let share: Residue = search.slopes[place] * search.values[entry];
+            if sign.minus { -share } else { share }
+        };
+        let places: Vec<usize> = match selection {
+            Some(indices) => indices.iter().map(|index| index.index).collect(),
+            None => (0..correction.len()).collect(),
+        };
+        self.rename(*position, correction.clone(), |search, owner| {
+            let fits: bool = match selection {
+                Some(_) => places.iter().all(|&place| place < owner.len()),
+                None => places.len() == owner.len(),
+            };
+            let entries = correction.clone().zip(&places);
+            fits.then(|| {
+                entries.map(|(entry, place)| added(search, entry, owner.start + place)).sum()
+            })
+        });
+        let Some(owner) = self.vectors.get(name.as_str()).cloned() else { return };
+        for (entry, index) in correction.zip(selection.iter().flatten()) {
+            self.index(index, entry, owner.clone(), |search, place| added(search, entry, place));
+        }
+    }
+
+    fn flip(&mut self, sign: Sign, term: &Expr) {
+        let other: &str = if sign.minus { "+" } else { "-" };
+        self.negate(term, sign.position, Change::Replace(other.to_owned()));
+    }
+
+    fn negate(&mut self, expr: &Expr, position: Position, change: Change) {
+        let share: Option<Residue> =
+            self.probes.of(expr).map(|site| self.share(site.clone(), site));
+        if share.is_none_or(|share| -share == share + self.deficit) {
+            self.keep(position, change, share.is_some());
+        }
+    }
+
+    fn operand(&mut self, position: Position, site: Range<usize>) {
+        self.rename(position, site.clone(), |search, other| {
+            (other.len() == site.len()).then(|| search.share(site.clone(), other))
+        });
+    }
+
+    /// Tries each vector in scope, and each entry, where `share_with` gives the new share of `site`.
+    fn rename(
+        &mut self,
+        position: Position,
+        site: Range<usize>,
+        share_with: impl Fn(&Self, Range<usize>) -> Option<Residue>,
+    ) {
+        if self.weighings > BUDGET {
+            return;
+        }
+        let wanted: Option<Residue> = Some(self.share(site.clone(), site.clone()) + self.deficit);
+        let (mut names, mut weighings): (Vec<String>, usize) = (Vec::new(), 0);
+        for (name, nodes) in &self.vectors {
+            if share_with(self, nodes.clone()) == wanted {
+                names.push(name.to_string());
+            } else if site.len() == 1 && nodes.len() > 1 {
+                let mends = |&node: &usize| share_with(self, node..node + 1) == wanted;
+                let entry: Option<usize> = nodes.clone().find(mends);
+                names.extend(entry.map(|node| entry_name(name, node - nodes.start)));
+            }
+            weighings += nodes.len();
+        }
+        self.weighings += weighings;
+        names.into_iter().for_each(|name| self.keep(position, Change::Replace(name), true));
+    }
+
+    /// Tries each of `entries`, where `share_with` gives the new share of the node `site`.
+    fn index(
+        &mut self,
+        index: &Index,
+        site: usize,
+        entries: Range<usize>,
+        share_with: impl Fn(&Self, usize) -> Residue,
+    ) {
+        if self.weighings > BUDGET {
+            return;
+        }
+        self.weighings += entries.len();
+        let wanted: Residue = self.slopes[site] * self.values[site] + self.deficit;
+        if let Some(other) = entries.into_iter().position(|entry| share_with(self, entry) == wanted)
+        {
+            self.keep(index.position, Change::Replace(other.to_string()), true);
+        }
+    }
+
+    fn number(&mut self, position: Position, number: u64, scaling: Option<Scaling>) {
+        let shares: Option<(Residue, Operator)> = scaling
+            .map(|Scaling { vector, operator }| (self.share(vector.clone(), vector), operator));
+        let old: Residue = Residue::from(number as i64);
+        for other in (1..=16).chain((5..=10).map(|bits| 1 << bits)) {
+            let new: Residue = Residue::from(other);
+            let mends = |(share, operator): (Residue, Operator)| match operator {
+                Operator::Times => share * new == (share + self.deficit) * old,
+                Operator::Over => share * old == (share + self.deficit) * new,
+            };
+            if new != old && shares.is_none_or(mends) {
+                self.keep(position, Change::Replace(other.to_string()), shares.is_some());
+            }
+        }
+    }
+
+    fn constant(&mut self, position: Position, name: &str) {
+        if self.edits.len() > MAX_EDITS {
+            return;
+        }
+        let of_same_size = name.strip_prefix(['H', 'I']).into_iter();
+        let others: Vec<String> = of_same_size
+            .flat_map(|size| [format!("H{size}"), format!("I{size}")])
+            .chain(self.constants.iter().map(|other| other.to_string()))
+            .filter(|other| other != name)
+            .collect();
+        others.into_iter().for_each(|other| self.keep(position, Change::Replace(other), false));
+    }
+
+    /// What the nodes of `site` would add to the score if they had the values of `source`.
+    fn share(&self, site: Range<usize>, source: Range<usize>) -> Residue {
+        site.zip(source).map(|(site, source)| self.slopes[site] * self.values[source]).sum()
+    }
+
+    fn keep(&mut self, position: Position, change: Change, weighed: bool) {
+        self.edits.push(Edit { position, change, weighed });
+    }
+}
+
+/// `v13` would read as an entry of `v`, not of `v1`.
+fn entry_name(vector: &str, index: usize) -> String {
+    if vector.ends_with(|c: char| c.is_ascii_digit()) {
+        format!("{vector}[{index}]")
+    } else {
+        format!("{vector}{index}")
+    }
+}
