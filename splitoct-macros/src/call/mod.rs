@@ -1,5 +1,7 @@
 //! `splitoct_mul!`.
 
+mod angles;
+
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -7,6 +9,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Error, Ident, Result, Token};
 
+use self::angles::Angles;
 use crate::emit::Passing;
 use crate::options::{Options, VALID};
 use crate::product::Product;
@@ -45,20 +48,10 @@ impl Parse for Call {
 /// add over a second to every user's clean build.
 fn operand(input: ParseStream<'_>) -> Result<TokenStream> {
     let mut tokens: TokenStream = TokenStream::new();
-    // A comma belongs to the expression only in the `<…>` of a path, which follows `::` or a prefix.
-    let (mut depth, mut previous): (usize, Option<char>) = (0, Some(','));
-    while !input.is_empty() && (depth > 0 || !input.peek(Token![,])) {
+    let mut angles: Angles = Angles::default();
+    while !input.is_empty() && (angles.are_open() || !input.peek(Token![,])) {
         let token: TokenTree = input.parse()?;
-        let punct: Option<char> =
-            if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
-        match (previous, punct) {
-            (Some(',' | ':' | '&' | '*'), Some('<')) => depth += 1,
-            (_, Some('<')) if depth > 0 => depth += 1,
-            (Some('-'), Some('>')) => {}
-            (_, Some('>')) => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        previous = punct;
+        angles.pass(&token);
         tokens.extend([token]);
     }
     if tokens.is_empty() {

@@ -10,6 +10,15 @@ fn first<A, B>(a: A, _: B) -> A {
     a
 }
 
+struct P<A, B>(A, B);
+
+impl<A, B> P<A, B> {
+    const E1: [i32; 8] = [0, 1, 0, 0, 0, 0, 0, 0];
+    const TWO: usize = 2;
+}
+
+type Same<T, const N: usize> = [T; N];
+
 macro_rules! times_e2 {
     ($x:expr) => {
         splitoct_mul!($x, e(2))
@@ -36,6 +45,8 @@ fn main() {
     assert_eq!(splitoct_mul!(first::<[i32; 8], u8>(x, 0), e(2)), e(3));
     assert_eq!(splitoct_mul!(<[i32; 8] as Clone>::clone(&x), if 1 << 1 < calls { x } else { e(2) }), e(3));
     assert_eq!(splitoct_mul!(first::<_, Option<fn() -> u8>>(x, None), e(2)), e(3));
+    assert_eq!(splitoct_mul!(<P<u8, u8>>::E1, match <P<u8, u8>>::TWO { k => e(k) }), e(3));
+    assert_eq!(splitoct_mul!(if 1 < <P<u8, u8>>::TWO { x } else { e(0) }, &e(2) as &Same<i32, 8>), e(3));
     assert_eq!(splitoct_mul!(splitoct_mul!(x, e(2)), x), e(2));
     assert_eq!((fallible(Some(x)), fallible(None)), (Some(e(3)), None));
     x = splitoct_mul!(&mut x, e(2));
