@@ -1,11 +1,12 @@
 //! The options that both macros take.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use splitoct_spec::Spec;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Error, Ident, LitInt, LitStr, Path, Result, Token, bracketed, parse_quote};
+use syn::{Error, Ident, Lit, LitStr, Path, Result, Token, bracketed, parse_quote};
 
 use crate::errors::Errors;
 
@@ -144,8 +145,10 @@ fn basis(input: ParseStream<'_>) -> Result<BasisOption> {
 fn basis_entry(input: ParseStream<'_>) -> Result<BasisEntry> {
     let negative: bool = input.parse::<Option<Token![+]>>()?.is_none()
         && input.parse::<Option<Token![-]>>()?.is_some();
-    let (span, name): (Span, String) = match input.parse::<Option<LitInt>>()? {
-        Some(number) => (number.span(), number.to_string()),
+    // A spec may give a unit a name that is no identifier, so it can also be quoted.
+    let (span, name): (Span, String) = match input.parse::<Option<Lit>>()? {
+        Some(Lit::Str(name)) => (name.span(), name.value()),
+        Some(other) => (other.span(), other.to_token_stream().to_string()),
         None => Ident::parse_any(input).map(|name| (name.span(), name.unraw().to_string()))?,
     };
     Ok(BasisEntry { span, negative, name })

@@ -24,7 +24,8 @@ impl SignedUnit {
 pub struct Basis(Vec<SignedUnit>);
 
 impl Basis {
-    /// Reads entries that are each a flag for a minus sign and a unit's name.
+    /// Reads entries that are each a flag for a minus sign and a unit's name. Unless the table
+    /// has a unit of that name, `1` and `e0` both mean its identity.
     ///
     /// # Errors
     /// If they are not a signed permutation. The index is that of the entry at fault, if one is.
@@ -36,7 +37,7 @@ impl Basis {
         };
         let mut units: Vec<SignedUnit> = Vec::new();
         for (entry, &(negative, ref name)) in entries.iter().enumerate() {
-            let Some(index) = names.iter().position(|known| known == name) else {
+            let Some(index) = table.unit_named(name) else {
                 return Err(refuse(Some(entry), format!("`{name}` is not a unit")));
             };
             if units.iter().any(|unit| unit.index == index) {

@@ -38,6 +38,19 @@ impl Table {
         }
     }
 
+    /// The unit that has this name, or else the identity by either of its usual names.
+    pub(crate) fn unit_named(&self, name: &str) -> Option<usize> {
+        let is_identity = |&unit: &usize| {
+            let keeps = |other: usize| {
+                [self.signed_unit(unit, other), self.signed_unit(other, unit)]
+                    == [Some((other, false)); 2]
+            };
+            matches!(name, "1" | "e0") && (0..self.dimension()).all(keeps)
+        };
+        let named: Option<usize> = self.names.iter().position(|known| known == name);
+        named.or_else(|| (0..self.dimension()).find(is_identity))
+    }
+
     /// Every pair of unit indices, row by row.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let n: usize = self.dimension();

@@ -139,6 +139,21 @@ fn a_basis_must_be_a_signed_permutation_of_this_table() {
 }
 
 #[test]
+fn the_identity_answers_to_1_and_e0() {
+    let places = |table: &str, names: [&str; 2]| {
+        let spec = parse(&format!("splitoct 1\nbasis {table}\nend"));
+        let basis = Basis::new(spec.table(), &names.map(|name| (false, name.to_owned())));
+        basis.map(|basis| basis.units()[0].index).map_err(|(entry, _)| entry)
+    };
+    assert_eq!(places("i u\ntable\n-u i\ni u", ["1", "i"]), Ok(1));
+    assert_eq!(places("1 i\ntable\n1 i\ni -1", ["e0", "i"]), Ok(0));
+    assert_eq!(places("1 e0\ntable\n1 e0\ne0 -1", ["e0", "1"]), Ok(1));
+    assert_eq!(places("u i\ntable\nu i\ni -u", ["1", "u"]), Err(Some(1)));
+    // `u` is an identity only from the left.
+    assert_eq!(places("u i\ntable\nu i\n-i u", ["1", "i"]), Err(Some(0)));
+}
+
+#[test]
 fn a_shared_even_term_is_halved_only_if_the_spec_divides() {
     // Halving `e` once would save doubling a term in each sum.
     let cells = ["4*u0+4*u1", "4*u0", "0", "4*u1", "0", "0", "0", "0", "u2"];
