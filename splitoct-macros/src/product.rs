@@ -142,21 +142,27 @@ pub(crate) fn builtin(name: &str, span: Span) -> Result<Spec> {
 
 fn read(path: &LitStr) -> Result<(Spec, String)> {
     let name: String = path.value();
-    let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR")
-        .map_or_else(|| env::current_dir().unwrap_or_default(), PathBuf::from);
-    let file: PathBuf = root.join(&name);
-    let bytes: Vec<u8> = File::open(&file).and_then(splitoct_spec::read).map_err(|error| {
-        let cause: String = match error.kind() {
-            ErrorKind::NotFound => "there is no such file".to_owned(),
-            _ => error.to_string(),
-        };
-        let message: String = format!(
-            "cannot read `{name}`: {cause}; give a path relative to this crate's Cargo.toml"
-        );
+    let refuse = |cause: String| -> Error {
+        let remedy: &str = "give a path relative to this crate's Cargo.toml";
+        Error::new(path.span(), format!("cannot read `{name}`: {cause}; {remedy}"))
+    };
+    // Build tools other than Cargo may give a relative directory, or none. The compiler would take
+    // a relative path from the source file, not from the working directory.
+    let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into();
+    let file: PathBuf =
+        std::path::absolute(root.join(&name)).map_err(|error| refuse(error.to_string()))?;
+    let bytes: Vec<u8> =
+        File::open(&file).and_then(splitoct_spec::read).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => refuse("there is no such file".to_owned()),
+            _ => refuse(error.to_string()),
+        })?;
+    let spec: Spec = Spec::parse(&name, &bytes).map_err(|error| Error::new(path.span(), error))?;
+    let file: String = file.into_os_string().into_string().map_err(|_| {
+        let message: &str =
+            "the compiler cannot watch a file whose path is not Unicode; rename its folders";
         Error::new(path.span(), message)
     })?;
-    let spec: Spec = Spec::parse(&name, &bytes).map_err(|error| Error::new(path.span(), error))?;
-    Ok((spec, file.display().to_string()))
+    Ok((spec, file))
 }
 
 fn basis(spec: &Spec, option: &BasisOption) -> Result<Basis> {

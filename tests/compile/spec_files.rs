@@ -40,7 +40,30 @@ fn a_spec_is_found_watched_and_quoted() {
     let report = run("u -1\nend\ny = x0 * b + x1 * (b1, b0)").unwrap_err();
     assert!(
         report.contains("u * u gives 1, but the table says -1")
+            && report.contains("plane.splitoct:7:20: the proof fails in 1 of 4 cells")
+            && report.matches("holds with a `-` here").count() == 2
             && report.contains("due to 2 previous errors"),
         "{report}"
     );
+}
+
+/// Build tools other than Cargo give such a directory. A build script can stand in for them.
+#[test]
+fn the_manifest_directory_may_be_relative() {
+    let project = Project::new("relative_manifest", "oct");
+    project.write(
+        "build.rs",
+        r#"fn main() { println!("cargo::rustc-env=CARGO_MANIFEST_DIR=member"); }"#,
+    );
+    project.write(
+        "src/main.rs",
+        &MAIN.replace("print!(", r#"print!("{} ", env!("CARGO_MANIFEST_DIR")); print!("#),
+    );
+    for (square, printed) in [("-1", "member [-1, 0] [-1, 0]"), ("1", "member [1, 0] [1, 0]")] {
+        project.write(
+            "specs/plane.splitoct",
+            &format!("splitoct 1\nbasis 1 u\ntable\n1 u\nu {square}\nend"),
+        );
+        assert_eq!(project.cargo(&["run"]).unwrap(), printed);
+    }
 }
