@@ -2,6 +2,7 @@
 
 mod bounds;
 mod expansion;
+mod lean_syn;
 mod project;
 mod spec_files;
 

@@ -1,9 +1,10 @@
 //! The six operator impls. `&a * &b` holds the arithmetic, and the others borrow and call it.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, Ident};
 
+use super::opaque::refill;
 use crate::layout::mentions;
 
 #[derive(Default)]
@@ -76,12 +77,7 @@ fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
         TokenTree::Ident(ident) if ident == "Self" => {
             if is_colon(index + 1) && is_colon(index + 2) { quote!(<#ty>) } else { ty.clone() }
         }
-        TokenTree::Group(group) => {
-            let mut rewritten: Group =
-                Group::new(group.delimiter(), replace_self(group.stream(), ty));
-            rewritten.set_span(group.span());
-            quote!(#rewritten)
-        }
+        TokenTree::Group(group) => refill(group, replace_self(group.stream(), ty)).into(),
         other => quote!(#other),
     };
     tokens.iter().enumerate().map(replace).collect()

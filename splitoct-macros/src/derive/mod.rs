@@ -1,6 +1,8 @@
 //! `#[derive(SplitOctonionMul)]`.
 
 mod impls;
+mod lints;
+mod opaque;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -16,16 +18,24 @@ use crate::options::{Options, VALID};
 use crate::product::Product;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let item: TokenStream = opaque::hide(input);
+    let input: DeriveInput = match syn::parse2(item.clone()) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    try_expand(&input).unwrap_or_else(|error| {
+    let items: TokenStream = try_expand(&input).unwrap_or_else(|error| {
         // With the operators in place, their uses add no errors to the real one.
         let fallback: Operators = Operators { body: quote!(loop {}), ..Operators::default() };
         let (error, fallback) = (error.into_compile_error(), fallback.impls(&input));
         quote!(#error #fallback)
-    })
+    });
+    let (allowed, items) = (lints::allowed(&input), opaque::reveal(items, item));
+    quote! {
+        #allowed
+        const _: () = {
+            #items
+        };
+    }
 }
 
 fn try_expand(input: &DeriveInput) -> Result<TokenStream> {
@@ -39,12 +49,7 @@ fn try_expand(input: &DeriveInput) -> Result<TokenStream> {
     };
     let impls: TokenStream = Operators { body, bounds, doc: product.doc() }.impls(input);
     let shadows: TokenStream = product.shadows(&[y, vec![impls::rhs()]].concat());
-    Ok(quote! {
-        const _: () = {
-            #shadows
-            #impls
-        };
-    })
+    Ok(quote!(#shadows #impls))
 }
 
 /// Reads the options, and reports with them whatever else is wrong in any dimension.

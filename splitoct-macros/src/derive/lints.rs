@@ -1,0 +1,30 @@
+//! Keeps the impls from warning about what the struct's author has already accepted.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Attribute, DeriveInput, GenericParam, Meta};
+
+use crate::layout;
+
+/// The impls repeat the struct's name, generics, fields and types, so they allow what any of those
+/// allows. Nothing is allowed unasked, since that is an error in a crate that forbids the lint.
+pub(super) fn allowed(input: &DeriveInput) -> TokenStream {
+    let of_parameters = input.generics.params.iter().flat_map(|parameter| match parameter {
+        GenericParam::Lifetime(parameter) => &parameter.attrs,
+        GenericParam::Type(parameter) => &parameter.attrs,
+        GenericParam::Const(parameter) => &parameter.attrs,
+    });
+    let of_fields = layout::fields(input).into_iter().flatten().flat_map(|field| &field.attrs);
+    input.attrs.iter().chain(of_parameters).chain(of_fields).filter_map(allowance).collect()
+}
+
+fn allowance(attribute: &Attribute) -> Option<TokenStream> {
+    match &attribute.meta {
+        meta if meta.path().is_ident("deprecated") => Some(quote!(#[allow(deprecated)])),
+        Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
+            let lints: &TokenStream = &list.tokens;
+            Some(quote!(#[allow(#lints)]))
+        }
+        _ => None,
+    }
+}
