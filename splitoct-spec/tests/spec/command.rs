@@ -82,7 +82,7 @@ fn failures_go_to_standard_error_with_their_exit_code() {
             &["check", "-"][..],
             &*format!("{REALS}y = -x * b"),
             1,
-            "error: <stdin>:6:1: 1 * 1 gives -1",
+            "error: <stdin>:6:5: the proof fails in 1 of 1 cells",
         ),
         (&["check", "missing"], "", 1, "cannot read missing"),
         (&["show", "specs"], "", 1, "cannot read specs"),
