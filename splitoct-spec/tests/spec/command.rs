@@ -3,14 +3,14 @@ use std::process::{Child, Command, Stdio};
 
 use super::*;
 
-fn spawn(arguments: &[&str]) -> Child {
+pub(crate) fn spawn(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_splitoct"));
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
 /// The exit code, standard output and standard error.
-fn finish(mut child: Child, input: &str) -> (i32, String, String) {
+pub(crate) fn finish(mut child: Child, input: &str) -> (i32, String, String) {
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     (
@@ -20,7 +20,7 @@ fn finish(mut child: Child, input: &str) -> (i32, String, String) {
     )
 }
 
-fn output(arguments: &[&str], input: &str) -> String {
+pub(crate) fn output(arguments: &[&str], input: &str) -> String {
     let (code, stdout, stderr) = finish(spawn(arguments), input);
     assert_eq!((code, stderr.as_str()), (0, ""));
     stdout

@@ -3,11 +3,13 @@
 mod command;
 mod derive;
 mod forms;
+mod hardware;
 mod language;
 mod limits;
 mod lowering;
 mod pasted;
 mod proof;
+mod verilog;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -53,14 +55,23 @@ fn counts(program: &Program) -> [usize; 4] {
 
 /// Runs a program on integers, apart from the proof. Gives the result and the largest value met.
 fn run(program: &Program, x: &[i128], b: &[i128]) -> (Vec<i128>, u128) {
-    let mut values: Vec<i128> = Vec::new();
-    let get = |values: &[i128], value| match value {
+    let values = run_steps(program, x, b);
+    let largest = values.iter().map(|value| value.unsigned_abs()).max().unwrap();
+    (program.outputs().iter().map(|&value| operand(value, x, b, &values)).collect(), largest)
+}
+
+fn operand(value: Value, x: &[i128], b: &[i128], steps: &[i128]) -> i128 {
+    match value {
         Value::Left(i) => x[i],
         Value::Right(i) => b[i],
-        Value::Step(i) => values[i],
-    };
+        Value::Step(i) => steps[i],
+    }
+}
+
+fn run_steps(program: &Program, x: &[i128], b: &[i128]) -> Vec<i128> {
+    let mut values: Vec<i128> = Vec::new();
     for &step in program.steps() {
-        let of = |value| get(&values, value);
+        let of = |value| operand(value, x, b, &values);
         values.push(match step {
             Step::Add(a, b) => of(a) + of(b),
             Step::Sub(a, b) => of(a) - of(b),
@@ -74,8 +85,7 @@ fn run(program: &Program, x: &[i128], b: &[i128]) -> (Vec<i128>, u128) {
             Step::Zero => 0,
         });
     }
-    let largest = values.iter().map(|value| value.unsigned_abs()).max().unwrap();
-    (program.outputs().iter().map(|&value| get(&values, value)).collect(), largest)
+    values
 }
 
 fn by_table(table: &Table, x: &[i128], b: &[i128]) -> Vec<i128> {

@@ -21,6 +21,11 @@ fn builtins() -> String {
 }
 
 impl Input {
+    /// The built-in's name, or the file's without its folder and extension.
+    pub(crate) fn stem(&self) -> Option<&str> {
+        self.input.file_stem().filter(|&stem| stem != "-")?.to_str()
+    }
+
     /// A built-in's name wins over a file's, which stays reachable as `./name`.
     pub(crate) fn load(&self) -> Result<Spec, Box<dyn Error>> {
         if let Some(spec) = self.input.to_str().and_then(Spec::builtin) {

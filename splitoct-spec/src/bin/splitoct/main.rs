@@ -4,6 +4,7 @@ mod derive;
 mod diagram;
 mod input;
 mod report;
+mod verilog;
 
 use std::error::Error;
 use std::io::{self, ErrorKind, Write};
@@ -14,8 +15,10 @@ use splitoct_spec::Spec;
 
 use crate::derive::Derive;
 use crate::input::Input;
+use crate::verilog::Verilog;
 
-/// Proves, shows, derives and draws multiplication algorithms for hypercomplex numbers.
+/// Proves, shows, derives and draws multiplication algorithms for hypercomplex numbers, and writes
+/// them as circuits.
 #[derive(Parser)]
 #[command(
     name = "splitoct",
@@ -30,6 +33,7 @@ enum Command {
     Derive(Derive),
     /// Print the data-flow diagram as Graphviz DOT
     Graph(Input),
+    Verilog(Verilog),
 }
 
 fn run(command: Command) -> Result<(), Box<dyn Error>> {
@@ -44,6 +48,7 @@ fn run(command: Command) -> Result<(), Box<dyn Error>> {
         }
         Command::Derive(derive) => derive.run()?,
         Command::Graph(input) => diagram::dot(&input.load()?.compile()?),
+        Command::Verilog(verilog) => verilog.run()?,
     };
     let mut stdout = io::stdout().lock();
     match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {

@@ -1,0 +1,115 @@
+// Checks the module `@NAME@` against its multiplication table. Written by `splitoct verilog`.
+// It prints PASS, or prints FAIL and ends the simulation with an error.
+
+module @NAME@_tb;
+    localparam UNITS = @UNITS@, WIDTH = @WIDTH@, WIDE = @WIDE@, LATENCY = @LATENCY@;
+    localparam RANDOM_ROUNDS = 250;
+    localparam [WIDTH-1:0] MOST = {WIDTH{1'b1}} >> 1, LEAST = ~MOST;
+
+    reg clk = 0, rst = 0, in_valid = 0;
+    reg signed [WIDTH-1:0] x [0:UNITS-1];
+    reg signed [WIDTH-1:0] b [0:UNITS-1];
+    wire out_valid;
+    @WIRES@
+
+    @NAME@ dut (
+        @PORTS@
+    );
+
+    // The products of this cycle and of the LATENCY before it, and which of them were asked for.
+    reg signed [WIDE-1:0] want [0:(LATENCY+1)*UNITS-1];
+    reg [LATENCY:0] due = 0;
+    integer checked = 0, seed = 1, first, second, i;
+
+    task compare(input integer k, input signed [WIDE-1:0] got);
+        if (got !== want[LATENCY*UNITS + k]) begin
+            $display("FAIL: y%0d of product %0d is %0d, but the table gives %0d",
+                k, checked, got, want[LATENCY*UNITS + k]);
+            $fatal;
+        end
+    endtask
+
+    task clock;
+        integer k;
+        begin
+            #1 clk = 1;
+            #1 clk = 0;
+            for (k = (LATENCY+1)*UNITS - 1; k >= UNITS; k = k - 1) want[k] = want[k - UNITS];
+            due = rst ? 0 : due << 1;
+        end
+    endtask
+
+    // Offers x and b for one cycle, and checks what comes out in it.
+    task cycle(input valid);
+        begin
+            in_valid = valid;
+            due[0] = valid;
+            @PRODUCT@
+            #1;
+            if (out_valid !== due[LATENCY]) begin
+                $display("FAIL: out_valid is %b before product %0d", out_valid, checked);
+                $fatal;
+            end
+            if (due[LATENCY]) begin
+                @CHECKS@
+                checked = checked + 1;
+            end
+            clock;
+        end
+    endtask
+
+    // Any number, an end of the range, or either of those or a small number.
+    function [WIDTH-1:0] pick(input integer kind);
+        integer bits;
+        begin
+            pick = 0;
+            case (kind < 2 ? kind : $random(seed) & 3)
+                0: for (bits = 0; bits < WIDTH; bits = bits + 32) pick = {pick, $random(seed)};
+                1: pick = $random(seed) < 0 ? LEAST : MOST;
+                default: pick = $random(seed) % 2;
+            endcase
+        end
+    endfunction
+
+    initial begin
+        rst = 1;
+        in_valid = 1;
+        clock;
+        rst = 0;
+
+        // Each cell of the table, at the most negative number.
+        for (first = 0; first < UNITS; first = first + 1)
+            for (second = 0; second < UNITS; second = second + 1) begin
+                for (i = 0; i < UNITS; i = i + 1) begin
+                    x[i] = i == first ? LEAST : 0;
+                    b[i] = i == second ? LEAST : 0;
+                end
+                cycle(1);
+            end
+
+        // The ends of the range in the signs of Hadamard's rows, which fill the transforms' wires.
+        for (first = 0; first < 2*UNITS; first = first + 1)
+            for (second = 0; second < 2*UNITS; second = second + 1) begin
+                for (i = 0; i < UNITS; i = i + 1) begin
+                    x[i] = ^((2*i + 1) & first) ? MOST : LEAST;
+                    b[i] = ^((2*i + 1) & second) ? MOST : LEAST;
+                end
+                cycle(1);
+            end
+
+        // Random factors, with idle cycles and resets among them.
+        for (first = 0; first < 3*RANDOM_ROUNDS; first = first + 1) begin
+            for (i = 0; i < UNITS; i = i + 1) begin
+                x[i] = pick(first % 3);
+                b[i] = pick(first % 3);
+            end
+            rst = first % 256 == 255;
+            cycle(($random(seed) & 7) != 0);
+        end
+
+        rst = 0;
+        repeat (LATENCY + 1) cycle(0);
+        $display("PASS: %0d products", checked);
+        $finish;
+    end
+endmodule

@@ -1,0 +1,252 @@
+//! Prints the module. A change of width is written out, unless it is a carry or a product's, so
+//! that no tool warns of it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+
+use splitoct_spec::{Program, Step, Table, Value};
+
+use super::names::Names;
+use super::{Circuit, pipeline, signed};
+
+pub(super) fn module(circuit: &Circuit<'_>, table: &Table) -> String {
+    format!(
+        "{}\n`default_nettype none\n\nmodule {} (\n    {}\n);\n{}endmodule\n\n`default_nettype wire\n",
+        header(circuit, table),
+        circuit.name,
+        ports(circuit).join(",\n    "),
+        Body::new(circuit).print(),
+    )
+}
+
+fn header(circuit: &Circuit<'_>, table: &Table) -> String {
+    let Circuit { program, widths, latency, .. } = circuit;
+    let multipliers = program.steps().iter().filter_map(|step| match *step {
+        Step::Mul(a, b) => Some((widths.of(a), widths.of(b))),
+        _ => None,
+    });
+    let widest: String = (multipliers.max_by_key(|&(a, b)| (a + b, a.min(b))))
+        .map_or("none".to_owned(), |(a, b)| format!("{a} x {b} bits"));
+    let latency: String = match latency {
+        0 => "0 cycles (combinational)".to_owned(),
+        1 => "1 cycle, at one product a cycle".to_owned(),
+        _ => format!("{latency} cycles, at one product a cycle"),
+    };
+    format!(
+        "// y = x * b, exact for all signed {}-bit components. Written by `splitoct verilog`.\n\
+         //\n\
+         // basis:             {}\n\
+         // counts:            {}\n\
+         // latency:           {latency}\n\
+         // widest multiplier: {widest}\n",
+        widths.of(Value::Left(0)),
+        table.names().join(" "),
+        program.counts(),
+    )
+}
+
+fn ports(circuit: &Circuit<'_>) -> Vec<String> {
+    let is_clocked: bool = circuit.latency > 0;
+    let kind = |value: Value| signed(circuit.widths.of(value));
+    let mut ports: Vec<String> = Vec::new();
+    if is_clocked {
+        ports.extend(["clk", "rst", "in_valid"].map(|name| format!("input  wire {name}")));
+    }
+    ports.extend(circuit.inputs().map(|input| format!("input  wire {} {input}", kind(input))));
+    ports.extend(is_clocked.then(|| "output wire out_valid".to_owned()));
+    let outputs = circuit.program.outputs().iter().enumerate();
+    ports.extend(outputs.map(|(k, &value)| format!("output wire {} y{k}", kind(value))));
+    ports
+}
+
+/// A value as it stands in the stage being printed.
+struct Signal {
+    name: String,
+    width: u32,
+    /// The bits that something reads, or `None` if there are none.
+    read: Option<(u32, u32)>,
+}
+
+struct Body<'a> {
+    circuit: &'a Circuit<'a>,
+    names: Names,
+    /// The name of each value in the stage that computes it.
+    wires: BTreeMap<Value, String>,
+    signals: BTreeMap<Value, Signal>,
+    /// Bits that nothing reads.
+    unused: Vec<String>,
+    text: String,
+}
+
+impl<'a> Body<'a> {
+    fn new(circuit: &'a Circuit<'a>) -> Self {
+        let program: &Program = circuit.program;
+        let outputs = (0..program.outputs().len()).map(|k| format!("y{k}"));
+        let mut names: Names = Names::new(outputs.chain([circuit.name.clone()]));
+        let values = circuit.inputs().chain((0..program.steps().len()).map(Value::Step));
+        let wires: BTreeMap<Value, String> =
+            values.map(|value| (value, names.claim(program.name(value)))).collect();
+        Body {
+            circuit,
+            names,
+            wires,
+            signals: BTreeMap::new(),
+            unused: Vec::new(),
+            text: String::new(),
+        }
+    }
+
+    fn print(mut self) -> String {
+        let &Circuit { program, latency, .. } = self.circuit;
+        let stages: Vec<usize> = pipeline::stages(program, latency.max(1));
+        let steps = || (0..).map(Value::Step).zip(program.steps()).zip(&stages);
+        self.circuit.inputs().for_each(|input| self.hold(input, self.wires[&input].clone()));
+        for stage in 0..latency.max(1) {
+            self.text.push('\n');
+            if latency > 0 {
+                self.line(&format!("// Stage {} of {latency}.", stage + 1));
+            }
+            for ((value, &step), _) in steps().filter(|&(_, &of_step)| of_step == stage) {
+                self.wire(value, step);
+            }
+            if latency > 0 {
+                let later = steps().filter(|&(_, &of_step)| of_step > stage);
+                let operands = later.flat_map(|((_, step), _)| step.operands());
+                self.cut(stage + 1, &operands.chain(program.outputs().iter().copied()).collect());
+            }
+        }
+        self.text.push('\n');
+        for (k, &value) in program.outputs().iter().enumerate() {
+            let whole: String = self.whole(value);
+            self.line(&format!("assign y{k} = {whole};"));
+        }
+        if latency > 0 {
+            self.valid_bits(latency);
+        }
+        self.release();
+        if !self.unused.is_empty() {
+            self.text.push('\n');
+            self.line(
+                "// Bits that no result depends on, such as those that an exact halving drops.",
+            );
+            let rows: Vec<String> = self.unused.chunks(6).map(|row| row.join(", ")).collect();
+            self.line(&format!("wire unused = &{{1'b0,\n        {}}};", rows.join(",\n        ")));
+        }
+        self.text
+    }
+
+    fn line(&mut self, line: &str) {
+        self.text.extend(["    ", line, "\n"]);
+    }
+
+    fn hold(&mut self, value: Value, name: String) {
+        self.signals
+            .insert(value, Signal { name, width: self.circuit.widths.of(value), read: None });
+    }
+
+    /// Arithmetic is modulo the wire's width, which is right since the true value fits.
+    fn wire(&mut self, value: Value, step: Step) {
+        for comment in self.circuit.program.comments(value) {
+            // The `#` keeps a comment from being read as a directive, such as `synthesis …`.
+            self.line(format!("// # {}", comment.replace(char::is_control, " ")).trim_end());
+        }
+        let width: u32 = self.circuit.widths.of(value);
+        let expression: String = match step {
+            Step::Add(a, b) => self.binary(a, '+', b, width - 1..=width),
+            Step::Sub(a, b) => self.binary(a, '-', b, width - 1..=width),
+            // Factors are not extended, so that synthesis sees how narrow the multiplier is.
+            Step::Mul(a, b) => self.binary(a, '*', b, 1..=width),
+            Step::Neg(a) => format!("-{}", self.bits(a, 0, width)),
+            Step::Double(a, 0) => self.bits(a, 0, width),
+            Step::Double(a, bits) if bits < width => {
+                format!("{{{}, {bits}'b0}}", self.bits(a, 0, width - bits))
+            }
+            Step::Halve(a, bits) => self.bits(a, bits, width),
+            Step::Double(..) | Step::Zero => format!("{width}'b0"),
+        };
+        let name: String = self.wires[&value].clone();
+        self.line(&format!("wire {} {name} = {expression};", signed(width)));
+        self.hold(value, name);
+    }
+
+    /// An operand whose width is not `usual` is cut or extended to the most that is.
+    fn binary(&mut self, a: Value, operator: char, b: Value, usual: RangeInclusive<u32>) -> String {
+        let [a, b]: [String; 2] = [a, b].map(|value| {
+            if usual.contains(&self.circuit.widths.of(value)) {
+                self.whole(value)
+            } else {
+                format!("$signed({})", self.bits(value, 0, *usual.end()))
+            }
+        });
+        format!("{a} {operator} {b}")
+    }
+
+    fn whole(&mut self, value: Value) -> String {
+        self.bits(value, 0, self.circuit.widths.of(value))
+    }
+
+    /// `count` bits of a value from bit `low` up, with its sign repeated past its end.
+    fn bits(&mut self, value: Value, low: u32, count: u32) -> String {
+        let Signal { name, width, read } =
+            self.signals.get_mut(&value).expect("a step follows its operands");
+        let top: u32 = *width - 1;
+        let (low, high): (u32, u32) = (low.min(top), (low + count - 1).min(top));
+        *read = Some(read.map_or((low, high), |(from, to)| (from.min(low), to.max(high))));
+        let own: String =
+            if (low, high) == (0, top) { name.clone() } else { slice(name, low, high) };
+        match count - (high - low + 1) {
+            0 => own,
+            1 => format!("{{{name}[{top}], {own}}}"),
+            copies => format!("{{{{{copies}{{{name}[{top}]}}}}, {own}}}"),
+        }
+    }
+
+    /// Ends a stage with a register for each value that is still `needed`.
+    fn cut(&mut self, number: usize, needed: &BTreeSet<Value>) {
+        let live: Vec<Value> =
+            self.signals.keys().copied().filter(|value| needed.contains(value)).collect();
+        let sources: Vec<String> = live.iter().map(|&value| self.whole(value)).collect();
+        self.release();
+        let mut loads: Vec<String> = Vec::new();
+        for (value, source) in live.into_iter().zip(sources) {
+            let name: String = self.names.claim(&format!("{}_s{number}", self.wires[&value]));
+            self.line(&format!("reg {} {name};", signed(self.circuit.widths.of(value))));
+            loads.push(format!("    {name} <= {source};"));
+            self.hold(value, name);
+        }
+        self.line("always @(posedge clk) begin");
+        loads.iter().for_each(|load| self.line(load));
+        self.line("end");
+    }
+
+    /// Forgets the signals, but for their bits that were not read.
+    fn release(&mut self) {
+        for Signal { name, width, read } in std::mem::take(&mut self.signals).into_values() {
+            let Some((low, high)) = read else {
+                self.unused.push(name);
+                continue;
+            };
+            self.unused.extend((high + 1 < width).then(|| slice(&name, high + 1, width - 1)));
+            self.unused.extend((low > 0).then(|| slice(&name, 0, low - 1)));
+        }
+    }
+
+    fn valid_bits(&mut self, latency: usize) {
+        let top: usize = latency - 1;
+        let shifted: String = match latency {
+            1 => "in_valid".to_owned(),
+            _ => format!("{{valid[{}:0], in_valid}}", top - 1),
+        };
+        self.text.push('\n');
+        self.line(
+            "// The reset is synchronous. It clears the valid bits, and leaves the data alone.",
+        );
+        self.line(&format!("reg [{top}:0] valid;"));
+        self.line(&format!("always @(posedge clk) valid <= rst ? {latency}'b0 : {shifted};"));
+        self.line(&format!("assign out_valid = valid[{top}];"));
+    }
+}
+
+fn slice(name: &str, low: u32, high: u32) -> String {
+    if low == high { format!("{name}[{low}]") } else { format!("{name}[{high}:{low}]") }
+}

@@ -1,0 +1,54 @@
+//! Where the registers cut a program. Each stage ends in registers, and the slowest stage, which
+//! sets the clock, is as fast as it can be.
+
+use splitoct_spec::{Program, Step, Value};
+
+/// A multiplier's delay, where an adder's is one. A scaling is only wiring.
+const MULTIPLIER: usize = 3;
+
+/// The stage of each step, from 0 to `count - 1`.
+pub(super) fn stages(program: &Program, count: usize) -> Vec<usize> {
+    // The shortest period at which the steps fit, by bisection.
+    let (mut too_short, mut period): (usize, usize) = (0, MULTIPLIER * program.steps().len());
+    let mut stages: Vec<usize> = vec![0; program.steps().len()];
+    while too_short + 1 < period {
+        let middle: usize = too_short.midpoint(period);
+        match fill(program, &vec![middle; count]) {
+            Some(fitted) => (period, stages) = (middle, fitted),
+            None => too_short = middle,
+        }
+    }
+    // Spread any slack, which would otherwise leave the last stages idle.
+    let mut periods: Vec<usize> = vec![period; count];
+    for stage in 0..count {
+        periods[stage] -= 1;
+        match fill(program, &periods) {
+            Some(fitted) if period > 1 => stages = fitted,
+            _ => periods[stage] += 1,
+        }
+    }
+    stages
+}
+
+/// Puts each step in the first stage that has time for it, or `None` if the stages run out. A step
+/// is never split, so one that is slower than a stage has the stage to itself.
+fn fill(program: &Program, periods: &[usize]) -> Option<Vec<usize>> {
+    // The stage of each step, and the time within it at which the step is done.
+    let mut done: Vec<(usize, usize)> = Vec::new();
+    for &step in program.steps() {
+        let delay: usize = match step {
+            Step::Mul(..) => MULTIPLIER,
+            Step::Add(..) | Step::Sub(..) | Step::Neg(_) => 1,
+            Step::Double(..) | Step::Halve(..) | Step::Zero => 0,
+        };
+        let ready =
+            |value: Value| if let Value::Step(index) = value { done[index] } else { (0, 0) };
+        let (stage, start): (usize, usize) = step.operands().map(ready).max().unwrap_or((0, 0));
+        let fits: bool = start == 0 || delay == 0 || start + delay <= periods[stage];
+        if !fits && stage + 1 == periods.len() {
+            return None;
+        }
+        done.push(if fits { (stage, start + delay) } else { (stage + 1, delay) });
+    }
+    Some(done.into_iter().map(|(stage, _)| stage).collect())
+}
