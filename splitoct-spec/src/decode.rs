@@ -29,7 +29,22 @@ pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
     let text: String = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
         refuse("the file is not UTF-8 or UTF-16 text; save it as plain text in UTF-8".to_owned())
     })?;
-    Ok(text.replace("\r\n", "\n").chars().filter_map(plain).collect())
+    Ok(uncoloured(&text).replace("\r\n", "\n").chars().filter_map(plain).collect())
+}
+
+/// Drops the codes, such as `ESC[1;32m`, that colour text saved from a terminal.
+fn uncoloured(text: &str) -> String {
+    let mut pieces = text.split('\u{1b}');
+    let mut kept: String = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_parameter = |c: char| c.is_ascii_digit() || c == ';';
+        let code: Option<&str> = piece.strip_prefix('[');
+        match code.and_then(|code| code.trim_start_matches(is_parameter).strip_prefix('m')) {
+            Some(rest) => kept += rest,
+            None => kept.extend(["\u{1b}", piece]),
+        }
+    }
+    kept
 }
 
 /// Whether the bytes are text, but not Unicode. Any bytes are Windows-1252, so only their shape can

@@ -143,6 +143,8 @@ fn what_is_ambiguous_or_broken_names_its_cause() {
         ("x,1,i,j,k\ni,i,-1,k,-j\nj,j,-k,-1,i\nk,k,j,-i,-1", "`x` acts as the identity"),
         ("×\t1\tu?\n1\t1\tu?\nu?\tu?\t-1", "1:5: cannot read `?` in `u?`"),
         (",1,u\n1,1,u\nu,u,0.5*u", "3:5: the coefficient `0.5` is not"),
+        (",a,b\na,a,b?\nb!,b,0", "2:5: cannot read `?` in `b?`"),
+        ("# a b c?\nb c a\nc a b\na b c", "1:7: cannot read `?` in `c?`"),
         ("0.5,u\nu,-1", "1:1: the coefficient `0.5` is not"),
         ("[[e, u], [u, (1/2)*e]]", "1:14: the coefficient `1/2` is not"),
         ("1;u\nu;1,000", "the coefficient `1,000` is not"),
@@ -290,6 +292,24 @@ fn what_is_skipped_is_noted() {
         complex,
         &[":1: skipped `right`", ":3: skipped the label `left`; the left factor picks the row"],
     );
+}
+
+#[test]
+fn a_comment_may_be_the_header() {
+    // Without its header, this would read as a table whose identity is `b`.
+    let (saved, cyclic) = ("b c a\nc a b\na b c", "a b c/b c a/c a b/a b c");
+    assert_reads(format!("# a b c\n{saved}"), cyclic, &[]);
+    assert_reads(format!("# a,b,c\n{}", saved.replace(' ', ",")), cyclic, &[]);
+    assert_reads("# * b a\na 0 a\nb b 0", "b a/b 0/0 a", &[]);
+    for remark in ["# u squared", "# units: u", "# u"] {
+        assert_reads(format!("{remark}\n1 u\nu -1"), "1 u/1 u/u -1", &[":1: skipped `# u"]);
+    }
+}
+
+#[test]
+fn a_terminal_s_colours_are_dropped() {
+    assert_reads("\x1b[1;32m1 u\x1b[m\nu \x1b[31m-1\x1b[0m", "1 u/1 u/u -1", &[]);
+    assert!(read("1,u\nu,\x1b[2K-1").unwrap_err().contains("2:3: cannot read"));
 }
 
 #[test]

@@ -27,9 +27,13 @@ struct Line {
     shared: Vec<bool>,
 }
 
-pub(super) fn find(Grid { rows, mut notes }: Grid) -> Option<Frame> {
+pub(super) fn find(Grid { mut rows, mut notes }: Grid) -> Option<Frame> {
+    for Row { cells, .. } in rows.iter_mut().filter(|row| is_comment(row)) {
+        cells[0].text = cells[0].text.trim_start_matches(['#', ' ']).to_owned();
+        cells.drain(..usize::from(cells.len() > 1 && cells[0].text.is_empty()));
+    }
     let (comments, mut lines): (Vec<Line>, Vec<Line>) =
-        survey(rows).into_iter().partition(Line::is_comment);
+        survey(rows).into_iter().partition(|line| is_comment(&line.row));
     let tabular = || lines.iter().filter(|line| line.is_mostly_shared() && line.width() > 1);
     // In a tie, a line that starts with a label is not the measure of the others.
     let votes = tabular().map(|line| (line.shared[0], line.width()));
@@ -45,9 +49,11 @@ pub(super) fn find(Grid { rows, mut notes }: Grid) -> Option<Frame> {
     for comment in comments {
         // NumPy's `savetxt` writes the header as a comment.
         let is_header: bool = comment.row.source.position.line + 1 == top
-            && lines.len() + 1 == width
-            && comment.width() == width
-            && comment.shared[1..].iter().all(|&shared| shared);
+            && (width - 1..=width).contains(&lines.len())
+            && (lines.len()..=width).contains(&comment.width())
+            && comment.is_mostly_shared()
+            && !comment.is_prose()
+            && (comment.width() > lines.len() || !comment.has_words());
         if is_header { lines.insert(0, comment) } else { outside.push(comment) }
     }
     // A label may have a row of its own, between the header and the rest.
@@ -79,6 +85,12 @@ pub(super) fn find(Grid { rows, mut notes }: Grid) -> Option<Frame> {
     let mut rows: Vec<Vec<Cell>> = lines.into_iter().map(|line| line.row.cells).collect();
     drop_margin(&mut rows, !side_labels.is_empty());
     Some(Frame { rows, size, is_transposed, notes })
+}
+
+/// `# |` rather starts a header, with `#` in its corner.
+fn is_comment(row: &Row) -> bool {
+    let text: Option<&str> = row.source.text.strip_prefix("# ");
+    text.is_some_and(|text| !text.trim_start().starts_with(['|', '&', ';', ',']))
 }
 
 fn survey(rows: Vec<Row>) -> Vec<Line> {
@@ -220,12 +232,6 @@ impl Line {
 
     fn is_mostly_shared(&self) -> bool {
         2 * self.shared.iter().filter(|&&shared| shared).count() >= self.width()
-    }
-
-    /// `# |` rather starts a header, with `#` in its corner.
-    fn is_comment(&self) -> bool {
-        let text: Option<&str> = self.row.source.text.strip_prefix("# ");
-        text.is_some_and(|text| !text.trim_start().starts_with(['|', '&', ';', ',']))
     }
 
     /// Whether the first cell is a word or more, and no unit.

@@ -21,11 +21,8 @@ pub(super) struct Parts {
 
 pub(super) fn separate(mut rows: Vec<Row>, notes: &mut Notes) -> Result<Parts> {
     // A cell that cannot be read is the likelier cause of a wrong shape.
-    let unreadable = |_: &Error| {
-        let mut cells = rows.iter().flatten().skip(1).filter(|cell| !cell.text.is_empty());
-        cells.find_map(|cell| sum::terms(cell).err())
-    };
-    let shape: Shape = shape(&rows).map_err(|error| unreadable(&error).unwrap_or(error))?;
+    let shape: Shape = shape(&rows)
+        .map_err(|error| sum::first_unreadable(rows.iter().flatten().skip(1)).unwrap_or(error))?;
     let first_column = |rows: &mut [Row]| rows.iter_mut().map(|row| row.remove(0)).collect::<Row>();
     let (columns, labels): (Row, Row) = match shape {
         Shape::Bare => (rows[0].clone(), rows[0].clone()),

@@ -54,6 +54,11 @@ pub(super) fn terms(cell: &Cell) -> Result<Vec<Term<'_>>> {
     Ok(terms)
 }
 
+/// The fault in the first of `cells` that holds something other than a sum.
+pub(super) fn first_unreadable<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<Error> {
+    cells.filter(|cell| !cell.text.is_empty()).find_map(|cell| terms(cell).err())
+}
+
 /// The unit that a cell names, if it holds just one. `1 u` is rather two cells left uncut.
 pub(super) fn unit(cell: &Cell) -> Option<Term<'_>> {
     let [term]: [Term<'_>; 1] = terms(cell).ok()?.try_into().ok()?;

@@ -1,6 +1,7 @@
 //! Names the basis, finds or adds the identity, and puts the products in the basis's order.
 
 use std::collections::BTreeSet;
+use std::iter::once;
 
 use super::headers::Parts;
 use super::notes::{Notes, quote};
@@ -31,7 +32,11 @@ pub(super) fn table(mut parts: Parts, is_transposed: bool, notes: &mut Notes) ->
             }
         }
     }
-    let labels: Vec<String> = naming.basis(&parts.labels)?;
+    // A row's label is read ahead of the products above it, which may hold an earlier fault.
+    let labels: Vec<String> = naming.basis(&parts.labels).map_err(|error| {
+        let rows = parts.labels.iter().zip(&parts.products);
+        sum::first_unreadable(rows.flat_map(|(label, row)| once(label).chain(row))).unwrap_or(error)
+    })?;
     match_labels(parts, &names, &labels, &naming)?;
     if adds_identity {
         if names.len() == MAX_DIMENSION {
