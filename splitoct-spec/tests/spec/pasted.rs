@@ -327,5 +327,6 @@ fn windows_1252_is_read_alone_or_amid_utf_8() {
     assert_reads(mixed, complex, &[legacy, "skipped `Algèbre`"]);
     let spec = [COMPLEX.replace('-', "−").as_bytes(), b"# \x81 caf\xe9"].concat();
     assert_eq!(Spec::parse("test", &spec).unwrap().table(), parse(COMPLEX).table());
+    assert_reads(spec, "1 i/1 i/i -1", &[legacy]);
     assert!(read(b"PK\x03\x04\0\0\xe9\n").unwrap_err().contains("save it as plain text"));
 }

@@ -41,7 +41,8 @@ impl Spec {
     }
 
     /// Like [`parse_or_paste`](Spec::parse_or_paste), and gives `note` a line for each thing that
-    /// was skipped, added or renamed in a table, whether or not the table is then refused.
+    /// was skipped, added or renamed in a table, whether or not the table is then refused, and one
+    /// if the encoding was guessed.
     ///
     /// # Errors
     /// As for `parse_or_paste`.
@@ -51,11 +52,11 @@ impl Spec {
         mut note: impl FnMut(&str),
     ) -> Result<Spec> {
         Spec::read_with(file, bytes, |text| {
-            if is_spec(text) {
-                return parse(text);
-            }
             if is_legacy(bytes) {
                 note(&format!("{file}: the file is not UTF-8, so it was read as Windows-1252"));
+            }
+            if is_spec(text) {
+                return parse(text);
             }
             let (table, notes): (Result<Table>, Notes) = table(text);
             notes.lines(file).for_each(|line| note(&line));
