@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use self::front::{Price, Tally};
 use self::scheme::Scheme;
-use self::solve::{Solver, tally};
+use self::solve::Solver;
 use crate::decompose::{convolution, proved, with_counts};
 use crate::error::Result;
 use crate::random::Random;
@@ -125,9 +125,10 @@ impl Search {
 fn account(scheme: &Scheme, front: &[Scheme]) -> String {
     let mut text: String = "# Its multiplications:\n".to_owned();
     text.extend(scheme.method.iter().map(|line| format!("#   {line}\n")));
-    let others: Vec<String> = (front.iter().map(tally).filter(|&other| other != tally(scheme)))
-        .map(|(multiplications, additions): Tally| format!("{multiplications}/{additions}"))
-        .collect();
+    let others: Vec<String> =
+        (front.iter().map(Scheme::tally).filter(|&other| other != scheme.tally()))
+            .map(|(multiplications, additions): Tally| format!("{multiplications}/{additions}"))
+            .collect();
     if !others.is_empty() {
         text += &format!("# Also found, as multiplications/additions: {}.\n", others.join(", "));
     }

@@ -3,6 +3,7 @@
 use std::array;
 
 use super::circuit::{Circuit, shifted, whole};
+use super::front::Tally;
 use crate::graph::Entry;
 use crate::program::{Program, Sort, Step, Value};
 use crate::table::Table;
@@ -79,14 +80,9 @@ impl Scheme {
         Scheme::new(sides, method, &[])
     }
 
-    pub(super) fn multiplications(&self) -> usize {
-        self.sides[0].outputs.len()
-    }
-
-    pub(super) fn additions(&self) -> usize {
-        self.sides[0].gates.len()
-            + self.sides[1].gates.len()
-            + self.sides[2].transposed().gates.len()
+    pub(super) fn tally(&self) -> Tally {
+        let [left, right, result]: &[Circuit; 3] = &self.sides;
+        (left.outputs.len(), left.gates.len() + right.gates.len() + result.transposed().gates.len())
     }
 }
 

@@ -32,53 +32,37 @@ pub(super) struct Solver<'a> {
     pub watch: &'a mut dyn FnMut(Progress),
 }
 
-pub(super) fn tally(scheme: &Scheme) -> Tally {
-    (scheme.multiplications(), scheme.additions())
-}
-
 impl Solver<'_> {
     /// The front of the schemes that these `rounds` of the effort find.
     pub(super) fn solve(&mut self, table: &Table, rounds: Range<u32>) -> Vec<Scheme> {
         let splits: Vec<Split> = splits(table);
         let walks: bool = !splits.iter().any(Split::replaces_walk);
-        let parts: usize =
-            splits.iter().map(|split| split.parts.len()).sum::<usize>() + usize::from(walks);
-        let mut ends = (1..=parts as u64)
-            .map(|k| rounds.start + (rounds.len() as u64 * k / parts as u64) as u32);
-        let mut start: u32 = rounds.start;
-        let mut next_rounds = || {
-            let end: u32 = ends.next().unwrap_or(rounds.end);
-            std::mem::replace(&mut start, end)..end
-        };
+        let parts: usize = splits.iter().map(|split| split.parts.len()).sum();
+        let mut portions = divide(&rounds, parts + usize::from(walks));
 
         let mut schemes: Vec<Scheme> = self.known(table);
         for split in &splits {
-            let fronts: Vec<Vec<Scheme>> =
-                split.parts.iter().map(|part| self.solve(part, next_rounds())).collect();
-            for first in &fronts[0] {
-                match fronts.get(1) {
-                    None => schemes.push(split.join(table.dimension(), &[first])),
-                    Some(others) => schemes.extend(
-                        others.iter().map(|other| split.join(table.dimension(), &[first, other])),
-                    ),
-                }
-            }
+            let fronts: Vec<Vec<Scheme>> = (split.parts.iter().zip(&mut portions))
+                .map(|(part, portion)| self.solve(part, portion))
+                .collect();
+            schemes.extend(split.schemes(table.dimension(), &fronts));
         }
-        schemes = front(schemes, tally);
-        if walks {
-            schemes.extend(self.walk(table, next_rounds()));
+        schemes = front(schemes, Scheme::tally);
+        // One portion is left if the table itself is to be walked on.
+        if let Some(portion) = portions.next() {
+            schemes.extend(self.walk(table, portion));
         }
         if self.effort > 0 {
             self.share_sums(&mut schemes, 1);
         }
-        schemes = front(schemes, tally);
-        if let Some(best) = schemes.iter_mut().min_by_key(|scheme| self.price.order(tally(scheme)))
+        schemes = front(schemes, Scheme::tally);
+        if let Some(best) = schemes.iter_mut().min_by_key(|scheme| self.price.order(scheme.tally()))
         {
             for _ in rounds.take_while(|_| !self.stop.load(Ordering::Relaxed)) {
                 self.share_sums(std::slice::from_mut(best), TRIES);
             }
         }
-        front(schemes, tally)
+        front(schemes, Scheme::tally)
     }
 
     /// The schemes that need no search.
@@ -105,11 +89,10 @@ impl Solver<'_> {
 
     fn walk(&mut self, table: &Table, rounds: Range<u32>) -> Vec<Scheme> {
         let is_small: bool = table.dimension() <= SMALL;
-        let Some(mut walk) =
-            (is_small || !rounds.is_empty()).then(|| Walk::new(table, self.price)).flatten()
-        else {
+        if rounds.is_empty() && !is_small {
             return Vec::new();
-        };
+        }
+        let Some(mut walk) = Walk::new(table, self.price) else { return Vec::new() };
         if is_small {
             walk.round(&mut self.random);
         }
@@ -141,4 +124,11 @@ impl Solver<'_> {
             }
         });
     }
+}
+
+/// Cuts `rounds` into `parts` of nearly one length.
+fn divide(rounds: &Range<u32>, parts: usize) -> impl Iterator<Item = Range<u32>> + use<> {
+    let (start, length, parts): (u32, u64, u64) = (rounds.start, rounds.len() as u64, parts as u64);
+    let cut = move |k: u64| start + (length * k / parts) as u32;
+    (0..parts).map(move |k| cut(k)..cut(k + 1))
 }

@@ -78,8 +78,16 @@ impl Split {
         matches!(self.joint, Joint::Sum(_) | Joint::Basis(_))
     }
 
-    /// The scheme for the whole, from one for each part.
-    pub(super) fn join(&self, n: usize, parts: &[&Scheme]) -> Scheme {
+    /// A scheme for the whole, in dimension `n`, for each choice from the parts' `fronts`.
+    pub(super) fn schemes(&self, n: usize, fronts: &[Vec<Scheme>]) -> Vec<Scheme> {
+        let with = |first: &Scheme| match fronts.get(1) {
+            None => vec![self.join(n, &[first])],
+            Some(others) => others.iter().map(|other| self.join(n, &[first, other])).collect(),
+        };
+        fronts[0].iter().flat_map(with).collect()
+    }
+
+    fn join(&self, n: usize, parts: &[&Scheme]) -> Scheme {
         let first: &[Circuit; 3] = &parts[0].sides;
         let (sides, method): ([Circuit; 3], &str) = match &self.joint {
             Joint::Sum([a, b]) => {
