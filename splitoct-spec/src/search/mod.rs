@@ -46,18 +46,20 @@ impl Default for Search {
     }
 }
 
-/// How a search stands, and the best scheme of the table that it is walking on. That table may be
+/// How a search stands, and the best scheme of the table that it is working on. That table may be
 /// a part of the whole, or in another basis.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The rounds of the effort that are spent.
-    pub rounds: u32,
+    /// Whether the round went to sharing sums, and not to the walk.
+    pub sharing: bool,
+    /// The round of the effort that has ended. Sharing goes over the walk's rounds again.
+    pub round: u32,
     /// That table's dimension.
     pub dimension: usize,
     /// The scheme's multiplications.
     pub multiplications: usize,
-    /// An estimate of its additions.
+    /// Its additions, which during the walk are an estimate.
     pub additions: usize,
 }
 

@@ -50,7 +50,7 @@ impl Solver<'_> {
         schemes = front(schemes, Scheme::tally);
         // One portion is left if the table itself is to be walked on.
         if let Some(portion) = portions.next() {
-            schemes.extend(self.walk(table, portion));
+            schemes.extend(self.walk(table, portion, &schemes));
         }
         if self.effort > 0 {
             self.share_sums(&mut schemes, 1);
@@ -58,8 +58,9 @@ impl Solver<'_> {
         schemes = front(schemes, Scheme::tally);
         if let Some(best) = schemes.iter_mut().min_by_key(|scheme| self.price.order(scheme.tally()))
         {
-            for _ in rounds.take_while(|_| !self.stop.load(Ordering::Relaxed)) {
+            for round in until_stopped(rounds, self.stop) {
                 self.share_sums(std::slice::from_mut(best), TRIES);
+                self.report(true, round, table, best.tally());
             }
         }
         front(schemes, Scheme::tally)
@@ -87,7 +88,8 @@ impl Solver<'_> {
         schemes
     }
 
-    fn walk(&mut self, table: &Table, rounds: Range<u32>) -> Vec<Scheme> {
+    /// Its progress shows the best of its own schemes and the `rivals`.
+    fn walk(&mut self, table: &Table, rounds: Range<u32>, rivals: &[Scheme]) -> Vec<Scheme> {
         let is_small: bool = table.dimension() <= SMALL;
         if rounds.is_empty() && !is_small {
             return Vec::new();
@@ -96,16 +98,19 @@ impl Solver<'_> {
         if is_small {
             walk.round(&mut self.random);
         }
-        for round in rounds.take_while(|_| !self.stop.load(Ordering::Relaxed)) {
-            let (multiplications, additions): Tally = walk.round(&mut self.random);
-            (self.watch)(Progress {
-                rounds: round + 1,
-                dimension: table.dimension(),
-                multiplications,
-                additions,
-            });
+        for round in until_stopped(rounds, self.stop) {
+            let walked: Tally = walk.round(&mut self.random);
+            let tallies = rivals.iter().map(Scheme::tally).chain([walked]);
+            let best: Option<Tally> = tallies.min_by_key(|&tally| self.price.order(tally));
+            self.report(false, round, table, best.unwrap_or(walked));
         }
         walk.schemes()
+    }
+
+    fn report(&mut self, sharing: bool, round: u32, table: &Table, best: Tally) {
+        let (multiplications, additions): Tally = best;
+        let (round, dimension): (u32, usize) = (round + 1, table.dimension());
+        (self.watch)(Progress { sharing, round, dimension, multiplications, additions });
     }
 
     /// Replaces each side of each scheme by the best of some `tries` at sharing its sums.
@@ -124,6 +129,10 @@ impl Solver<'_> {
             }
         });
     }
+}
+
+fn until_stopped(rounds: Range<u32>, stop: &AtomicBool) -> impl Iterator<Item = u32> {
+    rounds.take_while(|_| !stop.load(Ordering::Relaxed))
 }
 
 /// Cuts `rounds` into `parts` of nearly one length.

@@ -139,10 +139,21 @@ fn any_table_gets_a_spec_that_is_no_worse_than_the_plain_ones() {
 fn a_stopped_search_gives_the_best_so_far() {
     let (stop, mut rounds) = (AtomicBool::new(false), Vec::new());
     let text = Algebra::matrices(2).spec().search(&with_effort(u32::MAX), &stop, |progress| {
-        rounds.push(progress.rounds);
-        stop.store(progress.rounds == 2, Ordering::Relaxed);
+        rounds.push(progress.round);
+        stop.store(progress.round == 2, Ordering::Relaxed);
     });
     let text = text.unwrap();
     assert_eq!(rounds, [1, 2]);
     assert!(text.contains("expect 7 multiplications") && text.contains("stopped early"), "{text}");
+}
+
+#[test]
+fn progress_shows_the_best_scheme_through_both_stages() {
+    // One round of the walk does not come down to the convolution's 30.
+    let (spec, mut seen) = (Algebra::cayley_dickson(&[-1; 3]).spec(), Vec::new());
+    spec.search(&with_effort(1), &AtomicBool::new(false), |progress| {
+        seen.push((progress.sharing, progress.round, progress.multiplications));
+    })
+    .unwrap();
+    assert_eq!(seen, [(false, 1, 30), (true, 1, 30)]);
 }

@@ -49,10 +49,12 @@ impl Settings {
 
         let mut line: StatusLine = StatusLine::default();
         let found = spec.search(&search, &stop, |progress| {
-            let Progress { rounds, dimension, multiplications, additions, .. } = progress;
+            let Progress { sharing, round, dimension, multiplications, additions, .. } = progress;
+            let (stage, about): (&str, &str) =
+                if sharing { ("sharing sums", "") } else { ("walking", "about ") };
             line.show(&format!(
-                "round {rounds} of {}, dimension {dimension}: \
-                 {multiplications} multiplications, about {additions} additions",
+                "{stage} {round}/{}, dimension {dimension}: \
+                 {multiplications} multiplications, {about}{additions} additions",
                 self.effort,
             ));
         });
