@@ -1,6 +1,6 @@
 //! Writes a scheme as the statements of a spec.
 
-use super::circuit::{Circuit, scaled, whole};
+use super::circuit::{Circuit, scaled, shifted, whole};
 use super::scheme::Scheme;
 use crate::graph::{Entry, Term};
 
@@ -13,6 +13,11 @@ pub(super) fn statements(scheme: &Scheme) -> String {
             *factor = factor.map(|factor| whole(factor.node));
         }
     }
+    // One division of the result reads better than one of each product.
+    let least: i32 = result.outputs.iter().flatten().map(|uses| uses.shift).fold(0, i32::min);
+    result.outputs.iter_mut().flatten().for_each(|uses| *uses = shifted(*uses, -least));
+    let division: String = if least < 0 { format!(" / {}", power(least)) } else { String::new() };
+
     let (left_sums, left): (String, Vec<String>) = sums(&left, "x", "u", "the left factor");
     let (right_sums, right): (String, Vec<String>) = sums(&right, "b", "v", "the right factor");
     let (result_sums, result): (String, Vec<String>) =
@@ -21,7 +26,7 @@ pub(super) fn statements(scheme: &Scheme) -> String {
     for (index, (left, right)) in left.iter().zip(&right).enumerate() {
         text += &format!("m{index} = {left} * {right}\n");
     }
-    format!("{text}{result_sums}\ny = ({})\n", result.join(", "))
+    format!("{text}{result_sums}\ny = ({}){division}\n", result.join(", "))
 }
 
 /// The lines that define a circuit's gates, and an expression for each output. A gate that is
@@ -71,8 +76,7 @@ fn spell(terms: &[Term], names: &[String]) -> String {
     for term in terms {
         text +=
             [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(term.negative)];
-        let (name, factor): (&str, u128) =
-            (&names[term.node], 2_u128.saturating_pow(term.shift.unsigned_abs()));
+        let (name, factor): (&str, u128) = (&names[term.node], power(term.shift));
         text += &match term.shift {
             0 => name.to_owned(),
             1.. => format!("{factor}*{name}"),
@@ -80,4 +84,9 @@ fn spell(terms: &[Term], names: &[String]) -> String {
         };
     }
     text
+}
+
+/// What a `shift` multiplies or divides by.
+fn power(shift: i32) -> u128 {
+    2_u128.saturating_pow(shift.unsigned_abs())
 }
