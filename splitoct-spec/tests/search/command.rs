@@ -45,6 +45,7 @@ fn check_and_derive_name_the_basis_option() {
 fn derive_suggests_the_search_only_where_it_helps() {
     assert!(run("derive", &Algebra::matrices(2), 1)[1].contains("--search"));
     assert!(run("derive", &Algebra::clifford(&[1, 1]), 0)[1].contains("--search` finds 7"));
+    assert!(run("derive", &Algebra::cayley_dickson(&[-1; 3]), 0)[1].contains("--search` may find"));
     assert_eq!(run("derive", &Algebra::clifford(&[1]), 0)[1], "");
 }
 

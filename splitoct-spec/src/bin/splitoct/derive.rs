@@ -71,14 +71,18 @@ fn remark_on(spec: &Spec) {
     }
 }
 
-/// Speaks up if a search with no effort already beats the `derived` multiplications.
+/// Speaks up if a search with no effort already beats the `derived` multiplications, or if the
+/// table is too large for such a search to tell.
 fn suggest_search(spec: &Spec, derived: usize) {
     let mut glance: Search = Search::default();
     glance.effort = 0;
     let found = spec.search(&glance, &AtomicBool::new(false), drop).and_then(|text| counts(&text));
-    if let Some(found) = found.ok().map(|counts| counts.multiplications).filter(|&n| n < derived) {
-        tell(&format!(
-            "note: this takes {derived} multiplications, and `splitoct derive --search` finds {found} or fewer"
-        ));
-    }
+    let prospect: String = match found.map(|counts| counts.multiplications) {
+        Ok(found) if found < derived => format!("finds {found} or fewer"),
+        _ if spec.table().dimension() > 4 => "may find fewer".to_owned(),
+        _ => return,
+    };
+    tell(&format!(
+        "note: this takes {derived} multiplications, and `splitoct derive --search` {prospect}"
+    ));
 }
