@@ -87,11 +87,10 @@ fn polynomials_take_karatsubas_count() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "takes a minute unoptimised")]
 fn the_walk_finds_22_in_zorns_basis() {
     let spec = Algebra::zorn().disguised(&mut seeded()).spec();
     assert_eq!(spec.table().counterexample(Law::Alternative), None);
-    let program = found(&spec, &with_effort(6));
+    let program = found(&spec, &with_effort(1));
     assert!(tally(&program).0 <= 22 && !program.halves(), "{}", program.counts());
 }
 
