@@ -33,6 +33,7 @@ mod laws;
 mod limits;
 mod lower;
 mod parse;
+mod profile;
 mod program;
 mod prove;
 mod random;
@@ -51,6 +52,8 @@ pub use crate::decode::read;
 pub use crate::error::Error;
 #[cfg(feature = "cli")]
 pub use crate::laws::Law;
+#[doc(hidden)]
+pub use crate::profile::Profile;
 pub use crate::program::{Counts, Program, Sort, Step, Value};
 #[cfg(feature = "cli")]
 pub use crate::search::{Progress, Search};
