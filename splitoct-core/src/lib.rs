@@ -52,11 +52,10 @@ mod scalar;
 pub mod __private;
 
 pub use crate::adapter::MachineInteger;
-pub use crate::batch::prepared::{Prepared, Side};
+pub use crate::batch::prepared::Prepared;
 pub use crate::kernel::float::Real;
 pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
-pub use crate::scalar::algorithm::Algorithm;
-pub use crate::scalar::{Halve, Reciprocal, Scalar};
+pub use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
 
 /// The struct holds an array of eight scalars, or eight fields in the order e0 to e7, and may hold
 /// `PhantomData` too. It gets `a * b`, `&a * &b`, `a * &b`, `&a * b`, `a *= b` and `a *= &b`, none of
@@ -79,7 +78,7 @@ pub use crate::scalar::{Halve, Reciprocal, Scalar};
 /// |---|---|
 /// | `algorithm = …` | `cariow` (the default), `schoolbook`, `zorn`, `rank22`, `rank21`, or `fastest` for the scalar's [own choice](Scalar::fastest) |
 /// | `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]` | entry `i` is what your `i`-th component multiplies |
-/// | `spec = "specs/mine.splitoct"` | another algebra or decomposition, of dimension 1 to 32, relative to your `Cargo.toml`; `splitoct derive` writes one from a table |
+/// | `spec = "specs/mine.splitoct"` | another algebra or decomposition, of dimension 1 to 32, relative to your `Cargo.toml`; `splitoct derive` writes one from a table. It goes with `fastest`, or with `schoolbook` for its table alone |
 /// | `crate = some::path` | where `splitoct_core` is, if it is renamed or re-exported |
 ///
 /// `schoolbook` and `fastest` need [`Scalar`]; the others divide by two, and need [`Halve`].

@@ -1,11 +1,11 @@
 //! The procedural macros of splitoct. Use them through `splitoct-core`, which documents them and
 //! holds the traits that their output needs.
 
+mod algebra;
 mod call;
 mod derive;
 mod emit;
 mod errors;
-mod internal;
 mod layout;
 mod options;
 mod product;
@@ -26,16 +26,9 @@ pub fn splitoct_mul(input: TokenStream) -> TokenStream {
     call::expand(input.into()).unwrap_or_else(errors::as_expression).into()
 }
 
-// Not public API: splitoct-core builds its own products with these two.
-
+/// Not public API: splitoct-core gets its own products from this.
 #[doc(hidden)]
 #[proc_macro]
-pub fn __program(input: TokenStream) -> TokenStream {
-    internal::program(input.into()).unwrap_or_else(errors::as_expression).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __table(_: TokenStream) -> TokenStream {
-    internal::table().unwrap_or_else(errors::as_expression).into()
+pub fn __built_in(_: TokenStream) -> TokenStream {
+    algebra::built_in_items(&syn::parse_quote!(crate)).into()
 }

@@ -10,6 +10,7 @@ use quote::{quote, quote_spanned};
 use splitoct_spec::{Basis, Program, Spec};
 use syn::{Error, Ident, LitStr, Path, Result};
 
+use crate::algebra::{Algebra, SCHOOLBOOK};
 use crate::emit::{self, Passing};
 use crate::options::{BasisOption, FASTEST, Options};
 
@@ -25,47 +26,49 @@ pub(crate) struct Product {
 
 enum Method {
     Program(Program),
-    /// The scalar chooses, in the table's own basis.
-    Fastest(Basis),
+    /// The scalar picks among an algebra's programs. `None` is splitoct-core's own algebra.
+    Fastest(Option<Algebra>),
 }
 
 impl Product {
     pub(crate) fn new(options: &Options) -> Result<Product> {
-        let algorithm: Option<String> = options.algorithm.as_ref().map(Ident::to_string);
-        let is_fastest: bool = algorithm.as_deref() == Some(FASTEST);
-        let (spec, origin, file): (Spec, String, Option<String>) =
-            match (&options.spec, &options.algorithm) {
-                (None, _) => {
-                    let default: &str = Spec::builtin_names().next().unwrap_or_default();
-                    let name: &str =
-                        algorithm.as_deref().filter(|_| !is_fastest).unwrap_or(default);
-                    (builtin(name, Span::call_site())?, name.to_owned(), None)
-                }
-                (Some(_), Some(name)) if name != "schoolbook" => {
-                    let message: String = format!(
-                        "`{name}` cannot be combined with `spec`, which has its own decomposition; \
-                     remove it, or use `schoolbook` for the spec's table alone"
-                    );
-                    return Err(Error::new(name.span(), message));
-                }
-                (Some(path), schoolbook) => {
-                    let (spec, file): (Spec, String) = read(path)?;
-                    (
-                        if schoolbook.is_some() { spec.schoolbook() } else { spec },
-                        path.value(),
-                        Some(file),
-                    )
-                }
-            };
+        let is_fastest: bool = options.algorithm.as_ref().is_some_and(|name| name == FASTEST);
+        let named: Option<&Ident> = options.algorithm.as_ref().filter(|_| !is_fastest);
+        let (spec, origin, file): (Spec, String, Option<String>) = match (&options.spec, named) {
+            (None, _) => {
+                let default: &str = Spec::builtin_names().next().unwrap_or_default();
+                let name: String = named.map_or_else(|| default.to_owned(), Ident::to_string);
+                (Spec::builtin(&name).expect("the option names a built-in spec"), name, None)
+            }
+            (Some(_), Some(name)) if name != SCHOOLBOOK => {
+                let message: String = format!(
+                    "`{name}` cannot be combined with `spec`, which has its own decomposition; \
+                     remove it, or use `fastest`, or `schoolbook` for the spec's table alone"
+                );
+                return Err(Error::new(name.span(), message));
+            }
+            (Some(path), schoolbook) => {
+                let (spec, file): (Spec, String) = read(path)?;
+                (
+                    if schoolbook.is_some() { spec.schoolbook() } else { spec },
+                    path.value(),
+                    Some(file),
+                )
+            }
+        };
+        let standard: Basis = Basis::standard(spec.table());
         let basis: Basis = match &options.basis {
             Some(option) => basis(&spec, option)?,
-            None => Basis::standard(spec.table()),
+            None => standard.clone(),
         };
         let span: Span = options.spec.as_ref().map_or_else(Span::call_site, LitStr::span);
-        let method: Method = if is_fastest {
-            Method::Fastest(basis)
+        let refused = |error: splitoct_spec::Error| Error::new(span, error);
+        let method: Method = if !is_fastest {
+            Method::Program(spec.compile_in(&basis).map_err(refused)?)
+        } else if options.spec.is_some() {
+            Method::Fastest(Some(Algebra::of_spec(&spec, &basis).map_err(refused)?))
         } else {
-            Method::Program(spec.compile_in(&basis).map_err(|error| Error::new(span, error))?)
+            Method::Fastest((basis != standard).then(|| Algebra::split_octonions(Some(&basis))))
         };
         Ok(Product {
             krate: options.krate(),
@@ -105,12 +108,16 @@ impl Product {
     /// An expression for the function. None of the user's tokens are in its scope but the crate's
     /// path, so its names cannot capture theirs. An unmet bound is reported at `scalar`.
     pub(crate) fn function(&self, passing: Passing, scalar: Span) -> TokenStream {
-        let (body, mut names): (TokenStream, Vec<Ident>) = match &self.method {
-            Method::Program(program) => emit::whole(program),
-            Method::Fastest(basis) => emit::fastest(basis),
+        let body: TokenStream = match &self.method {
+            Method::Program(program) => {
+                let shadows: TokenStream =
+                    self.shadows(&emit::names(program).collect::<Vec<Ident>>());
+                TokenStream::from_iter([shadows, emit::whole(program)])
+            }
+            Method::Fastest(algebra) => self.fastest(algebra.as_ref(), passing),
         };
-        names.extend(["x", "b"].map(|name| Ident::new(name, Span::call_site())));
-        let shadows: TokenStream = self.shadows(&names);
+        let shadows: TokenStream =
+            self.shadows(&["x", "b"].map(|name| Ident::new(name, Span::call_site())));
         let watched = self.file.iter();
         let (doc, bound): (TokenStream, TokenStream) = (self.doc(), self.bound());
         let (factor, result): (TokenStream, TokenStream) = emit::signature(passing, self.dimension);
@@ -119,6 +126,7 @@ impl Product {
             #shadows
             #doc
             #[inline(always)]
+            #[track_caller]
             fn product<T: #bound>(x: #factor, b: #factor) -> #result {
                 #body
             }
@@ -127,17 +135,28 @@ impl Product {
         quote_spanned!(Span::call_site().located_at(scalar)=> ({ #items product }))
     }
 
+    fn fastest(&self, algebra: Option<&Algebra>, passing: Passing) -> TokenStream {
+        let (krate, n): (&Path, usize) = (&self.krate, self.dimension);
+        let (name, items): (TokenStream, TokenStream) = match algebra {
+            None => (quote!(#krate::__private::SplitOctonions), TokenStream::new()),
+            Some(algebra) => {
+                let implementation: TokenStream = algebra.implementation(krate, &quote!(__Algebra));
+                (quote!(__Algebra), quote!(enum __Algebra {} #implementation))
+            }
+        };
+        let [x, b]: [TokenStream; 2] = [quote!(x), quote!(b)].map(|factor| match passing {
+            Passing::Array => quote!(#krate::__private::refs(#factor)),
+            Passing::Fields => factor,
+        });
+        quote!(#items #krate::__private::fastest::<#name, T, #n>(#x, #b))
+    }
+
     /// Hygiene does not stop a constant named `t0` from turning `let t0` into a pattern. A function
     /// of that name in a nearer scope does.
     pub(crate) fn shadows(&self, names: &[Ident]) -> TokenStream {
         let krate: &Path = &self.krate;
         quote!(use #krate::__private::{#(shadow as #names),*};)
     }
-}
-
-pub(crate) fn builtin(name: &str, span: Span) -> Result<Spec> {
-    let spec: Option<Spec> = Spec::builtin(name).or_else(|| Spec::builtin_square(name));
-    spec.ok_or_else(|| Error::new(span, format!("there is no built-in spec `{name}`")))
 }
 
 fn read(path: &LitStr) -> Result<(Spec, String)> {

@@ -2,10 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use splitoct_spec::{Basis, Spec};
+use splitoct_spec::Spec;
 
 use crate::emit::{self, Passing};
-use crate::internal;
 
 #[track_caller]
 fn assert_tokens(actual: TokenStream, expected: TokenStream) {
@@ -20,44 +19,45 @@ fn spec(rest: &str) -> Spec {
 #[test]
 fn a_temporary_is_borrowed_until_its_last_use() {
     let text = "basis 1 i\ntable\n1 i\ni -1\nend\nm = x * b\ny = (m0 - m1, (x0 + x1) * (b0 + b1) - m0 - m1)";
-    let (body, names) = emit::whole(&spec(text).compile().unwrap());
+    let program = spec(text).compile().unwrap();
     assert_tokens(
-        body,
+        emit::whole(&program),
         quote! {
             let [x0, x1] = x;
             let [b0, b1] = b;
-            let t0: T = T::mul_ref_ref(x0, b0);
-            let t1: T = T::mul_ref_ref(x1, b1);
-            let t2: T = T::sub_ref_ref(&t0, &t1);
+            let m0: T = T::mul_ref_ref(x0, b0);
+            let m1: T = T::mul_ref_ref(x1, b1);
+            let t2: T = T::sub_ref_ref(&m0, &m1);
             let t3: T = T::add_ref_ref(x0, x1);
             let t4: T = T::add_ref_ref(b0, b1);
             let t5: T = T::mul_val_val(t3, t4);
-            let t6: T = T::sub_val_val(t5, t0);
-            let t7: T = T::sub_val_val(t6, t1);
+            let t6: T = T::sub_val_val(t5, m0);
+            let t7: T = T::sub_val_val(t6, m1);
             [t2, t7]
         },
     );
-    assert_tokens(quote!(#(#names),*), quote!(x0, x1, b0, b1, t0, t1, t2, t3, t4, t5, t6, t7));
+    let names = emit::names(&program);
+    assert_tokens(quote!(#(#names),*), quote!(x0, x1, b0, b1, m0, m1, t2, t3, t4, t5, t6, t7));
 }
 
 #[test]
 fn only_a_sum_swaps_its_operands() {
     let text = "basis u\ntable\nu\nend\nd = b - (b + b)\nm = x * d\ns = m + m\ny = (m - s) / 2 + x * (b + (b + b)) / 2 + m";
     assert_tokens(
-        emit::whole(&spec(text).compile().unwrap()).0,
+        emit::whole(&spec(text).compile().unwrap()),
         quote! {
             let [x0] = x;
             let [b0] = b;
             let t0: T = T::add_ref_ref(b0, b0);
-            let t1: T = T::sub_ref_val(b0, t0);
-            let t2: T = T::mul_ref_val(x0, t1);
-            let t3: T = T::add_ref_ref(&t2, &t2);
-            let t4: T = T::sub_ref_val(&t2, t3);
+            let d: T = T::sub_ref_val(b0, t0);
+            let m: T = T::mul_ref_val(x0, d);
+            let s: T = T::add_ref_ref(&m, &m);
+            let t4: T = T::sub_ref_val(&m, s);
             let t5: T = T::add_ref_ref(b0, b0);
             let t6: T = T::add_val_ref(t5, b0);
             let t7: T = T::mul_ref_val(x0, t6);
             let t8: T = T::add_val_val(t4, t7);
-            let t9: T = T::times_pow2(t2, 1);
+            let t9: T = T::times_pow2(m, 1);
             let t10: T = T::add_val_val(t8, t9);
             let t11: T = T::over_pow2(t10, 1);
             [t11]
@@ -69,34 +69,15 @@ fn only_a_sum_swaps_its_operands() {
 fn a_value_that_is_needed_twice_is_cloned_or_borrowed() {
     let text = "basis u v w\ntable\n-2*u-2*v 0 0\n0 0 0\n0 0 0\nend\nm = x0 * b0\nv = -(m + m)\ny = (v, v, 0)";
     assert_tokens(
-        emit::whole(&spec(text).compile().unwrap()).0,
+        emit::whole(&spec(text).compile().unwrap()),
         quote! {
             let [x0, x1, x2] = x;
             let [b0, b1, b2] = b;
-            let t0: T = T::mul_ref_ref(x0, b0);
-            let t1: T = T::add_ref_ref(&t0, &t0);
-            let t2: T = T::neg_val(t1);
+            let m: T = T::mul_ref_ref(x0, b0);
+            let t1: T = T::add_ref_ref(&m, &m);
+            let v: T = T::neg_val(t1);
             let t3: T = T::zero_like(x0);
-            [::core::clone::Clone::clone(&t2), t2, t3]
-        },
-    );
-}
-
-#[test]
-fn fastest_converts_to_the_tables_basis_and_back() {
-    let spec = spec("basis u v w\ntable\n0 0 0\n0 0 0\n0 0 0\nend");
-    let entries =
-        [(true, "v"), (false, "w"), (false, "u")].map(|(sign, name)| (sign, name.to_owned()));
-    assert_tokens(
-        emit::fastest(&Basis::new(spec.table(), &entries).unwrap()).0,
-        quote! {
-            let [x0, x1, x2] = x;
-            let [b0, b1, b2] = b;
-            let [y0, y1, y2] = T::fastest_product(
-                [x2, &T::neg_val(T::clone(x0)), x1],
-                [b2, &T::neg_val(T::clone(b0)), b1]
-            );
-            [T::neg_val(y1), y2, y0]
+            [::core::clone::Clone::clone(&v), v, t3]
         },
     );
 }
@@ -106,29 +87,4 @@ fn signatures() {
     let ((array, result), (fields, _)) =
         (emit::signature(Passing::Array, 4), emit::signature(Passing::Fields, 4));
     assert_tokens(quote!(#array, #fields, #result), quote!(&[T; 4], [&T; 4], [T; 4]));
-}
-
-#[test]
-fn a_program_splits_into_a_share_and_the_rest() {
-    // Additions, multiplications, sums read from the share, and values of the wider type.
-    let tally = |arguments: TokenStream| {
-        let text = internal::program(arguments).unwrap().to_string();
-        let count = |pattern: &str| text.matches(pattern).count();
-        [count("add_") + count("sub_"), count("mul_"), count("share . get"), count(": Wide =")]
-    };
-    assert_eq!(tally(quote!(cariow, whole, T)), [92, 28, 0, 0]);
-    assert_eq!(tally(quote!(cariow, left, T)), [24, 0, 0, 0]);
-    assert_eq!(tally(quote!(cariow, right, T)), [24, 0, 0, 0]);
-    assert_eq!(tally(quote!(cariow, after_left, T)), [68, 28, 16, 0]);
-    assert_eq!(tally(quote!(cariow, after_right, T)), [68, 28, 8, 0]);
-    assert_eq!(tally(quote!(zorn, whole, T, Wide)), [48, 32, 0, 32 + 32 + 8]);
-    assert!(!internal::program(quote!(zorn, whole, T, Wide)).unwrap().to_string().contains("_val"));
-}
-
-#[test]
-fn the_table_has_each_cells_unit_and_sign() {
-    let table = internal::table().unwrap().to_string().replace(' ', "").replace("usize", "");
-    assert!(table.contains(
-        "],[(1,false),(0,true),(3,false),(2,true),(5,true),(4,false),(7,true),(6,false)],["
-    ));
 }

@@ -1,33 +1,43 @@
 //! ark-ff's prime fields and their extensions.
 
 use ark_ff::{
-    AdditiveGroup, CubicExtConfig, CubicExtField, Field, MontConfig, QuadExtConfig, QuadExtField,
-    SmallFp, SmallFpConfig,
+    AdditiveGroup, BigInt, CubicExtConfig, CubicExtField, Field, Fp, MontBackend, MontConfig,
+    QuadExtConfig, QuadExtField, SmallFp, SmallFpConfig,
 };
 
-use crate::kernel::montgomery::{self, Prime, Unreduced};
-use crate::scalar::algorithm::{Algorithm, algorithm};
-use crate::scalar::{Halve, Reciprocal, Scalar};
+use crate::kernel::montgomery::{self, Residue};
+use crate::scalar::engine::engine;
+use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar};
+
+type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
+type Kernel<C, const N: usize> = montgomery::Field<Prime<C, N>, N>;
+
+impl<C: MontConfig<N>, const N: usize> Residue<N> for Prime<C, N> {
+    const MODULUS: [u64; N] = C::MODULUS.0;
+
+    /// The one use of an item that ark-ff hides from its docs. A test watches what it holds.
+    #[inline(always)]
+    fn words(&self) -> &[u64; N] {
+        &self.0.0
+    }
+
+    #[inline(always)]
+    fn from_words(words: [u64; N]) -> Self {
+        Fp::new_unchecked(BigInt(words))
+    }
+}
 
 impl<C: MontConfig<N>, const N: usize> Scalar for Prime<C, N> {
+    engine!(Kernel::<C, N>::ENGINE);
+
     #[inline(always)]
     fn add_val_val(a: Self, b: Self) -> Self {
-        montgomery::add(a, b)
+        Kernel::add(&a, &b)
     }
 
     #[inline(always)]
     fn sub_val_val(a: Self, b: Self) -> Self {
-        montgomery::sub(a, b)
-    }
-
-    /// Reduces modulo `p` eight times, not once for each multiplication.
-    #[inline]
-    fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
-        if N < 6 {
-            algorithm!(zorn, Self, Unreduced::<C, N>, reduce_all)
-        } else {
-            algorithm!(rank22, Self, Unreduced::<C, N>, reduce_all)
-        }
+        Kernel::sub(&a, &b)
     }
 
     #[inline]
@@ -36,24 +46,15 @@ impl<C: MontConfig<N>, const N: usize> Scalar for Prime<C, N> {
     }
 }
 
-#[inline(always)]
-fn reduce_all<C: MontConfig<N>, const N: usize>(y: [Unreduced<C, N>; 8]) -> [Prime<C, N>; 8] {
-    let at = |k: usize| y[k].reduce();
-    [at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)]
-}
-
 impl<C: MontConfig<N>, const N: usize> Halve for Prime<C, N> {
     #[inline(always)]
     fn halve(self) -> Self {
-        montgomery::shift_right(self, 1)
+        Kernel::halved(self, 1)
     }
 
     #[inline(always)]
     fn over_pow2(a: Self, bits: u32) -> Self {
-        match bits {
-            1..64 => montgomery::shift_right(a, bits),
-            _ => (0..bits).fold(a, |a, _| a.halve()),
-        }
+        Kernel::halved(a, bits)
     }
 }
 
@@ -80,7 +81,7 @@ impl<P: SmallFpConfig> Halve for SmallFp<P> {
     fn halve(self) -> Self {
         assert!(
             P::MODULUS_U128 != 2,
-            "there is no halving in characteristic 2; use `algorithm = schoolbook`"
+            "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`"
         );
         let value: u128 = self.value.into();
         let half: u128 = value / 2 + (value % 2) * P::MODULUS_U128.div_ceil(2);

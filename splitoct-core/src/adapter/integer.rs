@@ -2,9 +2,11 @@
 
 use core::num::Wrapping;
 
-use super::copied;
-use crate::kernel::stack::{self as limbs, Convert, Limbs};
-use crate::scalar::algorithm::{Algorithm, zorn};
+use crate::kernel::machine_integer::RangeChecked;
+use crate::scalar::algorithm::terms;
+use crate::scalar::array::{filled, refs};
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::{Engine, engine, step_or_overflow};
 use crate::scalar::{Halve, Scalar};
 
 /// A signed primitive integer. This trait is sealed.
@@ -18,74 +20,40 @@ mod sealed {
     }
 }
 
-#[inline]
-pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
-    #[cold]
-    #[inline(never)]
-    fn overflow() -> ! {
-        panic!(
-            "integer overflow in hypercomplex arithmetic; use smaller components or a wider scalar"
-        )
-    }
-    match result {
-        Some(value) => value,
-        None => overflow(),
-    }
-}
-
-/// An integer in a product that is known not to overflow, and so needs no checks.
-#[derive(Clone, Copy)]
-struct InRange<T>(Wrapping<T>);
-
-/// `$narrow` limbs are as wide as the integer, and `$wide` limbs hold any product.
 macro_rules! integers {
-    ($($integer:ty: $narrow:literal $wide:literal),*) => {$(
+    ($($integer:ty: $nanos:literal),*) => {$(
         impl Scalar for $integer {
+            engine!(RangeChecked);
+
             #[inline]
             fn times_pow2(a: Self, bits: u32) -> Self {
-                let shifted: Self = a.unbounded_shl(bits);
-                or_overflow((shifted.unbounded_shr(bits) == a).then_some(shifted))
+                let shifted: Self = a.checked_shl(bits).unwrap_or(0);
+                step_or_overflow((Self::over_pow2(shifted, bits) == a).then_some(shifted))
             }
 
             #[inline]
             fn add_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_add(b))
+                step_or_overflow(a.checked_add(b))
             }
 
             #[inline]
             fn sub_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_sub(b))
+                step_or_overflow(a.checked_sub(b))
             }
 
             #[inline]
             fn mul_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_mul(b))
+                step_or_overflow(a.checked_mul(b))
             }
 
             #[inline]
             fn neg_val(a: Self) -> Self {
-                or_overflow(a.checked_neg())
-            }
-
-            #[inline]
-            fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
-                Algorithm::special("zorn, widened", Self::fastest_product, |x| Self::fastest_product(x, x))
+                step_or_overflow(a.checked_neg())
             }
 
             #[inline]
             fn product_nanos(_: [&Self; 8]) -> u64 {
-                20 * $narrow * $narrow
-            }
-
-            #[inline(always)]
-            fn fastest_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
-                or_overflow(sealed::Products::checked_product(x, b))
-            }
-
-            #[inline]
-            fn bilinear_form(x: [&Self; 8], b: [&Self; 8]) -> Self {
-                let [x, b]: [[Limbs<$wide>; 8]; 2] = [x, b].map(|factor| factor.map(Self::to_limbs));
-                or_overflow(Self::from_limbs(Limbs::bilinear_form(x.each_ref(), b.each_ref())))
+                $nanos
             }
         }
 
@@ -97,18 +65,7 @@ macro_rules! integers {
 
             #[inline]
             fn over_pow2(a: Self, bits: u32) -> Self {
-                a.unbounded_shr(bits)
-            }
-        }
-
-        crate::forward_ops!(InRange<$integer>);
-
-        impl Scalar for InRange<$integer> {}
-
-        impl Halve for InRange<$integer> {
-            #[inline]
-            fn halve(self) -> Self {
-                InRange(self.0 >> 1)
+                a >> bits.min(Self::BITS - 1)
             }
         }
 
@@ -117,55 +74,19 @@ macro_rules! integers {
         impl sealed::Products for $integer {
             #[inline(always)]
             fn checked_product(x: [&Self; 8], b: [&Self; 8]) -> Option<[Self; 8]> {
-                #[cold]
-                #[inline]
-                fn widened(x: [$integer; 8], b: [$integer; 8]) -> Option<[$integer; 8]> {
-                    let (x, b): ([&$integer; 8], [&$integer; 8]) = (x.each_ref(), b.each_ref());
-                    const { assert!(limbs::holds::<$wide>(2 * (<$integer>::BITS as u64 - 1))) };
-                    let bits = |factor: [&$integer; 8]| -> u64 {
-                        let all: $integer = factor.iter().fold(0, |all, &&c| all | c ^ c >> (<$integer>::BITS - 1));
-                        u64::from(<$integer>::BITS - all.leading_zeros())
-                    };
-                    if limbs::holds::<$narrow>(bits(x) + bits(b)) {
-                        limbs::product::<$integer, $narrow>(x, b)
-                    } else {
-                        limbs::product::<$integer, $wide>(x, b)
-                    }
-                }
-                // Within `±2^HALF`, twice a sum of eight products cannot overflow.
-                const HALF: u32 = <$integer>::BITS / 2 - 3;
-                let offset = |c: &Self| c.wrapping_add(1 << HALF);
-                if (0..8).fold(0, |all, i| all | offset(x[i]) | offset(b[i])) >> (HALF + 1) != 0 {
-                    return widened(copied(x), copied(b));
-                }
-                let in_range = |factor: [&Self; 8]| copied(factor).map(|c| InRange(Wrapping(c)));
-                Some(zorn(in_range(x).each_ref(), in_range(b).each_ref()).map(|c| c.0.0))
+                RangeChecked.checked_product::<SplitOctonions, 8>(x, b, None)
             }
 
             #[inline]
             fn wrapping_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
-                let [x, b]: [[Wrapping<Self>; 8]; 2] = [x, b].map(|factor| factor.map(|&c| Wrapping(c)));
-                Wrapping::fastest_product(x.each_ref(), b.each_ref()).map(|c| c.0)
-            }
-        }
-
-        impl Convert for $integer {
-            #[inline(always)]
-            fn to_limbs<const N: usize>(&self) -> Limbs<N> {
-                Limbs(core::array::from_fn(|i| (*self as i128).unbounded_shr(64 * i as u32) as u64))
-            }
-
-            #[inline(always)]
-            fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Option<Self> {
-                let high: u64 = if N == 1 { u64::from(limbs.is_negative()).wrapping_neg() } else { limbs.0[1 % N] };
-                let value: Self = (i128::from(high as i64) << 64 | i128::from(limbs.0[0])) as Self;
-                (value.to_limbs::<N>().0 == limbs.0).then_some(value)
+                let [x, b]: [[Wrapping<Self>; 8]; 2] = [x, b].map(|factor| filled(|i| Wrapping(*factor[i])));
+                terms::<SplitOctonions, Wrapping<Self>, 8>(refs(&x), refs(&b)).map(|c| c.0)
             }
         }
     )*};
 }
 
-integers!(i8: 1 1, i16: 1 1, i32: 1 2, i64: 1 3, isize: 1 3, i128: 2 5);
+integers!(i8: 5, i16: 5, i32: 5, i64: 15, isize: 15, i128: 25);
 
 macro_rules! wrapping {
     ($($integer:ty),*) => {$(

@@ -1,9 +1,9 @@
 //! num-bigint's `BigInt`, in versions 0.5 and 0.4.
 
-use crate::kernel::big::{self as by_size, Big};
-use crate::kernel::long::long;
+use super::shifts;
+use crate::kernel::big_integer::{self, Big, ByLength};
 use crate::kernel::stack::{Convert, Limbs};
-use crate::scalar::algorithm::Algorithm;
+use crate::scalar::engine::engine;
 use crate::scalar::{Halve, Scalar};
 
 macro_rules! bigint {
@@ -13,36 +13,25 @@ macro_rules! bigint {
 
             impl Scalar for BigInt {
                 crate::by_reference!();
-                by_size::shifts!();
+                shifts!();
+                engine!(ByLength);
 
                 #[inline]
                 fn zero_like(_: &Self) -> Self {
                     BigInt::default()
                 }
 
-                fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-                    by_size::choose(x, b)
-                }
-
                 fn product_nanos(x: [&Self; 8]) -> u64 {
-                    by_size::nanos(x.map(Self::length).iter().sum())
+                    big_integer::nanos(x.map(Self::length).iter().sum())
                 }
             }
 
             impl Big for BigInt {
-                const OVERHEAD: u64 = 256;
-                const ADDITIONS: [f32; 3] = [200.0, 650.0, 850.0];
+                const STACK_WORDS: usize = 17;
 
                 #[inline]
                 fn length(&self) -> u64 {
                     self.bits()
-                }
-
-                fn on_the_stack(bits: u64) -> Option<Algorithm<Self>> {
-                    long::<Self, 3, 6>(bits)
-                        .or(long::<Self, 5, 10>(bits))
-                        .or(long::<Self, 9, 18>(bits))
-                        .or(long::<Self, 17, 34>(bits))
                 }
             }
 
@@ -70,17 +59,17 @@ macro_rules! bigint {
                 }
 
                 #[inline]
-                fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Option<Self> {
+                fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Self {
                     if N == 1 {
-                        return Some(BigInt::from(limbs.0[0] as i64));
+                        return BigInt::from(limbs.0[0] as i64);
                     }
                     let negative: bool = limbs.is_negative();
                     let halves: [[u32; 2]; N] =
                         limbs.negated_if(negative).0.map(|limb| [limb as u32, (limb >> 32) as u32]);
-                    Some(BigInt::from_slice(
+                    BigInt::from_slice(
                         if negative { Sign::Minus } else { Sign::Plus },
                         halves.as_flattened(),
-                    ))
+                    )
                 }
             }
         };

@@ -1,33 +1,28 @@
 //! num-rational's `Ratio`. Over machine integers it panics on overflow in every build.
-//!
-//! Every operation on fractions takes a gcd, so the fastest product clears the denominators,
-//! multiplies integers, and reduces the eight results.
 
 use num_integer::Integer;
-use num_rational::Ratio;
-use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
+use num_rational::{BigRational, Ratio};
+use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Signed, Zero};
 
-use super::integer::or_overflow;
-use super::is_sparse;
-use crate::number::SplitOctonion;
-use crate::scalar::algorithm::{Algorithm, square_plain};
+use crate::kernel::big_integer::Big;
+use crate::kernel::fraction::{Cleared, Fraction, all, cleared};
+use crate::scalar::algebra::Algebra;
+use crate::scalar::array::refs;
+use crate::scalar::engine::{Engine, engine, fastest, or_overflow, step_or_overflow};
+use crate::scalar::share::Share;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
+type BigInt = num_bigint_04::BigInt;
+
 /// A numerator or a denominator.
-trait Part: Halve + Integer + CheckedMul {
-    /// The integer product, if it fits.
-    fn product(x: SplitOctonion<Self>, b: SplitOctonion<Self>) -> Option<SplitOctonion<Self>>;
-}
+trait Part: Halve + Integer + Signed + CheckedMul {}
+
+impl<T: Halve + Integer + Signed + CheckedMul> Part for T {}
 
 macro_rules! ratio {
-    ($part:ty, $product:expr, { $($arithmetic:tt)* }) => {
-        impl Part for $part {
-            fn product(x: SplitOctonion<Self>, b: SplitOctonion<Self>) -> Option<SplitOctonion<Self>> {
-                $product(&x, &b)
-            }
-        }
-
+    ($part:ty, $engine:expr, $length:expr, { $($arithmetic:tt)* }) => {
         impl Scalar for Ratio<$part> {
+            engine!($engine);
             $($arithmetic)*
 
             #[inline]
@@ -41,14 +36,6 @@ macro_rules! ratio {
                 Ratio::new_raw(<$part>::neg_val(numerator), denominator)
             }
 
-            fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-                if is_sparse(x, b, Zero::is_zero) {
-                    return Algorithm::SCHOOLBOOK;
-                }
-                let product = |x: [&Self; 8], b: [&Self; 8]| cleared(x, b).unwrap_or_else(|| Algorithm::SCHOOLBOOK.product(x, b));
-                Algorithm::special("cleared denominators", product, square_plain)
-            }
-
             fn product_nanos(x: [&Self; 8]) -> u64 {
                 20 * <$part>::product_nanos(x.map(Ratio::numer))
             }
@@ -56,14 +43,49 @@ macro_rules! ratio {
 
         impl Halve for Ratio<$part> {
             #[inline]
+            #[track_caller]
             fn halve(self) -> Self {
                 halve(self)
             }
         }
 
         impl Reciprocal for Ratio<$part> {
+            #[track_caller]
             fn reciprocal(&self) -> Option<Self> {
-                reciprocal(self)
+                let (numerator, denominator) = self.clone().into_raw();
+                if numerator.is_zero() { None } else { Some(upright(Ratio::new_raw(denominator, numerator))) }
+            }
+        }
+
+        impl Fraction for Ratio<$part> {
+            type Part = $part;
+
+            fn is_zero(&self) -> bool {
+                Zero::is_zero(self)
+            }
+
+            fn denominator(&self) -> &$part {
+                self.denom()
+            }
+
+            fn length(part: &$part) -> u64 {
+                $length(part)
+            }
+
+            fn widen(&self, common: $part) -> Option<$part> {
+                least_common_multiple(common, self.denom())
+            }
+
+            fn numerator_over(&self, common: &$part) -> Option<$part> {
+                Self::times(self.numer(), &(common / self.denom()))
+            }
+
+            fn times(a: &$part, b: &$part) -> Option<$part> {
+                CheckedMul::checked_mul(a, b)
+            }
+
+            fn reduced(numerator: $part, denominator: &$part) -> Self {
+                Ratio::new(numerator, Clone::clone(denominator))
             }
         }
     };
@@ -71,40 +93,98 @@ macro_rules! ratio {
 
 macro_rules! machine_ratios {
     ($($part:ty),*) => {$(
-        ratio!($part, SplitOctonion::checked_mul, {
+        ratio!($part, Widening, |_| 0, {
             #[inline]
             fn add_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_add(&b))
+                step_or_overflow(upright(a).checked_add(&upright(b)))
             }
 
             #[inline]
             fn sub_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_sub(&b))
+                step_or_overflow(upright(a).checked_sub(&upright(b)))
             }
 
             #[inline]
             fn mul_val_val(a: Self, b: Self) -> Self {
-                or_overflow(a.checked_mul(&b))
+                step_or_overflow(upright(a).checked_mul(&upright(b)))
             }
         });
     )*};
 }
 
 machine_ratios!(i8, i16, i32, i64, i128, isize);
-ratio!(num_bigint_04::BigInt, unbounded, {
+ratio!(BigInt, Cleared, Big::length, {
     crate::by_reference!();
 });
 #[cfg(feature = "num-bigint")]
-ratio!(num_bigint::BigInt, unbounded, {
+ratio!(num_bigint::BigInt, Cleared, Big::length, {
     crate::by_reference!();
 });
 
-fn unbounded<T: Scalar>(x: &SplitOctonion<T>, b: &SplitOctonion<T>) -> Option<SplitOctonion<T>> {
-    Some(x * b)
+/// The engine over machine integers. Where a cleared part overflows, it multiplies big fractions,
+/// so a product fails only if it does not fit.
+#[derive(Clone, Copy)]
+struct Widening;
+
+impl<T> Engine<Ratio<T>> for Widening
+where
+    T: Copy + Into<BigInt> + TryFrom<BigInt>,
+    Ratio<T>: Fraction,
+{
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&Ratio<T>; N],
+        b: [&Ratio<T>; N],
+        _: Option<&Share<Ratio<T>>>,
+    ) -> [Ratio<T>; N] {
+        or_overflow(self.checked_product::<A, N>(x, b, None))
+    }
+
+    fn checked_product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&Ratio<T>; N],
+        b: [&Ratio<T>; N],
+        _: Option<&Share<Ratio<T>>>,
+    ) -> Option<[Ratio<T>; N]> {
+        cleared::<A, Ratio<T>, N>(x, b, u64::MAX).or_else(|| {
+            let big = |c: &Ratio<T>| BigRational::new((*c.numer()).into(), (*c.denom()).into());
+            let y: [BigRational; N] = fastest::<A, _, N>(refs(&x.map(big)), refs(&b.map(big)));
+            all(y.map(Ratio::into_raw).map(|(numerator, denominator)| {
+                Some(Ratio::new_raw(numerator.try_into().ok()?, denominator.try_into().ok()?))
+            }))
+        })
+    }
+}
+
+/// With a positive denominator. `new_raw` and serde allow a negative one, on which num-rational's
+/// own reduction wraps in release builds.
+#[inline]
+#[track_caller]
+fn upright<T: Part>(a: Ratio<T>) -> Ratio<T> {
+    match a.into_raw() {
+        (numerator, denominator) if denominator.is_negative() => {
+            Ratio::new_raw(T::neg_val(numerator), T::neg_val(denominator))
+        }
+        (numerator, denominator) => Ratio::new_raw(numerator, denominator),
+    }
+}
+
+/// `None` also for a denominator that is not [`upright`].
+fn least_common_multiple<T: Part>(common: T, denominator: &T) -> Option<T> {
+    if !denominator.is_positive() {
+        return None;
+    }
+    // One division first, since the binary gcd is slow on operands of unequal length.
+    let remainder: T = common.mod_floor(denominator);
+    if remainder.is_zero() {
+        return Some(common);
+    }
+    common.checked_mul(&denominator.div_floor(&remainder.gcd(denominator)))
 }
 
 // A fraction in lowest terms stays so when a factor of two moves, and needs no gcd.
 
+#[track_caller]
 fn twice<T: Part>(a: Ratio<T>) -> Ratio<T> {
     match a.into_raw() {
         (numerator, denominator) if denominator.is_even() => {
@@ -114,6 +194,7 @@ fn twice<T: Part>(a: Ratio<T>) -> Ratio<T> {
     }
 }
 
+#[track_caller]
 fn halve<T: Part>(a: Ratio<T>) -> Ratio<T> {
     match a.into_raw() {
         (numerator, denominator) if numerator.is_even() => {
@@ -121,40 +202,4 @@ fn halve<T: Part>(a: Ratio<T>) -> Ratio<T> {
         }
         (numerator, denominator) => Ratio::new_raw(numerator, denominator.twice()),
     }
-}
-
-fn reciprocal<T: Part>(a: &Ratio<T>) -> Option<Ratio<T>> {
-    match a.clone().into_raw() {
-        (numerator, _) if numerator.is_zero() => None,
-        (numerator, denominator) if numerator > T::zero() => {
-            Some(Ratio::new_raw(denominator, numerator))
-        }
-        (numerator, denominator) => {
-            Some(Ratio::new_raw(T::neg_val(denominator), T::neg_val(numerator)))
-        }
-    }
-}
-
-/// `None` if a machine integer overflows on the way.
-fn cleared<T: Part>(x: [&Ratio<T>; 8], b: [&Ratio<T>; 8]) -> Option<[Ratio<T>; 8]> {
-    let ((x, x_denominator), (b, b_denominator)) =
-        (over_one_denominator(x)?, over_one_denominator(b)?);
-    let denominator: T = x_denominator.checked_mul(&b_denominator)?;
-    Some(T::product(x, b)?.map(|numerator| Ratio::new(numerator, denominator.clone())).into())
-}
-
-fn over_one_denominator<T: Part>(x: [&Ratio<T>; 8]) -> Option<(SplitOctonion<T>, T)> {
-    let mut common: T = T::one();
-    for denominator in x.map(Ratio::denom) {
-        // One division first, since the binary gcd is slow on operands of unequal length.
-        let remainder: T = common.mod_floor(denominator);
-        if !remainder.is_zero() {
-            common = common.checked_mul(&denominator.div_floor(&remainder.gcd(denominator)))?;
-        }
-    }
-    let mut numerators: SplitOctonion<T> = core::array::from_fn(|_| T::zero()).into();
-    for (i, component) in x.into_iter().enumerate() {
-        numerators[i] = component.numer().checked_mul(&common.div_floor(component.denom()))?;
-    }
-    Some((numerators, common))
 }

@@ -3,11 +3,11 @@
 use rug::integer::Order;
 use rug::{Float, Integer, Rational};
 
-use super::is_sparse;
-use crate::kernel::big::{self as by_size, Big, shifts};
-use crate::kernel::long::long;
+use super::shifts;
+use crate::kernel::big_integer::{self, Big, ByLength};
+use crate::kernel::fraction::{Cleared, Fraction};
 use crate::kernel::stack::{Convert, Limbs};
-use crate::scalar::algorithm::{Algorithm, square_plain};
+use crate::scalar::engine::engine;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 macro_rules! halve_by_shifting {
@@ -29,17 +29,12 @@ macro_rules! halve_by_shifting {
 halve_by_shifting!(Integer, Rational, Float);
 
 impl Big for Integer {
-    const OVERHEAD: u64 = 256;
-    const ADDITIONS: [f32; 3] = [130.0, 650.0, 1050.0];
+    const STACK_WORDS: usize = 3;
 
     #[inline]
     fn length(&self) -> u64 {
         let limbs = self.as_limbs();
         limbs.last().map_or(0, |top| 8 * size_of_val(limbs) as u64 - u64::from(top.leading_zeros()))
-    }
-
-    fn on_the_stack(bits: u64) -> Option<Algorithm<Self>> {
-        long::<Self, 3, 6>(bits)
     }
 }
 
@@ -52,52 +47,63 @@ impl Convert for Integer {
     }
 
     #[inline]
-    fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Option<Self> {
+    fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Self {
         let size: Integer =
             Integer::from_digits(&limbs.negated_if(limbs.is_negative()).0, Order::Lsf);
-        Some(if limbs.is_negative() { -size } else { size })
+        if limbs.is_negative() { -size } else { size }
     }
 }
 
 impl Scalar for Integer {
     crate::by_reference!();
     shifts!();
-
-    fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-        by_size::choose(x, b)
-    }
+    engine!(ByLength);
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
-        by_size::nanos(x.map(Self::length).iter().sum())
+        big_integer::nanos(x.map(Self::length).iter().sum())
     }
 }
 
 impl Scalar for Rational {
     crate::by_reference!();
     shifts!();
-
-    fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
-        if is_sparse(x, b, Rational::is_zero) {
-            return Algorithm::SCHOOLBOOK;
-        }
-        Algorithm::special("cleared denominators", cleared, square_plain)
-    }
+    engine!(Cleared);
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
         10 * Integer::product_nanos(x.map(Rational::numer))
     }
 }
 
-/// Multiplies integers over a common denominator, which takes far fewer gcds.
-fn cleared(x: [&Rational; 8], b: [&Rational; 8]) -> [Rational; 8] {
-    let [(x, x_denominator), (b, b_denominator)] = [x, b].map(|factor| {
-        let common: Integer =
-            factor.iter().fold(Integer::from(1), |common, c| common.lcm(c.denom()));
-        (factor.map(|c| Integer::from(common.div_exact_ref(c.denom())) * c.numer()), common)
-    });
-    let denominator: Integer = x_denominator * b_denominator;
-    Integer::fastest_product(x.each_ref(), b.each_ref())
-        .map(|numerator| Rational::from((numerator, &denominator)))
+impl Fraction for Rational {
+    type Part = Integer;
+
+    fn is_zero(&self) -> bool {
+        Rational::is_zero(self)
+    }
+
+    fn denominator(&self) -> &Integer {
+        self.denom()
+    }
+
+    fn length(part: &Integer) -> u64 {
+        part.length()
+    }
+
+    fn widen(&self, common: Integer) -> Option<Integer> {
+        Some(common.lcm(self.denom()))
+    }
+
+    fn numerator_over(&self, common: &Integer) -> Option<Integer> {
+        Some(Integer::from(common.div_exact_ref(self.denom())) * self.numer())
+    }
+
+    fn times(a: &Integer, b: &Integer) -> Option<Integer> {
+        Some(Integer::from(a * b))
+    }
+
+    fn reduced(numerator: Integer, denominator: &Integer) -> Rational {
+        Rational::from((numerator, denominator))
+    }
 }
 
 impl Reciprocal for Rational {
@@ -131,7 +137,7 @@ impl Scalar for Float {
     }
 
     fn product_nanos(x: [&Self; 8]) -> u64 {
-        3 * by_size::nanos(8 * u64::from(x[0].prec()))
+        3 * big_integer::nanos(8 * u64::from(x[0].prec()))
     }
 }
 

@@ -2,14 +2,16 @@
 
 use wide::{f32x4, f32x8, f32x16, f64x2, f64x4, f64x8};
 
-use super::copied;
-use crate::kernel::simd::kernel::{self, MultiplyAdd, OneLane};
-use crate::scalar::algorithm::{Algorithm, square_plain};
+use crate::kernel::float::engine::Vectors;
+use crate::kernel::simd::MultiplyAdd;
+use crate::scalar::engine::engine;
 use crate::scalar::{Halve, Scalar};
 
 macro_rules! vectors {
     ($($vector:ty: $float:ty),*) => {$(
         impl Scalar for $vector {
+            engine!(Vectors);
+
             #[inline]
             fn times_pow2(a: Self, bits: u32) -> Self {
                 a * Self::splat(<$float>::times_pow2(1.0, bits))
@@ -21,18 +23,8 @@ macro_rules! vectors {
             }
 
             #[inline]
-            fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
-                Algorithm::special("schoolbook, fused", Self::fastest_product, square_plain)
-            }
-
-            #[inline]
             fn product_nanos(_: [&Self; 8]) -> u64 {
                 size_of::<Self>() as u64 / 2
-            }
-
-            #[inline]
-            fn fastest_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
-                kernel::product(OneLane, &copied(x), &copied(b))
             }
         }
 
@@ -50,6 +42,8 @@ macro_rules! vectors {
 
         /// wide fuses these only where the target has the instruction.
         impl MultiplyAdd for $vector {
+            const FUSED: bool = cfg!(any(target_feature = "fma", target_feature = "neon"));
+
             #[inline(always)]
             fn add_product(self, a: Self, b: Self) -> Self {
                 a.mul_add(b, self)

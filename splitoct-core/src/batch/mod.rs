@@ -1,8 +1,10 @@
 //! Products of slices.
 //!
-//! On `f32` and `f64` these run a SIMD kernel, chosen at run time if `std` is on. A CPU with fused
-//! multiply-add rounds less often than one without, so the last bits of a result can differ between
-//! CPUs, and from those of `*`. They never depend on a slice's length or on the number of threads.
+//! On floats and on integers of up to 32 bits these run a SIMD kernel, chosen at run time if `std` is
+//! on. A CPU with fused multiply-add rounds less often than one without, and each kernel adds the
+//! terms in its own order. So a float result can differ between CPUs, between these functions, and
+//! from that of `*`: in its last bits, or as NaN against infinity where a term overflows. It never
+//! depends on a slice's length or on the number of threads.
 //!
 //! With the `rayon` feature, a batch that is worth it runs on all cores. The scalar must be `Send`
 //! and `Sync` with or without it, so that enabling it breaks no code.
@@ -23,11 +25,14 @@
 //! anything.
 
 pub(crate) mod prepared;
+mod threads;
 
-use crate::batch::prepared::{Preparation, Side};
+use self::threads::start;
 use crate::number::SplitOctonion;
-use crate::scalar::Scalar;
-use crate::scalar::job::{Job, Source};
+use crate::scalar::engine::{Engine, or_overflow};
+use crate::scalar::job::{Job, Partner};
+use crate::scalar::share::Share;
+use crate::scalar::{Scalar, Side};
 
 /// `out[i] = xs[i] * bs[i]`.
 #[track_caller]
@@ -38,14 +43,14 @@ pub fn mul<T: Scalar + Send + Sync>(
 ) {
     check_lengths(("xs", xs), ("bs", bs));
     check_lengths(("xs", xs), ("out", out));
-    Job { left: Source::Each(xs), right: Source::Each(bs), out }.start();
+    or_overflow(start(Job { factors: Some(xs), partner: Partner::Each(bs), out }));
 }
 
 /// `xs[i] = xs[i] * bs[i]`.
 #[track_caller]
 pub fn mul_in_place<T: Scalar + Send + Sync>(xs: &mut [SplitOctonion<T>], bs: &[SplitOctonion<T>]) {
     check_lengths(("xs", xs), ("bs", bs));
-    Job { left: Source::Output, right: Source::Each(bs), out: xs }.start();
+    or_overflow(start(Job { factors: None, partner: Partner::Each(bs), out: xs }));
 }
 
 /// `out[i] = x * bs[i]`, with the share of the work that depends on `x` done once.
@@ -56,15 +61,16 @@ pub fn mul_left<T: Scalar + Send + Sync>(
     out: &mut [SplitOctonion<T>],
 ) {
     check_lengths(("bs", bs), ("out", out));
-    one_against_many(x, Side::Left, Source::Each(bs), out);
+    one_against_many(x, Side::Left, Some(bs), out);
 }
 
 /// `bs[i] = x * bs[i]`, with the share of the work that depends on `x` done once.
+#[track_caller]
 pub fn mul_left_in_place<T: Scalar + Send + Sync>(
     x: &SplitOctonion<T>,
     bs: &mut [SplitOctonion<T>],
 ) {
-    one_against_many(x, Side::Left, Source::Output, bs);
+    one_against_many(x, Side::Left, None, bs);
 }
 
 /// `out[i] = xs[i] * b`, with the share of the work that depends on `b` done once.
@@ -75,26 +81,27 @@ pub fn mul_right<T: Scalar + Send + Sync>(
     out: &mut [SplitOctonion<T>],
 ) {
     check_lengths(("xs", xs), ("out", out));
-    one_against_many(b, Side::Right, Source::Each(xs), out);
+    one_against_many(b, Side::Right, Some(xs), out);
 }
 
 /// `xs[i] = xs[i] * b`, with the share of the work that depends on `b` done once.
+#[track_caller]
 pub fn mul_right_in_place<T: Scalar + Send + Sync>(
     xs: &mut [SplitOctonion<T>],
     b: &SplitOctonion<T>,
 ) {
-    one_against_many(b, Side::Right, Source::Output, xs);
+    one_against_many(b, Side::Right, None, xs);
 }
 
+#[track_caller]
 fn one_against_many<T: Scalar + Send + Sync>(
     one: &SplitOctonion<T>,
     side: Side,
-    many: Source<'_, T>,
+    factors: Option<&[SplitOctonion<T>]>,
     out: &mut [SplitOctonion<T>],
 ) {
-    let preparation: Preparation<T> = Preparation::new(one, side, None);
-    let (left, right) = side.order(Source::One(one, &preparation), many);
-    Job { left, right, out }.start();
+    let share: Share<T> = T::__engine().prepare(one.refs(), side);
+    or_overflow(start(Job { factors, partner: Partner::One(one.as_array(), side, &share), out }));
 }
 
 #[inline]

@@ -1,34 +1,16 @@
 //! A factor whose share of the work is done once.
 
 use crate::number::SplitOctonion;
-use crate::scalar::Scalar;
-use crate::scalar::algorithm::{Algorithm, Share};
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::Engine;
+use crate::scalar::share::Share;
+use crate::scalar::{Algorithm, Scalar, Side};
 
-/// Which factor of a product a value is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The `x` of `x * b`.
-    Left,
-    /// The `b` of `x * b`.
-    Right,
-}
-
-impl Side {
-    /// The left and the right factor, when `this` is on this side.
-    #[inline(always)]
-    pub(crate) fn order<F>(self, this: F, other: F) -> (F, F) {
-        match self {
-            Side::Left => (this, other),
-            Side::Right => (other, this),
-        }
-    }
-}
-
-/// A factor of many products, with the additions that depend on it alone done once.
+/// A factor of many products, with the work that depends on it alone done once.
 ///
-/// With [`Algorithm::CARIOW`], each product then takes 28 multiplications and 68 additions. Where the
-/// scalar's fastest product has no share to keep, as on floats, machine integers, rationals and short
-/// big integers, [`new`](Prepared::new) gains nothing over `*`.
+/// With [`Algorithm::CARIOW`], each product then takes 28 multiplications and 68 additions. With
+/// [`new`](Prepared::new), what is kept depends on the scalar: a matrix on `f32` and `f64`, and sums on
+/// fields and long integers. Machine integers, rationals and short big integers gain nothing over `*`.
 ///
 /// ```
 /// use splitoct_core::{Algorithm, Prepared, Side, SplitOctonion};
@@ -40,63 +22,44 @@ impl Side {
 #[derive(Clone, Debug)]
 pub struct Prepared<T> {
     factor: SplitOctonion<T>,
-    preparation: Preparation<T>,
+    side: Side,
+    algorithm: Algorithm<T>,
+    share: Share<T>,
 }
 
 impl<T: Scalar> Prepared<T> {
     /// Prepares `factor` for the scalar's fastest algorithm.
     pub fn new(factor: SplitOctonion<T>, side: Side) -> Self {
-        Prepared { preparation: Preparation::new(&factor, side, None), factor }
+        // The engine chooses anew for each product, since a partner may be sparse or short.
+        Prepared::with_algorithm(factor, side, Algorithm::KERNEL)
     }
 
     /// Prepares `factor` for `algorithm`.
+    #[track_caller]
     pub fn with_algorithm(factor: SplitOctonion<T>, side: Side, algorithm: Algorithm<T>) -> Self {
-        Prepared { preparation: Preparation::new(&factor, side, Some(algorithm)), factor }
+        let share: Share<T> = if algorithm.is_kernel() {
+            T::__engine().prepare(factor.refs(), side)
+        } else {
+            algorithm.prepare(factor.refs(), side)
+        };
+        Prepared { factor, side, algorithm, share }
     }
 
     /// The product with the prepared factor on its side and `other` on the other.
     #[inline]
+    #[track_caller]
     pub fn apply(&self, other: &SplitOctonion<T>) -> SplitOctonion<T> {
-        let (x, b) = self.preparation.side.order(&self.factor, other);
-        self.preparation.product(x, b)
+        let (x, b) = self.side.order(self.factor.refs(), other.refs());
+        let share: Option<&Share<T>> = Some(&self.share);
+        SplitOctonion::new(if self.algorithm.is_kernel() {
+            T::__engine().product::<SplitOctonions, 8>(x, b, share)
+        } else {
+            self.algorithm.product::<SplitOctonions, 8>(x, b, share)
+        })
     }
 
     /// The factor that was prepared.
     pub fn factor(&self) -> &SplitOctonion<T> {
         &self.factor
-    }
-}
-
-/// A [`Prepared`] without its factor, which a batch only borrows.
-#[derive(Clone, Debug)]
-pub(crate) struct Preparation<T> {
-    side: Side,
-    algorithm: Algorithm<T>,
-    /// The scalar chose the algorithm, and may choose another for a sparse or a small partner.
-    is_provisional: bool,
-    share: Option<Share<T>>,
-}
-
-impl<T: Scalar> Preparation<T> {
-    pub(crate) fn new(factor: &SplitOctonion<T>, side: Side, chosen: Option<Algorithm<T>>) -> Self {
-        let algorithm: Algorithm<T> =
-            chosen.unwrap_or_else(|| T::fastest(factor.refs(), factor.refs()));
-        let share: Option<Share<T>> =
-            algorithm.parts(side).map(|(prepare, _)| prepare(factor.refs()));
-        Preparation { side, algorithm, is_provisional: chosen.is_none(), share }
-    }
-
-    /// `x * b`, one of which is the factor that was prepared.
-    #[inline]
-    pub(crate) fn product(&self, x: &SplitOctonion<T>, b: &SplitOctonion<T>) -> SplitOctonion<T> {
-        let (x, b): ([&T; 8], [&T; 8]) = (x.refs(), b.refs());
-        let algorithm: Algorithm<T> =
-            if self.is_provisional { T::fastest(x, b) } else { self.algorithm };
-        SplitOctonion::from(match (algorithm.parts(self.side), &self.share) {
-            (Some((_, finish)), Some(share)) if algorithm.name == self.algorithm.name => {
-                finish(x, b, share)
-            }
-            _ => algorithm.product(x, b),
-        })
     }
 }

@@ -1,48 +1,67 @@
-//! Instruction sets, and the choice among them.
+//! Instruction sets, and the choice among them. All of this crate's `unsafe` is here.
+//!
+//! Each target has a `BASELINE` that every one of its CPUs runs, and a `Widest` set that some do.
 //!
 //! # Safety
 //!
 //! An intrinsic, or a function with `#[target_feature]`, may be called only on a CPU that has the
 //! feature. Each instruction set here is a token type with a private field, made only where the
-//! feature is enabled for the whole build or has just been detected, and every `unsafe` block holds
-//! such a token. Memory is touched only through safe slices: a vector is converted to and from an
-//! array of its own size, and every bit pattern is valid for both.
+//! feature is enabled for the whole build or has just been detected, and every `unsafe` block that
+//! needs a feature holds such a token. Memory is touched only through safe slices: a vector is
+//! converted to and from an array of its own size, and every bit pattern is valid for both.
 
 #![allow(unsafe_code)]
+#![allow(unused_unsafe, reason = "newer compilers make some intrinsics safe")]
 
-use crate::kernel::simd::kernel;
-use crate::scalar::job::Job;
+pub(crate) use self::target::{BASELINE, Baseline, Widest};
 
-/// A float with SIMD products.
-pub(crate) trait Vectorised: Sized {
-    /// One product, with the instructions that the build may assume.
-    fn product(x: &[Self; 8], b: &[Self; 8]) -> [Self; 8];
-    /// Many products, with the best instructions that this CPU has.
-    fn batch(job: Job<'_, Self>);
+/// Evaluates `$body` with `$lanes` as the best instructions that the build may assume.
+macro_rules! assumed {
+    (|$lanes:ident| $body:expr) => {
+        if let Some($lanes) = const { $crate::kernel::arch::Widest::ENABLED } {
+            $body
+        } else {
+            let $lanes = $crate::kernel::arch::BASELINE;
+            $body
+        }
+    };
 }
+pub(crate) use assumed;
 
-#[inline(always)]
-pub(crate) fn run<E: crate::Scalar + Copy>(lanes: impl kernel::Lanes<E>, job: Job<'_, E>) {
-    job.run(
-        #[inline(always)]
-        |x, b| kernel::product(lanes, x.as_array(), b.as_array()).into(),
-    );
+/// Evaluates `$body` with `$lanes` as the best instructions that this CPU has. Whatever the body
+/// calls must be inlined into it to be compiled for them.
+macro_rules! detected {
+    (|$lanes:ident| $body:expr) => {
+        if let Some($lanes) = $crate::kernel::arch::Widest::detect() {
+            $lanes.enter(
+                #[inline(always)]
+                move || $body,
+            )
+        } else {
+            let $lanes = $crate::kernel::arch::BASELINE;
+            $body
+        }
+    };
 }
+pub(crate) use detected;
 
-/// Implements [`kernel::Lanes`] for a token. The compiler turns the lane moves into shuffles.
+/// Implements `Lanes` for a token. The compiler turns the lane moves into shuffles. `negate` is given
+/// a vector with the first of `signs` in each lane to keep, and the second in each to negate.
 #[allow(unused_macros, reason = "some targets have no vector instructions")]
 macro_rules! lanes {
     ($token:ty, [$element:ty; $count:literal], $vector:ty, |$sum:ident, $a:ident, $b:ident| {
-        xor: $xor:expr, add: $plus:expr, mul: $mul:expr, add_product: $add:expr, sub_product: $sub:expr $(,)?
+        signs: $signs:expr, negate: $negate:expr,
+        $($binary:ident: $operation:expr,)*
+        $(; $($fused:ident: $fusion:expr,)*)?
     }) => {
-        impl kernel::Lanes<$element> for $token {
+        impl crate::kernel::simd::Lanes<$element> for $token {
             type Vector = $vector;
             const COUNT: usize = $count;
+            const FUSED: bool = !<[&str]>::is_empty(&[$($(stringify!($fused)),*)?]);
 
             #[inline(always)]
             fn load(self, elements: &[$element]) -> $vector {
-                let mut array: [$element; $count] = [0.0; $count];
-                array.copy_from_slice(&elements[..$count]);
+                let array: [$element; $count] = *elements.first_chunk().expect("a whole vector");
                 // SAFETY: the sizes are equal, and any bits are valid.
                 unsafe { core::mem::transmute::<[$element; $count], $vector>(array) }
             }
@@ -51,204 +70,202 @@ macro_rules! lanes {
             fn store(self, vector: $vector, elements: &mut [$element]) {
                 // SAFETY: the sizes are equal, and any bits are valid.
                 let array = unsafe { core::mem::transmute::<$vector, [$element; $count]>(vector) };
-                elements[..$count].copy_from_slice(&array);
-            }
-
-            #[inline(always)]
-            fn splat(self, element: $element) -> $vector {
-                self.load(&[element; $count])
+                *elements.first_chunk_mut().expect("a whole vector") = array;
             }
 
             #[inline(always)]
             fn shuffle(self, vector: $vector, by: usize) -> $vector {
-                let mut array: [$element; $count] = [0.0; $count];
+                let mut array: [$element; $count] = [Default::default(); $count];
                 self.store(vector, &mut array);
-                self.load(&core::array::from_fn::<$element, $count, _>(|lane| array[lane ^ by]))
+                self.load(&filled::<$element, $count>(|lane| array[lane ^ by]))
             }
 
             #[inline(always)]
-            fn negate(self, $a: $vector, lanes: u8) -> $vector {
-                let sign = |lane: usize| if lanes >> lane & 1 == 1 { -0.0 } else { 0.0 };
-                let $b: $vector = self.load(&core::array::from_fn::<$element, $count, _>(sign));
-                // SAFETY: the token shows that the CPU has the instruction.
-                unsafe { $xor }
-            }
-
-            #[inline(always)]
-            fn add(self, $a: $vector, $b: $vector) -> $vector {
-                // SAFETY: the token shows that the CPU has the instruction.
-                unsafe { $plus }
-            }
-
-            #[inline(always)]
-            fn mul(self, $a: $vector, $b: $vector) -> $vector {
-                // SAFETY: the token shows that the CPU has the instruction.
-                unsafe { $mul }
-            }
-
-            #[inline(always)]
-            fn add_product(self, $sum: $vector, $a: $vector, $b: $vector) -> $vector {
+            fn negate(self, $a: $vector, lanes: u32) -> $vector {
+                if lanes % (1 << $count) == 0 {
+                    return $a;
+                }
+                let sign = |lane: usize| $signs[(lanes >> lane & 1) as usize];
+                let $b: $vector = self.load(&filled::<$element, $count>(sign));
                 // SAFETY: the token shows that the CPU has the instructions.
-                unsafe { $add }
+                unsafe { $negate }
             }
 
-            #[inline(always)]
-            fn sub_product(self, $sum: $vector, $a: $vector, $b: $vector) -> $vector {
+            $(#[inline(always)]
+            fn $binary(self, $a: $vector, $b: $vector) -> $vector {
                 // SAFETY: the token shows that the CPU has the instructions.
-                unsafe { $sub }
-            }
+                unsafe { $operation }
+            })*
+
+            $($(#[inline(always)]
+            fn $fused(self, $sum: $vector, $a: $vector, $b: $vector) -> $vector {
+                // SAFETY: the token shows that the CPU has the instructions.
+                unsafe { $fusion }
+            })*)?
         }
     };
 }
 
-/// Implements [`Vectorised`] by the first of the tokens that is available, or else by `BASELINE`.
-macro_rules! vectorised {
-    ($element:ty $(, $token:ident)*) => {
-        impl super::Vectorised for $element {
+/// For a target whose baseline is also its widest.
+#[allow(unused_macros, reason = "x86-64 has two levels")]
+macro_rules! one_level {
+    ($token:ty, $value:expr) => {
+        pub(crate) type Baseline = $token;
+        pub(crate) type Widest = $token;
+        pub(crate) const BASELINE: Baseline = $value;
+
+        impl Widest {
+            pub(crate) const ENABLED: Option<Widest> = None;
+
             #[inline(always)]
-            fn product(x: &[Self; 8], b: &[Self; 8]) -> [Self; 8] {
-                $(if let Some(lanes) = $token::ENABLED {
-                    return super::kernel::product(lanes, x, b);
-                })*
-                super::kernel::product(BASELINE, x, b)
+            pub(crate) fn detect() -> Option<Widest> {
+                None
             }
 
-            // Compiled where it is used, so that a user of the derive alone does not wait for it.
-            #[inline]
-            fn batch(job: super::Job<'_, Self>) {
-                $(if let Some(lanes) = $token::detect() {
-                    return lanes.run(job);
-                })*
-                super::run(BASELINE, job);
+            #[inline(always)]
+            pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+                work()
             }
         }
     };
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod target {
+mod target {
     use core::arch::x86_64::*;
 
-    use super::{Job, kernel, run};
-    use crate::Scalar;
+    use crate::scalar::array::filled;
 
+    /// SSE2.
     #[derive(Clone, Copy)]
-    pub(crate) struct Sse2(());
+    pub(crate) struct Baseline(());
+    /// AVX2 with FMA.
     #[derive(Clone, Copy)]
-    pub(crate) struct Avx2(());
-    #[derive(Clone, Copy)]
-    pub(crate) struct Avx512(());
+    pub(crate) struct Widest(());
 
-    pub(crate) const BASELINE: Sse2 = Sse2(());
+    pub(crate) const BASELINE: Baseline = Baseline(());
 
-    lanes!(Sse2, [f64; 2], __m128d, |sum, a, b| {
-        xor: _mm_xor_pd(a, b),
-        add: _mm_add_pd(a, b),
-        mul: _mm_mul_pd(a, b),
-        add_product: _mm_add_pd(sum, _mm_mul_pd(a, b)),
-        sub_product: _mm_sub_pd(sum, _mm_mul_pd(a, b)),
-    });
-    lanes!(Sse2, [f32; 4], __m128, |sum, a, b| {
-        xor: _mm_xor_ps(a, b),
-        add: _mm_add_ps(a, b),
-        mul: _mm_mul_ps(a, b),
-        add_product: _mm_add_ps(sum, _mm_mul_ps(a, b)),
-        sub_product: _mm_sub_ps(sum, _mm_mul_ps(a, b)),
-    });
-    lanes!(Avx2, [f64; 4], __m256d, |sum, a, b| {
-        xor: _mm256_xor_pd(a, b),
-        add: _mm256_add_pd(a, b),
-        mul: _mm256_mul_pd(a, b),
-        add_product: _mm256_fmadd_pd(a, b, sum),
-        sub_product: _mm256_fnmadd_pd(a, b, sum),
-    });
-    lanes!(Avx2, [f32; 8], __m256, |sum, a, b| {
-        xor: _mm256_xor_ps(a, b),
-        add: _mm256_add_ps(a, b),
-        mul: _mm256_mul_ps(a, b),
-        add_product: _mm256_fmadd_ps(a, b, sum),
-        sub_product: _mm256_fnmadd_ps(a, b, sum),
-    });
-    // Eight `f32` fill an AVX2 register, so only `f64` has a wider kernel.
-    lanes!(Avx512, [f64; 8], __m512d, |sum, a, b| {
-        xor: _mm512_xor_pd(a, b),
-        add: _mm512_add_pd(a, b),
-        mul: _mm512_mul_pd(a, b),
-        add_product: _mm512_fmadd_pd(a, b, sum),
-        sub_product: _mm512_fnmadd_pd(a, b, sum),
-    });
+    impl Widest {
+        pub(crate) const ENABLED: Option<Widest> =
+            if cfg!(all(target_feature = "avx2", target_feature = "fma")) {
+                Some(Widest(()))
+            } else {
+                None
+            };
 
-    macro_rules! token {
-        ($token:ident, $($feature:tt),*) => {
-            impl $token {
-                const ENABLED: Option<$token> = if cfg!(all($(target_feature = $feature),*)) { Some($token(())) } else { None };
-
-                #[inline]
-                pub(crate) fn detect() -> Option<$token> {
-                    #[cfg(any(feature = "std", test))]
-                    if $(std::is_x86_feature_detected!($feature))&&* {
-                        return Some($token(()));
-                    }
-                    $token::ENABLED
-                }
-
-                pub(crate) fn run<E: Scalar + Copy>(self, job: Job<'_, E>) where Self: kernel::Lanes<E> {
-                    $(#[target_feature(enable = $feature)])*
-                    fn enabled<E: Scalar + Copy>(lanes: impl kernel::Lanes<E>, job: Job<'_, E>) {
-                        run(lanes, job);
-                    }
-                    // SAFETY: the token shows that the CPU has these features.
-                    unsafe { enabled(self, job) }
-                }
+        #[inline]
+        pub(crate) fn detect() -> Option<Widest> {
+            #[cfg(any(feature = "std", test))]
+            if std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("fma") {
+                return Some(Widest(()));
             }
-        };
-    }
-    token!(Avx2, "avx2", "fma");
-    token!(Avx512, "avx512f", "avx512dq");
+            Widest::ENABLED
+        }
 
-    vectorised!(f64, Avx512, Avx2);
-    vectorised!(f32, Avx2);
+        #[inline(always)]
+        pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+            #[target_feature(enable = "avx2", enable = "fma")]
+            unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+            // SAFETY: the token shows that the CPU has these features.
+            unsafe { enabled(work) }
+        }
+    }
+
+    lanes!(Baseline, [f64; 2], __m128d, |sum, a, b| {
+        signs: [0.0, -0.0], negate: _mm_xor_pd(a, b),
+        add: _mm_add_pd(a, b), sub: _mm_sub_pd(a, b), mul: _mm_mul_pd(a, b),
+    });
+    lanes!(Baseline, [f32; 4], __m128, |sum, a, b| {
+        signs: [0.0, -0.0], negate: _mm_xor_ps(a, b),
+        add: _mm_add_ps(a, b), sub: _mm_sub_ps(a, b), mul: _mm_mul_ps(a, b),
+    });
+    // Only the low half of each lane matters until it is multiplied.
+    lanes!(Baseline, [i32; 4], __m128i, |sum, a, b| {
+        signs: [1, -1], negate: _mm_mullo_epi16(a, b),
+        add: _mm_add_epi32(a, b), sub: _mm_sub_epi32(a, b),
+        mul: _mm_madd_epi16(a, _mm_and_si128(b, _mm_set1_epi32(0xffff))),
+    });
+    lanes!(Widest, [f64; 4], __m256d, |sum, a, b| {
+        signs: [0.0, -0.0], negate: _mm256_xor_pd(a, b),
+        add: _mm256_add_pd(a, b), sub: _mm256_sub_pd(a, b), mul: _mm256_mul_pd(a, b),
+        ; add_product: _mm256_fmadd_pd(a, b, sum), sub_product: _mm256_fnmadd_pd(a, b, sum),
+    });
+    lanes!(Widest, [f32; 8], __m256, |sum, a, b| {
+        signs: [0.0, -0.0], negate: _mm256_xor_ps(a, b),
+        add: _mm256_add_ps(a, b), sub: _mm256_sub_ps(a, b), mul: _mm256_mul_ps(a, b),
+        ; add_product: _mm256_fmadd_ps(a, b, sum), sub_product: _mm256_fnmadd_ps(a, b, sum),
+    });
+    lanes!(Widest, [i32; 8], __m256i, |sum, a, b| {
+        signs: [1, -1], negate: _mm256_sign_epi32(a, b),
+        add: _mm256_add_epi32(a, b), sub: _mm256_sub_epi32(a, b),
+        mul: _mm256_madd_epi16(a, _mm256_and_si256(b, _mm256_set1_epi32(0xffff))),
+    });
 }
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-pub(crate) mod target {
+mod target {
     use core::arch::aarch64::*;
 
-    use crate::kernel::simd::kernel;
+    use crate::scalar::array::filled;
 
     #[derive(Clone, Copy)]
     pub(crate) struct Neon(());
 
-    pub(crate) const BASELINE: Neon = Neon(());
+    one_level!(Neon, Neon(()));
 
     lanes!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
-        xor: vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b))),
-        add: vaddq_f64(a, b),
-        mul: vmulq_f64(a, b),
-        add_product: vfmaq_f64(sum, a, b),
-        sub_product: vfmsq_f64(sum, a, b),
+        signs: [0.0, -0.0],
+        negate: vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b))),
+        add: vaddq_f64(a, b), sub: vsubq_f64(a, b), mul: vmulq_f64(a, b),
+        ; add_product: vfmaq_f64(sum, a, b), sub_product: vfmsq_f64(sum, a, b),
     });
     lanes!(Neon, [f32; 4], float32x4_t, |sum, a, b| {
-        xor: vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b))),
-        add: vaddq_f32(a, b),
-        mul: vmulq_f32(a, b),
-        add_product: vfmaq_f32(sum, a, b),
-        sub_product: vfmsq_f32(sum, a, b),
+        signs: [0.0, -0.0],
+        negate: vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b))),
+        add: vaddq_f32(a, b), sub: vsubq_f32(a, b), mul: vmulq_f32(a, b),
+        ; add_product: vfmaq_f32(sum, a, b), sub_product: vfmsq_f32(sum, a, b),
     });
-
-    vectorised!(f64);
-    vectorised!(f32);
+    lanes!(Neon, [i32; 4], int32x4_t, |sum, a, b| {
+        signs: [1, -1], negate: vmulq_s32(a, b),
+        add: vaddq_s32(a, b), sub: vsubq_s32(a, b), mul: vmulq_s32(a, b),
+    });
 }
 
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon"),
 )))]
-pub(crate) mod target {
-    use crate::kernel::simd::kernel::OneLane;
+mod target {
+    use crate::kernel::simd::OneLane;
 
-    pub(crate) const BASELINE: OneLane = OneLane;
-
-    vectorised!(f64);
-    vectorised!(f32);
+    one_level!(OneLane, OneLane);
 }
+
+/// Defines a step of a carry chain. On x86-64, only the intrinsics reliably compile to one
+/// instruction for each word.
+macro_rules! carrying {
+    ($name:ident, $intrinsic:ident, $portable:ident) => {
+        #[inline(always)]
+        pub(super) fn $name(a: u64, b: u64, carry: bool) -> (u64, bool) {
+            #[cfg(target_arch = "x86_64")]
+            {
+                let mut word: u64 = 0;
+                // SAFETY: every x86-64 CPU has the instruction.
+                let carry =
+                    unsafe { core::arch::x86_64::$intrinsic(carry.into(), a, b, &mut word) };
+                (word, carry != 0)
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            {
+                let (partial, first) = a.$portable(b);
+                let (word, second) = partial.$portable(carry.into());
+                (word, first | second)
+            }
+        }
+    };
+}
+
+carrying!(add_carrying, _addcarry_u64, overflowing_add);
+carrying!(sub_borrowing, _subborrow_u64, overflowing_sub);

@@ -1,11 +1,14 @@
-//! Fast arithmetic on plain floats and words.
+//! Fast arithmetic on plain floats and words, and the engines that run an algebra on it.
+//!
+//! A kernel asks what it needs of a scalar through a trait of its own, which an adapter implements.
 
 mod arch;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
-pub(crate) mod big;
+pub(crate) mod big_integer;
 pub(crate) mod float;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
-pub(crate) mod long;
+#[cfg(any(feature = "num-rational", feature = "rug"))]
+pub(crate) mod fraction;
+pub(crate) mod machine_integer;
 #[cfg(feature = "ark-ff")]
 pub(crate) mod montgomery;
 pub(crate) mod simd;

@@ -1,175 +1,317 @@
-//! Arithmetic on the words of a residue in Montgomery form, with `R = 2^(64 N)`.
+//! Prime fields in Montgomery form, with `R = 2^(64 W)`. Products are summed at double width, and
+//! each component is reduced once.
 //!
-//! Whether a sum passes the modulus is a coin toss, so these look the correction up where ark-ff
-//! branches. That is for speed alone: nothing here promises constant time.
+//! Whether a sum passes the modulus is a coin toss, so the correction is selected and not branched
+//! on. That is for speed alone: nothing here promises constant time.
 
 use core::marker::PhantomData;
 
-use ark_ff::{BigInt, Fp, MontBackend, MontConfig};
+use super::words::{
+    LONGEST_SHIFT, add_multiple, add_words, outlined_if, shift_left, shift_right, sub_words,
+};
+use crate::scalar::algebra::{Algebra, Arithmetic, MOST_GROWTH_BITS, Pick, Sums};
+use crate::scalar::builtin::{SplitOctonions, form};
+use crate::scalar::engine::Engine;
+use crate::scalar::share::Share;
+use crate::scalar::{Halve, Side};
 
-use crate::kernel::words::{add_multiple, add_words, shift_words, sub_words};
-use crate::scalar::Halve;
+/// A library's element of a prime field, stored as `W` words of its value times `R`.
+pub(crate) trait Residue<const W: usize>: Halve + Copy {
+    const MODULUS: [u64; W];
 
-pub(crate) type Prime<C, const N: usize> = Fp<MontBackend<C, N>, N>;
-
-#[inline(always)]
-pub(crate) fn add<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
-    residue(below_modulus::<C, N>(add_words(a.0.0, b.0.0, false)))
+    fn words(&self) -> &[u64; W];
+    fn from_words(words: [u64; W]) -> Self;
 }
 
-#[inline(always)]
-pub(crate) fn sub<C: MontConfig<N>, const N: usize>(a: Prime<C, N>, b: Prime<C, N>) -> Prime<C, N> {
-    residue(above_zero::<C, N>(sub_words(a.0.0, b.0.0, false)))
-}
+/// The field of `T`: its engine, and the arithmetic that this runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Field<T, const W: usize>(PhantomData<T>);
 
-/// Divides by `2^bits`, for 1 to 63 bits: adds the multiple of `p` that clears them, and shifts.
-#[inline(always)]
-pub(crate) fn shift_right<C: MontConfig<N>, const N: usize>(
-    a: Prime<C, N>,
-    bits: u32,
-) -> Prime<C, N> {
-    const {
-        assert!(
-            C::MODULUS.0[0] % 2 == 1,
-            "there is no halving in characteristic 2; use `algorithm = schoolbook`"
-        )
-    };
-    let (words, above): ([u64; N], u64) = if bits == 1 {
-        let (words, carry) = add_words(a.0.0, modulus_if::<C, N>(a.0.0[0] % 2 == 1), false);
-        (words, carry.into())
-    } else {
-        let mut words: [u64; N] = a.0.0;
-        let above: u64 =
-            add_multiple(&mut words, &C::MODULUS.0, a.0.0[0].wrapping_mul(C::INV) % (1 << bits));
-        (words, above)
-    };
-    residue(shift_words(words, above, bits))
-}
-
-/// A signed sum of products, before its Montgomery reduction.
-pub(crate) struct Unreduced<C, const N: usize> {
+/// A signed sum of products, before its reduction.
+#[derive(Clone, Copy)]
+pub(crate) struct Unreduced<const W: usize> {
     /// The low words, then the high.
-    words: [[u64; N]; 2],
+    words: [[u64; W]; 2],
     /// The carries and the sign.
     top: u64,
-    /// Halving is cheaper after the reduction, so it waits. The programs used halve only their outputs.
-    halvings: u32,
-    config: PhantomData<C>,
 }
 
-/// The names are those of `Scalar` and `Halve`, as generated code calls them.
-impl<C: MontConfig<N>, const N: usize> Unreduced<C, N> {
-    #[inline(never)]
-    pub(crate) fn mul_ref_ref(a: &Prime<C, N>, b: &Prime<C, N>) -> Self {
-        let mut product: Self = Self::new([0; N], [0; N], 0);
-        let words: &mut [u64] = product.words.as_flattened_mut();
-        each_row::<N>(
-            #[inline(always)]
-            |i| words[i + N] = add_multiple(&mut words[i..i + N], &b.0.0, a.0.0[i]),
+impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
+    #[inline]
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&T; N],
+        b: [&T; N],
+        share: Option<&Share<T>>,
+    ) -> [T; N] {
+        match share.and_then(Share::sums) {
+            None => A::product(self, x, b, None),
+            kept => outlined_if(true, || A::product(self, x, b, kept)),
+        }
+    }
+
+    fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        Share::Sums(SplitOctonions::keep(self, side, factor))
+    }
+
+    #[inline]
+    fn dot(self, x: [&T; 8], b: [&T; 8]) -> T {
+        form(self, x, b)
+    }
+}
+
+/// The steps on residues.
+impl<T: Residue<W>, const W: usize> Field<T, W> {
+    pub(crate) const ENGINE: Self = Field(PhantomData);
+
+    const IS_LONG: bool = W > 2;
+    const BITS: u32 = {
+        let mut top: usize = W - 1;
+        while T::MODULUS[top] == 0 {
+            top -= 1;
+        }
+        64 * top as u32 + T::MODULUS[top].ilog2() + 1
+    };
+    const SPARE_BITS: u32 = 64 * W as u32 - Self::BITS;
+    /// `-1 / p` modulo `2^64`, by Newton's iteration.
+    const INVERSE: u64 = {
+        let p: u64 = T::MODULUS[0];
+        assert!(
+            p % 2 == 1,
+            "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`"
         );
-        product
+        let mut inverse: u64 = p;
+        while p.wrapping_mul(inverse) != 1 {
+            inverse = inverse.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(inverse)));
+        }
+        inverse.wrapping_neg()
+    };
+
+    #[inline(always)]
+    pub(crate) fn add(a: &T, b: &T) -> T {
+        Self::below_modulus(add_words(*a.words(), *b.words(), false))
     }
 
     #[inline(always)]
-    pub(crate) fn add_ref_ref(a: &Self, b: &Self) -> Self {
-        debug_assert_eq!(a.halvings + b.halvings, 0);
-        let (low, carry) = add_words(a.words[0], b.words[0], false);
-        let (high, carry) = add_words(a.words[1], b.words[1], carry);
-        Self::new(low, high, add_words([a.top], [b.top], carry).0[0])
+    pub(crate) fn sub(a: &T, b: &T) -> T {
+        Self::above_zero(sub_words(*a.words(), *b.words(), false))
     }
+
+    /// Divides by `2^bits`: adds the multiple of `p` that clears those bits, and shifts.
+    #[inline(always)]
+    pub(crate) fn halved(mut a: T, mut bits: u32) -> T {
+        while bits > 0 {
+            let step: u32 = bits.min(LONGEST_SHIFT);
+            let (words, above): ([u64; W], u64) = Self::cleared(*a.words(), step);
+            (a, bits) = (T::from_words(shift_right(words, above, step)), bits - step);
+        }
+        a
+    }
+
+    /// `words` plus the least multiple of `p` that makes its lowest `bits` zero, and the word above.
+    #[inline(always)]
+    fn cleared(mut words: [u64; W], bits: u32) -> ([u64; W], u64) {
+        let factor: u64 = words[0].wrapping_mul(Self::INVERSE) % (1 << bits);
+        if bits == 1 {
+            let (words, carry) = add_words(words, Self::modulus_if(words[0] % 2 == 1), false);
+            return (words, carry.into());
+        }
+        let above: u64 = add_multiple(&mut words, &T::MODULUS, factor);
+        (words, above)
+    }
+
+    /// Brings a sum below `2 p`, with its carry, below `p`.
+    #[inline(always)]
+    fn below_modulus((sum, carry): ([u64; W], bool)) -> T {
+        let (difference, borrow) = sub_words(sum, Self::modulus_if(true), false);
+        Self::above_zero((difference, borrow & (Self::SPARE_BITS > 0 || !carry)))
+    }
+
+    /// Brings a difference above `-p`, with its borrow, to zero or above.
+    #[inline(always)]
+    fn above_zero((difference, borrow): ([u64; W], bool)) -> T {
+        T::from_words(add_words(difference, Self::modulus_if(borrow), false).0)
+    }
+
+    /// The table is hidden from the optimiser, which would turn the choice back into a branch, and
+    /// break up the carry chain around the constants.
+    #[inline(always)]
+    fn modulus_if(condition: bool) -> [u64; W] {
+        if W == 1 {
+            return [T::MODULUS[0] & u64::from(condition).wrapping_neg(); W];
+        }
+        core::hint::black_box(&const { [[0; W], T::MODULUS] })[usize::from(condition)]
+    }
+}
+
+/// The reduction.
+impl<T: Residue<W>, const W: usize> Field<T, W> {
+    /// Divided by `R`, any sum of products is within `±p << BIAS_BITS`.
+    const BIAS_BITS: u32 = MOST_GROWTH_BITS + 1;
+    /// The bits that a quotient's estimate drops, which leaves 63 of the dividend.
+    const DROPPED: u32 = Self::BITS.saturating_sub(62 - Self::BIAS_BITS);
+    /// `2^(DROPPED + 64) / p`, rounded down.
+    const RECIPROCAL: u64 = {
+        let cut: u32 = Self::BITS.saturating_sub(64);
+        let leading: u128 = window(&T::MODULUS, 0, cut) as u128 + (cut > 0) as u128;
+        ((1 << (Self::DROPPED + 64 - cut)) / leading) as u64
+    };
 
     #[inline(always)]
-    pub(crate) fn sub_ref_ref(a: &Self, b: &Self) -> Self {
-        debug_assert_eq!(a.halvings + b.halvings, 0);
-        let (low, borrow) = sub_words(a.words[0], b.words[0], false);
-        let (high, borrow) = sub_words(a.words[1], b.words[1], borrow);
-        Self::new(low, high, sub_words([a.top], [b.top], borrow).0[0])
-    }
-
-    #[inline(always)]
-    pub(crate) fn over_pow2(sum: Self, bits: u32) -> Self {
-        Unreduced { halvings: sum.halvings + bits, ..sum }
-    }
-
-    #[inline(always)]
-    pub(crate) fn reduce(&self) -> Prime<C, N> {
-        Prime::over_pow2(self.divide_by_r(), self.halvings)
-    }
-
-    #[inline(never)]
-    fn divide_by_r(&self) -> Prime<C, N> {
-        let mut sum: [[u64; N]; 2] = [self.words[0], [0; N]];
-        let words: &mut [u64] = sum.as_flattened_mut();
-        each_row::<N>(
+    fn divided_by_r(sum: &Unreduced<W>) -> T {
+        let mut multiple: [[u64; W]; 2] = [sum.words[0], [0; W]];
+        let words: &mut [u64] = multiple.as_flattened_mut();
+        each_row::<W>(
             #[inline(always)]
             |i| {
-                let factor: u64 = words[i].wrapping_mul(C::INV);
-                words[i + N] = add_multiple(&mut words[i..i + N], &C::MODULUS.0, factor);
+                let factor: u64 = words[i].wrapping_mul(Self::INVERSE);
+                words[i + W] = add_multiple(&mut words[i..i + W], &T::MODULUS, factor);
             },
         );
-        let (value, carry) = add_words(sum[1], self.words[1], false);
-        let top: i64 = self.top as i64 + i64::from(carry);
-        // The value is usually in range, so a branch is cheap here.
-        if top == 0 && BigInt(value) < C::MODULUS {
-            residue(value)
-        } else {
-            Self::brought_in_range(value, top)
+        let (value, carry) = add_words(multiple[1], sum.words[1], false);
+        let top: u64 = sum.top.wrapping_add(carry.into());
+        // With room above the modulus the value is usually in range, so a branch is cheap.
+        if Self::SPARE_BITS > 1 && top == 0 && sub_words(value, T::MODULUS, false).1 {
+            return T::from_words(value);
         }
+        outlined_if(Self::IS_LONG || Self::SPARE_BITS > 1, || Self::brought_in_range(value, top))
     }
 
-    /// Adds or subtracts `p` a few times. Inlined, its loops make the optimiser repeat the reduction.
-    #[inline(never)]
-    fn brought_in_range(mut value: [u64; N], mut top: i64) -> Prime<C, N> {
-        while top < 0 {
-            let (raised, carry) = add_words(value, C::MODULUS.0, false);
-            (value, top) = (raised, top + i64::from(carry));
-        }
-        while top > 0 || BigInt(value) >= C::MODULUS {
-            let (lowered, borrow) = sub_words(value, C::MODULUS.0, false);
-            (value, top) = (lowered, top - i64::from(borrow));
-        }
-        residue(value)
+    /// Adds a multiple of `p` that makes the value positive, and takes away an estimate of the
+    /// quotient. Dropping bits and rounding the reciprocal lose less than 1 between them, so the
+    /// estimate is right or one short.
+    #[inline(always)]
+    fn brought_in_range(value: [u64; W], top: u64) -> T {
+        let (value, carry) = add_words(value, shift_left(T::MODULUS, 0, Self::BIAS_BITS), false);
+        let top: u64 = add_words([top], [T::MODULUS[W - 1] >> (64 - Self::BIAS_BITS)], carry).0[0];
+        let leading: u128 = window(&value, top, Self::DROPPED).into();
+        let quotient: u64 = ((leading * u128::from(Self::RECIPROCAL)) >> 64) as u64;
+        let mut multiple: [u64; W] = [0; W];
+        let above: u64 = add_multiple(&mut multiple, &T::MODULUS, quotient);
+        let (rest, borrow) = sub_words(value, multiple, false);
+        Self::below_modulus((rest, sub_words([top], [above], borrow).0[0] != 0))
+    }
+}
+
+/// The 64 bits from bit `from` on, of `words` with `top` above them.
+#[inline(always)]
+const fn window<const W: usize>(words: &[u64; W], top: u64, from: u32) -> u64 {
+    let index: usize = from as usize / 64;
+    let above: u64 = if index + 1 < W { words[index + 1] } else { top };
+    (((above as u128) << 64 | words[index] as u128) >> (from % 64)) as u64
+}
+
+/// `for i in 0..W`, unrolled for fields of up to 512 bits so that the words stay in registers.
+#[inline(always)]
+fn each_row<const W: usize>(mut row: impl FnMut(usize)) {
+    macro_rules! rows {
+        ($($i:literal)*) => {$(if $i < W { row($i); })*};
+    }
+    rows!(0 1 2 3 4 5 6 7);
+    (8..W).for_each(row);
+}
+
+impl<T: Residue<W>, const W: usize> Sums<T> for Field<T, W> {
+    #[inline(always)]
+    fn add_ref_ref(self, a: &T, b: &T) -> T {
+        Self::add(a, b)
     }
 
     #[inline(always)]
-    fn new(low: [u64; N], high: [u64; N], top: u64) -> Self {
-        Unreduced { words: [low, high], top, halvings: 0, config: PhantomData }
+    fn sub_ref_ref(self, a: &T, b: &T) -> T {
+        Self::sub(a, b)
+    }
+
+    #[inline(always)]
+    fn neg_val(self, a: T) -> T {
+        Self::sub(&T::from_words([0; W]), &a)
+    }
+
+    #[inline(always)]
+    fn times_pow2(self, a: T, bits: u32) -> T {
+        (0..bits).fold(a, |a, _| Self::add(&a, &a))
+    }
+
+    #[inline(always)]
+    fn over_pow2(self, a: T, bits: u32) -> T {
+        Self::halved(a, bits)
     }
 }
 
-/// `for i in 0..N`, unrolled for fields of up to 512 bits so that the words stay in registers.
-#[inline(always)]
-fn each_row<const N: usize>(mut row: impl FnMut(usize)) {
-    macro_rules! rows {
-        ($($i:literal)*) => {$(if $i < N { row($i); })*};
+impl<T: Residue<W>, const W: usize> Sums<Unreduced<W>> for Field<T, W> {
+    #[inline(always)]
+    fn add_ref_ref(self, a: &Unreduced<W>, b: &Unreduced<W>) -> Unreduced<W> {
+        let (low, carry) = add_words(a.words[0], b.words[0], false);
+        let (high, carry) = add_words(a.words[1], b.words[1], carry);
+        Unreduced { words: [low, high], top: add_words([a.top], [b.top], carry).0[0] }
     }
-    rows!(0 1 2 3 4 5 6 7);
-    (8..N).for_each(row);
+
+    #[inline(always)]
+    fn sub_ref_ref(self, a: &Unreduced<W>, b: &Unreduced<W>) -> Unreduced<W> {
+        let (low, borrow) = sub_words(a.words[0], b.words[0], false);
+        let (high, borrow) = sub_words(a.words[1], b.words[1], borrow);
+        Unreduced { words: [low, high], top: sub_words([a.top], [b.top], borrow).0[0] }
+    }
+
+    #[inline(always)]
+    fn neg_val(self, a: Unreduced<W>) -> Unreduced<W> {
+        self.sub_ref_ref(&Unreduced::ZERO, &a)
+    }
+
+    #[inline(always)]
+    fn times_pow2(self, a: Unreduced<W>, bits: u32) -> Unreduced<W> {
+        let ([low, high], bits) = (a.words, bits.min(LONGEST_SHIFT));
+        let words: [[u64; W]; 2] = [shift_left(low, 0, bits), shift_left(high, low[W - 1], bits)];
+        Unreduced { words, top: shift_left([a.top], high[W - 1], bits)[0] }
+    }
+
+    /// A sum of products of residues need not be even where the integers' is, so this halves
+    /// modulo `p`.
+    #[inline(always)]
+    fn over_pow2(self, a: Unreduced<W>, bits: u32) -> Unreduced<W> {
+        let bits: u32 = bits.min(LONGEST_SHIFT);
+        let (low, above): ([u64; W], u64) = Self::cleared(a.words[0], bits);
+        let mut carried: [u64; W] = [0; W];
+        carried[0] = above;
+        let (high, carry) = add_words(a.words[1], carried, false);
+        let top: u64 = add_words([a.top], [0], carry).0[0];
+        let words: [[u64; W]; 2] = [shift_right(low, high[0], bits), shift_right(high, top, bits)];
+        Unreduced { words, top: (top as i64 >> bits) as u64 }
+    }
 }
 
-/// Brings a sum below `2 p`, with its carry, below `p`.
-#[inline(always)]
-fn below_modulus<C: MontConfig<N>, const N: usize>((sum, carry): ([u64; N], bool)) -> [u64; N] {
-    let (difference, borrow) = sub_words(sum, modulus_if::<C, N>(true), false);
-    above_zero::<C, N>((difference, borrow & (C::MODULUS_HAS_SPARE_BIT | !carry)))
+impl<const W: usize> Unreduced<W> {
+    const ZERO: Self = Unreduced { words: [[0; W]; 2], top: 0 };
 }
 
-/// Brings a difference above `-p`, with its borrow, to zero or above.
-#[inline(always)]
-fn above_zero<C: MontConfig<N>, const N: usize>(
-    (difference, borrow): ([u64; N], bool),
-) -> [u64; N] {
-    add_words(difference, modulus_if::<C, N>(borrow), false).0
-}
+impl<T: Residue<W>, const W: usize> Arithmetic for Field<T, W> {
+    type Factor = T;
+    type Product = Unreduced<W>;
+    type Output = T;
+    /// A multiplication's cost grows as the square of the width, and an addition's as the width.
+    const PICK: Pick = Pick::Cheapest(0.65 * W as f32);
 
-/// The table is hidden from the optimiser, which would turn the choice back into a branch, and
-/// break up the carry chain around the constants.
-#[inline(always)]
-fn modulus_if<C: MontConfig<N>, const N: usize>(condition: bool) -> [u64; N] {
-    core::hint::black_box(&const { [[0; N], C::MODULUS.0] })[usize::from(condition)]
-}
+    #[inline(always)]
+    fn mul_ref_ref(self, a: &T, b: &T) -> Unreduced<W> {
+        outlined_if(Self::IS_LONG, || {
+            let mut product: Unreduced<W> = Unreduced::ZERO;
+            let words: &mut [u64] = product.words.as_flattened_mut();
+            each_row::<W>(
+                #[inline(always)]
+                |i| words[i + W] = add_multiple(&mut words[i..i + W], b.words(), a.words()[i]),
+            );
+            product
+        })
+    }
 
-#[inline(always)]
-fn residue<C: MontConfig<N>, const N: usize>(words: [u64; N]) -> Prime<C, N> {
-    Fp::new_unchecked(BigInt(words))
+    #[inline(always)]
+    fn zero_like(self, _: &T) -> Unreduced<W> {
+        Unreduced::ZERO
+    }
+
+    /// Halving is cheaper after the reduction.
+    #[inline(always)]
+    fn output(self, sum: Unreduced<W>, bits: u32) -> T {
+        Self::halved(outlined_if(Self::IS_LONG, || Self::divided_by_r(&sum)), bits)
+    }
 }

@@ -1,42 +1,27 @@
-//! Fixed-width integers on the stack. A product whose inputs are small enough runs on these with no
+//! Fixed-width integers on the stack. A product whose inputs are short enough runs on these with no
 //! overflow check and no allocation.
 
-use core::ops::{Add, Mul, Neg, Sub};
-
-use super::words::{add_multiple, add_words, shift_words, sub_words};
-use crate::scalar::algorithm::zorn;
-use crate::scalar::{Halve, Scalar};
+use super::words::{
+    LONGEST_SHIFT, add_multiple, add_words, outlined_if, shift_left, shift_right, sub_words,
+};
+use crate::scalar::algebra::{Algebra, Arithmetic, Pick, Profile, Sums, picked};
+use crate::scalar::array::{filled, refs};
 
 /// `N` 64-bit words in two's complement, the least significant first. Arithmetic wraps.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Limbs<const N: usize>(pub [u64; N]);
 
 /// An integer type that converts to and from [`Limbs`].
 pub(crate) trait Convert: Sized {
     /// `self`, which is known to fit.
     fn to_limbs<const N: usize>(&self) -> Limbs<N>;
-    fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Option<Self>;
-}
-
-/// Whether `N` limbs hold a product of factors whose bit lengths add up to `bits`. The widest value
-/// is twice a sum of eight terms, and there is a sign.
-#[inline(always)]
-pub(crate) const fn holds<const N: usize>(bits: u64) -> bool {
-    bits + 6 <= 64 * N as u64
-}
-
-/// The product, for factors that `N` limbs [hold](holds), if it fits `T`.
-#[inline(always)]
-pub(crate) fn product<T: Convert, const N: usize>(x: [&T; 8], b: [&T; 8]) -> Option<[T; 8]> {
-    let (x, b): ([Limbs<N>; 8], [Limbs<N>; 8]) = (x.map(T::to_limbs), b.map(T::to_limbs));
-    let [y0, y1, y2, y3, y4, y5, y6, y7] = zorn(x.each_ref(), b.each_ref());
-    let back = T::from_limbs::<N>;
-    Some([back(y0)?, back(y1)?, back(y2)?, back(y3)?, back(y4)?, back(y5)?, back(y6)?, back(y7)?])
+    /// The value, wrapped if the type is too narrow for it.
+    fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Self;
 }
 
 impl<const N: usize> Limbs<N> {
     #[inline(always)]
-    pub(crate) fn is_negative(self) -> bool {
+    pub(crate) fn is_negative(&self) -> bool {
         self.0[N - 1] >> 63 == 1
     }
 
@@ -47,56 +32,128 @@ impl<const N: usize> Limbs<N> {
         for limb in &mut self.0 {
             *limb ^= mask;
         }
-        self - Limbs([mask; N])
+        Limbs(sub_words(self.0, [mask; N], false).0)
+    }
+
+    /// The words of the size, without leading zeros.
+    #[inline(always)]
+    fn significant(&self) -> &[u64] {
+        &self.0[..self.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)]
     }
 }
 
-impl<const N: usize> Add for Limbs<N> {
-    type Output = Self;
+/// The arithmetic of factors in `F` words and products in `P`, which is `F` or twice that.
+#[derive(Clone, Copy)]
+pub(crate) struct Stack<const F: usize, const P: usize>;
 
+impl<const F: usize, const P: usize> Stack<F, P> {
+    /// Past the width that registers hold, steps are calls.
+    const IS_LONG: bool = P > 5;
+
+    /// Whether no step wraps, for components no larger than `2^x_bits` and `2^b_bits`.
     #[inline(always)]
-    fn add(self, rhs: Self) -> Self {
-        Limbs(add_words(self.0, rhs.0, false).0)
+    pub(crate) const fn holds<A: Algebra<N>, const N: usize>(x_bits: u64, b_bits: u64) -> bool {
+        let program: &Profile = const { picked::<Self, A, N>() };
+        let longer: u64 = if x_bits > b_bits { x_bits } else { b_bits };
+        longer + (program.linear_bits as u64) < 64 * F as u64
+            && x_bits + b_bits + (program.product_bits as u64) < 64 * P as u64
+    }
+
+    /// The product of factors that this width [holds](Self::holds).
+    #[inline(always)]
+    pub(crate) fn product<A: Algebra<N>, T: Convert, const N: usize>(
+        x: [&T; N],
+        b: [&T; N],
+    ) -> [Limbs<P>; N] {
+        let x: [Limbs<F>; N] = filled(|i| x[i].to_limbs());
+        let b: [Limbs<F>; N] = filled(|i| b[i].to_limbs());
+        A::product(Self, refs(&x), refs(&b), None)
     }
 }
 
-impl<const N: usize> Sub for Limbs<N> {
-    type Output = Self;
-
+impl<const F: usize, const P: usize, const N: usize> Sums<Limbs<N>> for Stack<F, P> {
     #[inline(always)]
-    fn sub(self, rhs: Self) -> Self {
-        Limbs(sub_words(self.0, rhs.0, false).0)
-    }
-}
-
-impl<const N: usize> Mul for Limbs<N> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, rhs: Self) -> Self {
-        let mut product: [u64; N] = [0; N];
-        for i in 0..N {
-            add_multiple(&mut product[i..], &rhs.0, self.0[i]);
+    fn add_ref_ref(self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        match N {
+            1 => Limbs([a.0[0].wrapping_add(b.0[0]); N]),
+            _ => outlined_if(Self::IS_LONG, || Limbs(add_words(a.0, b.0, false).0)),
         }
-        Limbs(product)
+    }
+
+    #[inline(always)]
+    fn sub_ref_ref(self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        match N {
+            1 => Limbs([a.0[0].wrapping_sub(b.0[0]); N]),
+            _ => outlined_if(Self::IS_LONG, || Limbs(sub_words(a.0, b.0, false).0)),
+        }
+    }
+
+    #[inline(always)]
+    fn neg_val(self, a: Limbs<N>) -> Limbs<N> {
+        self.sub_ref_ref(&Limbs([0; N]), &a)
+    }
+
+    #[inline(always)]
+    fn times_pow2(self, a: Limbs<N>, bits: u32) -> Limbs<N> {
+        outlined_if(Self::IS_LONG, || Limbs(shift_left(a.0, 0, bits.min(LONGEST_SHIFT))))
+    }
+
+    #[inline(always)]
+    fn over_pow2(self, a: Limbs<N>, bits: u32) -> Limbs<N> {
+        let bits: u32 = bits.min(LONGEST_SHIFT);
+        outlined_if(Self::IS_LONG, || {
+            let mut words: [u64; N] = shift_right(a.0, 0, bits);
+            words[N - 1] = (a.0[N - 1] as i64 >> bits) as u64;
+            Limbs(words)
+        })
     }
 }
 
-impl<const N: usize> Neg for Limbs<N> {
-    type Output = Self;
+impl<const F: usize, const P: usize> Arithmetic for Stack<F, P> {
+    type Factor = Limbs<F>;
+    type Product = Limbs<P>;
+    type Output = Limbs<P>;
+    /// A multiplication's cost grows as the square of the width, and an addition's as the width.
+    const PICK: Pick = Pick::Cheapest(if Self::IS_LONG { P as f32 } else { 1.0 + F as f32 / 2.0 });
 
     #[inline(always)]
-    fn neg(self) -> Self {
-        self.negated_if(true)
+    fn mul_ref_ref(self, a: &Limbs<F>, b: &Limbs<F>) -> Limbs<P> {
+        const { assert!(P == F || P == 2 * F) };
+        if P == F {
+            let mut product: [u64; P] = [0; P];
+            for i in 0..F {
+                add_multiple(&mut product[i..], &b.0, a.0[i]);
+            }
+            Limbs(product)
+        } else if F == 1 {
+            let product: i128 = i128::from(a.0[0] as i64) * i128::from(b.0[0] as i64);
+            Limbs(filled(|i| (product >> (64 * i)) as u64))
+        } else {
+            mul_by_sizes(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn zero_like(self, _: &Limbs<F>) -> Limbs<P> {
+        Limbs([0; P])
+    }
+
+    #[inline(always)]
+    fn output(self, sum: Limbs<P>, bits: u32) -> Limbs<P> {
+        if bits == 0 { sum } else { self.over_pow2(sum, bits) }
     }
 }
 
-impl<const N: usize> Scalar for Limbs<N> {}
-
-/// Sound only because [`holds`] keeps every halved value from wrapping.
-impl<const N: usize> Halve for Limbs<N> {
-    #[inline(always)]
-    fn halve(self) -> Self {
-        Limbs(shift_words(self.0, u64::from(self.is_negative()), 1))
+/// The time follows the operands' lengths, and not the type's.
+#[inline(never)]
+fn mul_by_sizes<const F: usize, const P: usize>(a: &Limbs<F>, b: &Limbs<F>) -> Limbs<P> {
+    let sizes: [Limbs<F>; 2] = [a.negated_if(a.is_negative()), b.negated_if(b.is_negative())];
+    let (first, second): (&[u64], &[u64]) = (sizes[0].significant(), sizes[1].significant());
+    let (rows, words): (&[u64], &[u64]) =
+        if first.len() < second.len() { (first, second) } else { (second, first) };
+    let mut product: Limbs<P> = Limbs([0; P]);
+    for (i, &factor) in rows.iter().enumerate() {
+        product.0[i + words.len()] = add_multiple(&mut product.0[i..], words, factor);
     }
+    product.negated_if(a.is_negative() != b.is_negative())
 }

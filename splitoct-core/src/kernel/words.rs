@@ -1,33 +1,10 @@
 //! Carry chains on arrays of 64-bit words, the least significant first.
 
-/// On x86-64, only the intrinsics reliably compile to one instruction for each word.
-#[inline(always)]
-fn add_carrying(a: u64, b: u64, carry: bool) -> (u64, bool) {
-    cfg_select! {
-        target_arch = "x86_64" => {
-            let mut sum: u64 = 0;
-            let carry: u8 = core::arch::x86_64::_addcarry_u64(carry.into(), a, b, &mut sum);
-            (sum, carry != 0)
-        }
-        _ => a.carrying_add(b, carry),
-    }
-}
-
-#[inline(always)]
-fn sub_borrowing(a: u64, b: u64, borrow: bool) -> (u64, bool) {
-    cfg_select! {
-        target_arch = "x86_64" => {
-            let mut difference: u64 = 0;
-            let borrow: u8 = core::arch::x86_64::_subborrow_u64(borrow.into(), a, b, &mut difference);
-            (difference, borrow != 0)
-        }
-        _ => a.borrowing_sub(b, borrow),
-    }
-}
+use super::arch::{add_carrying, sub_borrowing};
 
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
-pub(crate) fn add_words<const N: usize>(
+pub(super) fn add_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut carry: bool,
@@ -40,7 +17,7 @@ pub(crate) fn add_words<const N: usize>(
 
 /// `a - b - borrow`, and the borrow out.
 #[inline(always)]
-pub(crate) fn sub_words<const N: usize>(
+pub(super) fn sub_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut borrow: bool,
@@ -51,9 +28,26 @@ pub(crate) fn sub_words<const N: usize>(
     (a, borrow)
 }
 
+/// The longest shift of [`shift_left`] and [`shift_right`]. A program within the kernels' bound on
+/// growth scales only zero by more, for which any shift is as good.
+pub(super) const LONGEST_SHIFT: u32 = 63;
+
+/// Shifts left by 1 to 63 bits, filling from the word `below`.
+#[inline(always)]
+pub(super) fn shift_left<const N: usize>(
+    mut words: [u64; N],
+    mut below: u64,
+    bits: u32,
+) -> [u64; N] {
+    for word in &mut words {
+        (*word, below) = (*word << bits | below >> (64 - bits), *word);
+    }
+    words
+}
+
 /// Shifts right by 1 to 63 bits, filling from the word `above`.
 #[inline(always)]
-pub(crate) fn shift_words<const N: usize>(
+pub(super) fn shift_right<const N: usize>(
     mut words: [u64; N],
     mut above: u64,
     bits: u32,
@@ -66,10 +60,23 @@ pub(crate) fn shift_words<const N: usize>(
 
 /// Adds `words * factor` to `sum`, as far as both reach, and gives the word that carries out.
 #[inline(always)]
-pub(crate) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     let mut carry: u64 = 0;
     for (sum, &word) in sum.iter_mut().zip(words) {
-        (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);
+        let wide: u128 =
+            u128::from(word) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+        (*sum, carry) = (wide as u64, (wide >> 64) as u64);
     }
     carry
+}
+
+/// Runs `step` in a function of its own if it is long, so that a program's many copies of it do not
+/// flood the instruction cache.
+#[inline(always)]
+pub(super) fn outlined_if<R>(is_long: bool, step: impl FnOnce() -> R) -> R {
+    #[inline(never)]
+    fn outlined<R>(step: impl FnOnce() -> R) -> R {
+        step()
+    }
+    if is_long { outlined(step) } else { step() }
 }

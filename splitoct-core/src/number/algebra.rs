@@ -5,8 +5,9 @@ use core::array::from_fn;
 use super::SplitOctonion;
 use crate::adapter::MachineInteger;
 use crate::kernel::float::{Real, widen};
-use crate::scalar::builtin::is_negative;
-use crate::scalar::{Scalar, conjugate};
+use crate::scalar::Scalar;
+use crate::scalar::builtin::{Squares, conjugate, is_negative};
+use crate::scalar::engine::{Engine, fastest};
 
 impl<T: Scalar> SplitOctonion<T> {
     /// The conjugate, whose imaginary part is negated.
@@ -27,13 +28,13 @@ impl<T: Scalar> SplitOctonion<T> {
     /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and as accurate: `x.dot(&x)` is the norm.
     #[inline]
     pub fn dot(&self, other: &Self) -> T {
-        T::bilinear_form(self.refs(), other.refs())
+        T::__engine().dot(self.refs(), other.refs())
     }
 
     /// `self * self`, in 11 multiplications, or in 15 where the schoolbook's accuracy is kept.
     #[inline]
     pub fn square(&self) -> Self {
-        SplitOctonion(T::fastest_square(self.refs()))
+        SplitOctonion(fastest::<Squares, T, 8>(self.refs(), self.refs()))
     }
 
     /// `self * b - b * self`.

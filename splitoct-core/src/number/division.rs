@@ -4,8 +4,8 @@ use core::ops::{Div, DivAssign};
 
 use super::SplitOctonion;
 use super::ops::operator;
-use crate::batch::prepared::Side;
-use crate::scalar::Reciprocal;
+use crate::scalar::engine::Engine;
+use crate::scalar::{Reciprocal, Side};
 
 impl<T: Reciprocal> SplitOctonion<T> {
     /// `conj(self) / norm_sqr(self)`, or `None` for a zero divisor: any number whose norm is zero,
@@ -16,17 +16,17 @@ impl<T: Reciprocal> SplitOctonion<T> {
     #[doc(alias = "inv", alias = "recip")]
     #[inline(always)]
     pub fn inverse(&self) -> Option<Self> {
-        T::conj_over_norm(&self.0).map(SplitOctonion)
+        T::__engine().inverse(&self.0).map(SplitOctonion)
     }
 
     /// The `y` with `y * divisor == self`, or `None` if `divisor` has no inverse.
     pub fn right_div(&self, divisor: &Self) -> Option<Self> {
-        T::quotient_on(Side::Right, &self.0, &divisor.0).map(SplitOctonion)
+        T::__engine().quotient(Side::Right, &self.0, &divisor.0).map(SplitOctonion)
     }
 
     /// The `y` with `divisor * y == self`, or `None` if `divisor` has no inverse.
     pub fn left_div(&self, divisor: &Self) -> Option<Self> {
-        T::quotient_on(Side::Left, &self.0, &divisor.0).map(SplitOctonion)
+        T::__engine().quotient(Side::Left, &self.0, &divisor.0).map(SplitOctonion)
     }
 }
 
@@ -41,7 +41,7 @@ operator! {
     /// Panics if the scalar is zero, except on `f32` and `f64`, which divide as usual.
     SplitOctonion<Reciprocal>, Div::div, DivAssign::div_assign, T,
     |x, b| x.clone() / b,
-    owned: SplitOctonion(T::components_over(x.0, b).expect("a split-octonion was divided by a zero scalar")),
+    owned: SplitOctonion(T::__engine().divide(x.0, b).expect("a split-octonion was divided by a zero scalar")),
 }
 
 macro_rules! float_over_number {

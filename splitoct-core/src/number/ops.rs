@@ -5,6 +5,8 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::fastest;
 
 /// Implements an operator and its assigning form for every mix of values and references, from its
 /// bodies for an owned and for a borrowed left operand.
@@ -71,7 +73,7 @@ macro_rules! operator {
 pub(super) use operator;
 
 operator!(SplitOctonion<Scalar>, Mul::mul, MulAssign::mul_assign, SplitOctonion<T>, |x, b| {
-    SplitOctonion(T::fastest_product(x.refs(), b.refs()))
+    SplitOctonion(fastest::<SplitOctonions, T, 8>(x.refs(), b.refs()))
 });
 operator!(SplitOctonion<Scalar>, Add::add, AddAssign::add_assign, SplitOctonion<T>,
     |x, b| SplitOctonion(from_fn(|i| T::add_ref_ref(&x[i], &b[i]))),

@@ -5,6 +5,7 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Sub, SubAssign};
 
 use super::SplitOctonion;
 use super::ops::operator;
+use crate::scalar::engine::Engine;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 use crate::splitoct_mul;
 
@@ -71,7 +72,7 @@ impl<T> ZornMatrix<T> {
 #[inline]
 fn product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
     let (x, b): ([T; 8], [T; 8]) = (x.map(T::clone), b.map(T::clone));
-    splitoct_mul!(x, b, spec = "specs/zorn_matrix.splitoct", crate = crate)
+    splitoct_mul!(x, b, spec = "specs/zorn_matrix.splitoct", algorithm = fastest, crate = crate)
 }
 
 operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x, b| {
@@ -87,7 +88,7 @@ operator!(ZornMatrix<Scalar>, Sub::sub, SubAssign::sub_assign, ZornMatrix<T>, |x
 impl<T: Reciprocal> ZornMatrix<T> {
     /// `conj(self) / det(self)`, or `None` if the determinant is zero.
     pub fn inverse(&self) -> Option<Self> {
-        T::components_over(self.conj().into_components(), &self.det()).map(Self::from_components)
+        T::__engine().divide(self.conj().into_components(), &self.det()).map(Self::from_components)
     }
 }
 
@@ -96,7 +97,7 @@ impl<T: Scalar> ZornMatrix<T> {
     pub fn det(&self) -> T {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
         let o: &T = &T::zero_like(a);
-        T::bilinear_form([a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3])
+        T::__engine().dot([a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3])
     }
 
     /// The trace `a + b`, which is twice the real part.

@@ -1,93 +1,122 @@
-//! The built-in programs as values, so that a scalar can choose among them.
+//! The built-in programs as values, and how a scalar runs one on its own operators.
 
 use core::fmt;
 
-use splitoct_macros::__program as program;
-
-use crate::batch::prepared::Side;
-use crate::scalar::{Halve, Scalar};
-
-type Product<T> = fn([&T; 8], [&T; 8]) -> [T; 8];
-type Square<T> = fn([&T; 8]) -> [T; 8];
-type Prepare<T> = fn([&T; 8]) -> Share<T>;
-type Finish<T> = fn([&T; 8], [&T; 8], &Share<T>) -> [T; 8];
+use super::algebra::{Algebra, Arithmetic, Pick, Sums};
+use super::builtin::{SplitOctonions, form};
+use super::share::{Kept, Share, Side};
+use super::{Halve, Scalar};
 
 /// A way to multiply split-octonions over `T`, for [`Scalar::fastest`] and
 /// [`Prepared`](crate::Prepared).
 pub struct Algorithm<T> {
-    pub(crate) name: &'static str,
-    pub(crate) product: Product<T>,
-    pub(crate) square: Square<T>,
-    /// The program in two parts, for a left and for a right factor that is known first.
-    pub(crate) parts: Option<[(Prepare<T>, Finish<T>); 2]>,
+    /// An index into an algebra's programs, or `None` to leave the product to the scalar's engine.
+    program: Option<usize>,
+    /// Carries the `Halve` bound into code that knows only `Scalar`.
+    over_pow2: Option<fn(T, u32) -> T>,
 }
-
-/// The [`Algorithm`] of a built-in spec, over a scalar. Its products may have a wider type, which a
-/// function then brings back to the scalar.
-macro_rules! algorithm {
-    ($spec:ident, $scalar:ty $(, $unreduced:ty, $reduce:expr)?) => {{
-        use splitoct_macros::__program as program;
-        use $crate::scalar::algorithm::{Algorithm, Share, square};
-        Algorithm::<$scalar> {
-            name: stringify!($spec),
-            product: |x, b| $($reduce)?(program!($spec, whole, $scalar $(, $unreduced)?)),
-            square,
-            parts: Some([
-                (
-                    |x| Share::new(program!($spec, left, $scalar)),
-                    |x, b, share| $($reduce)?(program!($spec, after_left, $scalar $(, $unreduced)?)),
-                ),
-                (
-                    |b| Share::new(program!($spec, right, $scalar)),
-                    |x, b, share| $($reduce)?(program!($spec, after_right, $scalar $(, $unreduced)?)),
-                ),
-            ]),
-        }
-    }};
-}
-#[cfg(feature = "ark-ff")]
-pub(crate) use algorithm;
 
 impl<T: Scalar> Algorithm<T> {
     /// 64 multiplications and 56 additions. It never halves, and keeps small components on floats.
-    pub const SCHOOLBOOK: Self =
-        Algorithm { name: "schoolbook", product: schoolbook, square: square_plain, parts: None };
+    pub const SCHOOLBOOK: Self = Algorithm { program: Some(0), over_pow2: None };
 
-    /// A product that one of this crate's scalars has for itself.
-    pub(crate) const fn special(
-        name: &'static str,
-        product: Product<T>,
-        square: Square<T>,
-    ) -> Self {
-        Algorithm { name, product, square, parts: None }
-    }
+    /// What a scalar with a kernel of its own gives as its fastest.
+    pub(crate) const KERNEL: Self = Algorithm { program: None, over_pow2: None };
 }
 
 impl<T: Halve> Algorithm<T> {
-    /// 28 multiplications and 92 additions, by Cariow, Cariowa and Kubsik.
-    pub const CARIOW: Self = algorithm!(cariow, T);
-    /// 32 multiplications and 48 additions, in Zorn's basis.
-    pub const ZORN: Self = algorithm!(zorn, T);
-    /// 22 multiplications and 83 additions.
-    pub const RANK22: Self = algorithm!(rank22, T);
-    /// 21 multiplications and 98 additions.
-    pub const RANK21: Self = algorithm!(rank21, T);
+    /// The constants that `builtin` generates call this.
+    pub(crate) const fn program(index: usize) -> Self {
+        Algorithm { program: Some(index), over_pow2: Some(T::over_pow2) }
+    }
 }
 
-impl<T> Algorithm<T> {
-    #[inline]
-    pub(crate) fn product(self, x: [&T; 8], b: [&T; 8]) -> [T; 8] {
-        (self.product)(x, b)
+/// Evaluates `$body` with `$own` as the arithmetic of an algorithm's program. An algebra
+/// with fewer programs runs its last, and no code is compiled for the rest.
+macro_rules! with_program {
+    ($algebra:ty, $algorithm:expr, |$own:ident| $body:expr) => {
+        with_program!($algebra, $algorithm, |$own| $body, 0 1 2 3 4 5 6 7)
+    };
+    ($algebra:ty, $algorithm:expr, |$own:ident| $body:expr, $($program:literal)*) => {{
+        const { assert!(<$algebra>::PROGRAMS.len() <= [$($program),*].len()) };
+        $(if const { $program < <$algebra>::PROGRAMS.len() }
+            && $algorithm.program.unwrap_or(0).min(<$algebra>::PROGRAMS.len() - 1) == $program
+        {
+            let $own: Own<T, $program> = Own($algorithm);
+            $body
+        } else)* {
+            unreachable!()
+        }
+    }};
+}
+
+impl<T: Scalar> Algorithm<T> {
+    #[inline(always)]
+    pub(crate) fn is_kernel(self) -> bool {
+        self.program.is_none()
+    }
+
+    /// For another algebra than the built-in one, any algorithm but the schoolbook stands for its
+    /// decomposition.
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&T; N],
+        b: [&T; N],
+        share: Option<&Share<T>>,
+    ) -> [T; N] {
+        with_program!(A, self, |own| match share.and_then(Share::sums) {
+            None => whole::<A, _, N>(own, x, b),
+            Some(kept) => rest::<A, _, N>(own, x, b, kept),
+        })
     }
 
     #[inline]
-    pub(crate) fn square(self, x: [&T; 8]) -> [T; 8] {
-        (self.square)(x)
+    #[track_caller]
+    pub(crate) fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        with_program!(SplitOctonions, self, |own| {
+            Share::Sums(SplitOctonions::keep(own, side, factor))
+        })
     }
+}
 
-    pub(crate) fn parts(self, side: Side) -> Option<(Prepare<T>, Finish<T>)> {
-        self.parts.map(|parts| parts[side as usize])
-    }
+// These two are functions of their own so that an unoptimised build has one program's values on
+// the stack at a time.
+
+#[inline]
+#[track_caller]
+fn whole<A: Algebra<N>, R: Arithmetic, const N: usize>(
+    r: R,
+    x: [&R::Factor; N],
+    b: [&R::Factor; N],
+) -> [R::Output; N] {
+    A::product(r, x, b, None)
+}
+
+#[inline]
+#[track_caller]
+fn rest<A: Algebra<N>, R: Arithmetic, const N: usize>(
+    r: R,
+    x: [&R::Factor; N],
+    b: [&R::Factor; N],
+    kept: &Kept<R::Factor>,
+) -> [R::Output; N] {
+    A::product(r, x, b, Some(kept))
+}
+
+/// The table's terms, on the scalar's own operators.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn terms<A: Algebra<N>, T: Scalar, const N: usize>(x: [&T; N], b: [&T; N]) -> [T; N] {
+    A::product(Own::<T, 0>(Algorithm::SCHOOLBOOK), x, b, None)
+}
+
+/// The bilinear form, on the scalar's own operators.
+#[inline]
+#[track_caller]
+pub(crate) fn form_terms<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> T {
+    form(Own::<T, 0>(Algorithm::SCHOOLBOOK), x, b)
 }
 
 impl<T> Clone for Algorithm<T> {
@@ -100,49 +129,50 @@ impl<T> Copy for Algorithm<T> {}
 
 impl<T> fmt::Debug for Algorithm<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name)
+        f.write_str(
+            self.program.map_or("the scalar's kernel", |i| SplitOctonions::PROGRAMS[i].name),
+        )
     }
 }
 
-#[inline]
-fn schoolbook<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
-    program!(schoolbook, whole, T)
+/// The scalar's own operators.
+#[derive(Clone)]
+struct Own<T, const PROGRAM: usize>(Algorithm<T>);
+
+impl<T: Clone, const PROGRAM: usize> Copy for Own<T, PROGRAM> {}
+
+macro_rules! by_the_scalar {
+    ($($step:ident($($operand:ident: $type:ty),*),)*) => {$(
+        #[inline(always)]
+        fn $step(self, $($operand: $type),*) -> T {
+            T::$step($($operand),*)
+        }
+    )*};
 }
 
-#[inline(always)]
-pub(crate) fn zorn<T: Halve>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
-    program!(zorn, whole, T)
-}
-
-/// 11 multiplications.
-#[inline]
-pub(crate) fn square<T: Scalar>(x: [&T; 8]) -> [T; 8] {
-    let b: [&T; 8] = x;
-    program!(square, whole, T)
-}
-
-/// 15 multiplications, with the schoolbook's accuracy.
-#[inline]
-pub(crate) fn square_plain<T: Scalar>(x: [&T; 8]) -> [T; 8] {
-    let b: [&T; 8] = x;
-    program!(square_plain, whole, T)
-}
-
-/// The sums of one factor that a program multiplies.
-#[derive(Clone, Debug)]
-pub(crate) struct Share<T>([Option<T>; MOST_SUMS]);
-
-const MOST_SUMS: usize = 22;
-
-impl<T> Share<T> {
-    pub(crate) fn new<const N: usize>(sums: [T; N]) -> Self {
-        const { assert!(N <= MOST_SUMS) };
-        let mut sums = sums.into_iter();
-        Share(core::array::from_fn(|_| sums.next()))
+impl<T: Scalar, const PROGRAM: usize> Sums<T> for Own<T, PROGRAM> {
+    by_the_scalar! {
+        add_val_val(a: T, b: T), add_val_ref(a: T, b: &T), add_ref_ref(a: &T, b: &T),
+        sub_val_val(a: T, b: T), sub_val_ref(a: T, b: &T), sub_ref_val(a: &T, b: T),
+        sub_ref_ref(a: &T, b: &T), neg_val(a: T), times_pow2(a: T, bits: u32),
     }
 
-    #[inline]
-    pub(crate) fn get(&self, place: usize) -> &T {
-        self.0[place].as_ref().expect("a share is read by the program that made it")
+    #[inline(always)]
+    fn over_pow2(self, a: T, bits: u32) -> T {
+        self.0.over_pow2.expect("the table's terms never halve")(a, bits)
+    }
+}
+
+impl<T: Scalar, const PROGRAM: usize> Arithmetic for Own<T, PROGRAM> {
+    type Factor = T;
+    type Product = T;
+    type Output = T;
+    const PICK: Pick = Pick::Program(PROGRAM);
+
+    by_the_scalar! { mul_ref_ref(a: &T, b: &T), zero_like(a: &T), }
+
+    #[inline(always)]
+    fn output(self, sum: T, bits: u32) -> T {
+        if bits == 0 { sum } else { self.over_pow2(sum, bits) }
     }
 }

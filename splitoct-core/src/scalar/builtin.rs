@@ -1,12 +1,22 @@
-//! The multiplication table, as the spec gives it.
+//! The split-octonions, as the built-in specs give them.
 
-/// `TABLE[i][j]` is `(k, negative)` where `e_i e_j = ±e_k`.
-const TABLE: [[(usize, bool); 8]; 8] = splitoct_macros::__table!();
+use super::Scalar;
+use super::algebra::{Algebra, Arithmetic};
+
+/// The algebra of [`SplitOctonion`](crate::SplitOctonion). Public for generated code.
+pub enum SplitOctonions {}
+
+/// Its squares, as an algebra whose programs must be given one number for both factors.
+pub(crate) enum Squares {}
+
+splitoct_macros::__built_in!();
+
+const SIGNS: [u32; 8] = SplitOctonions::XOR_SIGNS.expect("the table is of XOR type");
 
 /// Whether `x_i b_j` is subtracted from component `i ^ j` of the product.
 #[inline(always)]
 pub(crate) const fn is_negative(i: usize, j: usize) -> bool {
-    TABLE[i][j].1
+    SIGNS[i] >> j & 1 == 1
 }
 
 /// Whether `x_i` squared is subtracted from the norm, which is the real part of `x conj(x)`.
@@ -15,11 +25,25 @@ pub(crate) const fn is_split(i: usize) -> bool {
     is_negative(i, i) ^ (i != 0)
 }
 
-// The SIMD kernel and the matrices find a product's component by XOR.
-const _: () = {
-    let mut cell: usize = 0;
-    while cell < 64 {
-        assert!(TABLE[cell / 8][cell % 8].0 == (cell / 8) ^ (cell % 8));
-        cell += 1;
+/// The bilinear form of the norm. Its terms are those of one component of a product, but for their
+/// signs, so it grows no more than the table's terms do.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn form<R: Arithmetic>(r: R, x: [&R::Factor; 8], b: [&R::Factor; 8]) -> R::Output {
+    let mut sum: R::Product = r.mul_ref_ref(x[0], b[0]);
+    for i in 1..8 {
+        let term: R::Product = r.mul_ref_ref(x[i], b[i]);
+        sum = if is_split(i) { r.sub_val_val(sum, term) } else { r.add_val_val(sum, term) };
     }
-};
+    r.output(sum, 0)
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn conjugate<T: Scalar>(x: &[T; 8]) -> [T; 8] {
+    // No closure, which would hide the caller from an overflow's panic.
+    macro_rules! negating {
+        ($($i:literal)*) => { [x[0].clone(), $(T::neg_val(x[$i].clone())),*] };
+    }
+    negating!(1 2 3 4 5 6 7)
+}

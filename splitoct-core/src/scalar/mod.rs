@@ -1,15 +1,18 @@
-//! What the components of a product must be able to do.
+//! What the components of a product must be able to do, and the algorithms as values.
 
+pub(crate) mod algebra;
 pub(crate) mod algorithm;
+pub(crate) mod array;
 pub(crate) mod builtin;
+pub(crate) mod engine;
 pub(crate) mod job;
+pub(crate) mod share;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
-use crate::batch::prepared::Side;
-use crate::scalar::algorithm::Algorithm;
-use crate::scalar::builtin as table;
-use crate::scalar::job::Job;
+pub use self::algorithm::Algorithm;
+use self::engine::{Engine, Portable};
+pub use self::share::Side;
 
 /// A commutative ring, or an approximation of one, that can be a component.
 ///
@@ -53,84 +56,98 @@ pub trait Scalar:
 {
     /// `2 * self`.
     #[inline]
+    #[track_caller]
     fn twice(self) -> Self {
         Self::add_val_val(self.clone(), self)
     }
 
     /// `a * 2^bits`, by [`twice`](Scalar::twice) unless there is a shift.
     #[inline]
+    #[track_caller]
     fn times_pow2(a: Self, bits: u32) -> Self {
         (0..bits).fold(a, |a, _| a.twice())
     }
 
     /// `a + b`.
     #[inline]
+    #[track_caller]
     fn add_val_val(a: Self, b: Self) -> Self {
         a + b
     }
 
     /// `a + b`.
     #[inline]
+    #[track_caller]
     fn add_val_ref(a: Self, b: &Self) -> Self {
         Self::add_val_val(a, b.clone())
     }
 
     /// `a + b`.
     #[inline]
+    #[track_caller]
     fn add_ref_ref(a: &Self, b: &Self) -> Self {
         Self::add_val_ref(a.clone(), b)
     }
 
     /// `a - b`.
     #[inline]
+    #[track_caller]
     fn sub_val_val(a: Self, b: Self) -> Self {
         a - b
     }
 
     /// `a - b`.
     #[inline]
+    #[track_caller]
     fn sub_val_ref(a: Self, b: &Self) -> Self {
         Self::sub_val_val(a, b.clone())
     }
 
     /// `a - b`.
     #[inline]
+    #[track_caller]
     fn sub_ref_val(a: &Self, b: Self) -> Self {
         Self::sub_val_val(a.clone(), b)
     }
 
     /// `a - b`.
     #[inline]
+    #[track_caller]
     fn sub_ref_ref(a: &Self, b: &Self) -> Self {
         Self::sub_val_ref(a.clone(), b)
     }
 
     /// `a * b`.
     #[inline]
+    #[track_caller]
     fn mul_val_val(a: Self, b: Self) -> Self {
         a * b
     }
 
     /// `a * b`.
     #[inline]
+    #[track_caller]
     fn mul_val_ref(a: Self, b: &Self) -> Self {
         Self::mul_val_val(a, b.clone())
     }
 
     /// `a * b`.
     #[inline]
+    #[track_caller]
     fn mul_ref_val(a: &Self, b: Self) -> Self {
         Self::mul_val_val(a.clone(), b)
     }
 
     /// `a * b`.
     #[inline]
+    #[track_caller]
     fn mul_ref_ref(a: &Self, b: &Self) -> Self {
         Self::mul_val_ref(a.clone(), b)
     }
 
     /// `-a`.
     #[inline]
+    #[track_caller]
     fn neg_val(a: Self) -> Self {
         -a
     }
@@ -143,6 +160,9 @@ pub trait Scalar:
 
     /// The algorithm that [`SplitOctonion`](crate::SplitOctonion) and `algorithm = fastest` use for
     /// these factors. The default is the schoolbook, which is right for every scalar.
+    ///
+    /// With `spec`, any other choice runs the spec's decomposition, and the factors' components are
+    /// repeated or cut to eight.
     #[inline]
     fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
         let _ = (x, b);
@@ -157,37 +177,11 @@ pub trait Scalar:
         500
     }
 
-    // The rest are hooks for this crate's own scalars, and not public API.
-
+    /// Not public API: the way by which this crate's own scalars reach their kernels.
     #[doc(hidden)]
-    #[inline]
-    fn fastest_product(x: [&Self; 8], b: [&Self; 8]) -> [Self; 8] {
-        Self::fastest(x, b).product(x, b)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn fastest_square(x: [&Self; 8]) -> [Self; 8] {
-        Self::fastest(x, x).square(x)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn fastest_batch(job: Job<'_, Self>) {
-        job.run_prepared();
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn bilinear_form(x: [&Self; 8], b: [&Self; 8]) -> Self {
-        let term = |i: usize| Self::mul_ref_ref(x[i], b[i]);
-        (1..8).fold(term(0), |sum, i| {
-            if table::is_split(i) {
-                Self::sub_val_val(sum, term(i))
-            } else {
-                Self::add_val_val(sum, term(i))
-            }
-        })
+    #[inline(always)]
+    fn __engine() -> impl Engine<Self> {
+        Portable
     }
 }
 
@@ -202,7 +196,8 @@ pub trait Scalar:
     note = "for a type from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
     note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}` and `impl splitoct_core::Halve for {Self} {{ fn halve(self) -> Self {{ .. }} }}`",
     note = "wrap any other with `splitoct_core::forward_ops!`; an unsigned integer has no `-`, so use a signed one",
-    note = "`algorithm = schoolbook` never halves: use it for `Wrapping` and in characteristic 2"
+    note = "`algorithm = schoolbook` never halves: use it for `Wrapping`",
+    note = "in characteristic 2 the e0..e7 table is commutative, and not the split-octonions; use `splitoct_core::ZornMatrix`"
 )]
 pub trait Halve: Scalar {
     /// `self / 2`, exact where `self` is even.
@@ -225,33 +220,4 @@ pub trait Halve: Scalar {
 pub trait Reciprocal: Scalar {
     /// `1 / self`, or `None` for zero.
     fn reciprocal(&self) -> Option<Self>;
-
-    // The rest are hooks for this crate's own scalars, and not public API.
-
-    #[doc(hidden)]
-    #[inline]
-    fn components_over(x: [Self; 8], divisor: &Self) -> Option<[Self; 8]> {
-        let reciprocal: Self = divisor.reciprocal()?;
-        Some(x.map(|component| Self::mul_val_ref(component, &reciprocal)))
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn conj_over_norm(x: &[Self; 8]) -> Option<[Self; 8]> {
-        Self::components_over(conjugate(x), &Self::bilinear_form(x.each_ref(), x.each_ref()))
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn quotient_on(side: Side, x: &[Self; 8], divisor: &[Self; 8]) -> Option<[Self; 8]> {
-        let conjugate: [Self; 8] = conjugate(divisor);
-        let (left, right) = side.order(conjugate.each_ref(), x.each_ref());
-        let norm: Self = Self::bilinear_form(divisor.each_ref(), divisor.each_ref());
-        Self::components_over(Self::fastest_product(left, right), &norm)
-    }
-}
-
-#[inline]
-pub(crate) fn conjugate<T: Scalar>(x: &[T; 8]) -> [T; 8] {
-    core::array::from_fn(|i| if i == 0 { x[i].clone() } else { T::neg_val(x[i].clone()) })
 }

@@ -39,6 +39,7 @@ impl Operators {
                 impl #generics ::core::ops::Mul<#right #ty> for #left #ty #clause {
                     type Output = #ty;
                     #[inline]
+                    #[track_caller]
                     fn mul(self, #rhs: #right #ty) -> #ty {
                         #body
                     }
@@ -50,6 +51,7 @@ impl Operators {
                 #[automatically_derived]
                 impl #generics ::core::ops::MulAssign<#right #ty> for #ty #clause {
                     #[inline]
+                    #[track_caller]
                     fn mul_assign(&mut self, #rhs: #right #ty) {
                         *self = #by_reference(self, #borrow #rhs);
                     }

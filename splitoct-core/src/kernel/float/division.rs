@@ -3,9 +3,10 @@
 use super::dot::{bilinear_form, dot};
 use super::extended::{Extended, pow2};
 use super::{Real, narrow, widen};
-use crate::batch::prepared::Side;
-use crate::scalar::builtin::is_negative;
-use crate::scalar::{Scalar, conjugate};
+use crate::scalar::Side;
+use crate::scalar::array::refs;
+use crate::scalar::builtin::{SplitOctonions, conjugate, is_negative};
+use crate::scalar::engine::fastest;
 
 /// The most that the terms of a quick norm may cancel. It bounds the loss of accuracy, and lower
 /// values send more of the ordinary inputs down the slow path.
@@ -54,7 +55,7 @@ pub(crate) fn quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[
     let norm: Option<f64> = quick_norm(divisor).filter(|norm| norm.abs() * CANCELLATION > squares);
     if let Some(norm) = norm.filter(|_| x.iter().chain(divisor).all(is_moderate)) {
         return Some(
-            f64::fastest_product(left.each_ref(), right.each_ref())
+            fastest::<SplitOctonions, f64, 8>(refs(left), refs(right))
                 .map(|component| component / norm),
         );
     }

@@ -5,6 +5,7 @@
 
 mod division;
 pub(crate) mod dot;
+pub(crate) mod engine;
 pub(crate) mod extended;
 
 pub(crate) use self::division::{inverse, quotient};

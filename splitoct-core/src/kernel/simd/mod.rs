@@ -1,10 +1,192 @@
-//! The schoolbook product on vector registers.
+//! The table's terms on vector registers, for eight components and a table of XOR type.
 //!
-//! [`kernel`] is the product, once, for any vector width. [`arch`](super::arch) has the instructions, and all of
-//! this crate's `unsafe`.
+//! Each kernel is written once, for any width. [`arch`](super::arch) has the instructions.
 
-pub(crate) mod kernel;
+pub(crate) mod matrix;
+mod product;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use super::arch::Vectorised;
+use core::ops::{Add, Mul, Neg, Sub};
+
+pub(crate) use self::product::product;
+use crate::scalar::algebra::Algebra;
+
+/// Whether these kernels can run the algebra `A`.
+pub(crate) const fn serves<A: Algebra<N>, const N: usize>() -> bool {
+    N == 8 && A::XOR_SIGNS.is_some()
+}
+
+/// The vector instructions of one instruction set on elements `E`.
+pub(crate) trait Lanes<E: Copy>: Copy {
+    type Vector: Copy;
+    /// 1, 2, 4 or 8.
+    const COUNT: usize;
+    /// Whether a multiplication and an addition are one instruction.
+    const FUSED: bool;
+
+    fn load(self, elements: &[E]) -> Self::Vector;
+    fn store(self, vector: Self::Vector, elements: &mut [E]);
+    /// Moves lane `l` to lane `l xor by`.
+    fn shuffle(self, vector: Self::Vector, by: usize) -> Self::Vector;
+    /// Negates each lane whose bit is set.
+    fn negate(self, vector: Self::Vector, lanes: u32) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// On integers, for operands that fit in 16 bits.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    #[inline(always)]
+    fn splat(self, element: E) -> Self::Vector {
+        self.load(&[element; 8])
+    }
+
+    /// `sum + a * b`.
+    #[inline(always)]
+    fn add_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(sum, self.mul(a, b))
+    }
+
+    /// `sum - a * b`.
+    #[inline(always)]
+    fn sub_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(sum, self.mul(a, b))
+    }
+}
+
+/// Repeats a block with a constant set to each value. A loop this large would not be unrolled.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal),*] $body:block) => {$({
+        const $index: usize = $value;
+        $body
+    })*};
+}
+use unrolled;
+
+/// The bit of a component's index that crosses between the 128-bit halves of a register.
+const fn crossing<E>() -> usize {
+    if size_of::<E>() == 8 { 2 } else { 4 }
+}
+
+/// The index at `place` among the four whose crossing bit is `is_far`.
+const fn member<E>(is_far: bool, place: usize) -> usize {
+    let low: usize = place % crossing::<E>();
+    low + 2 * (place - low) + is_far as usize * crossing::<E>()
+}
+
+/// `±a * b`, where each lane of `a` whose bit is set in `negative` counts as negated.
+#[derive(Clone, Copy)]
+struct Term<V> {
+    a: V,
+    b: V,
+    negative: u32,
+}
+
+/// The sum of four terms. Where that takes no more instructions it is a balanced tree, which XOR on
+/// the terms' indices leaves as it is, so that a product and a matrix round alike.
+#[inline(always)]
+fn sum_of<E: Copy, L: Lanes<E>>(lanes: L, terms: [Term<L::Vector>; 4]) -> L::Vector {
+    let [first, second, third, fourth] = terms;
+    let pair: L::Vector = second.added_to(lanes, first.alone(lanes));
+    if L::FUSED {
+        fourth.added_to(lanes, third.added_to(lanes, pair))
+    } else {
+        lanes.add(pair, fourth.added_to(lanes, third.alone(lanes)))
+    }
+}
+
+impl<V: Copy> Term<V> {
+    #[inline(always)]
+    fn alone<E: Copy>(self, lanes: impl Lanes<E, Vector = V>) -> V {
+        lanes.mul(lanes.negate(self.a, self.negative), self.b)
+    }
+
+    /// The first lane's sign goes into the instruction, so opposite patterns share a vector.
+    #[inline(always)]
+    fn added_to<E: Copy>(self, lanes: impl Lanes<E, Vector = V>, sum: V) -> V {
+        if self.negative & 1 == 0 {
+            lanes.add_product(sum, lanes.negate(self.a, self.negative), self.b)
+        } else {
+            lanes.sub_product(sum, lanes.negate(self.a, !self.negative), self.b)
+        }
+    }
+}
+
+/// Treats each element as a whole register: a number on a target without vector instructions, or an
+/// element that is a vector itself.
+#[derive(Clone, Copy)]
+#[allow(dead_code, reason = "used on some targets, and by scalars that are vectors")]
+pub(crate) struct OneLane;
+
+/// The arithmetic of [`OneLane`], which an element overrides if it can fuse it.
+#[allow(dead_code, reason = "as for `OneLane`")]
+pub(crate) trait MultiplyAdd:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
+{
+    const FUSED: bool = false;
+
+    #[inline(always)]
+    fn add_product(self, a: Self, b: Self) -> Self {
+        self + a * b
+    }
+
+    #[inline(always)]
+    fn sub_product(self, a: Self, b: Self) -> Self {
+        self - a * b
+    }
+}
+
+impl MultiplyAdd for f32 {}
+impl MultiplyAdd for f64 {}
+impl MultiplyAdd for i32 {}
+
+impl<E: MultiplyAdd> Lanes<E> for OneLane {
+    type Vector = E;
+    const COUNT: usize = 1;
+    const FUSED: bool = E::FUSED;
+
+    #[inline(always)]
+    fn load(self, elements: &[E]) -> E {
+        elements[0]
+    }
+
+    #[inline(always)]
+    fn store(self, vector: E, elements: &mut [E]) {
+        elements[0] = vector;
+    }
+
+    #[inline(always)]
+    fn shuffle(self, vector: E, _: usize) -> E {
+        vector
+    }
+
+    #[inline(always)]
+    fn negate(self, vector: E, lanes: u32) -> E {
+        if lanes & 1 == 1 { -vector } else { vector }
+    }
+
+    #[inline(always)]
+    fn add(self, a: E, b: E) -> E {
+        a + b
+    }
+
+    #[inline(always)]
+    fn sub(self, a: E, b: E) -> E {
+        a - b
+    }
+
+    #[inline(always)]
+    fn mul(self, a: E, b: E) -> E {
+        a * b
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: E, a: E, b: E) -> E {
+        sum.add_product(a, b)
+    }
+
+    #[inline(always)]
+    fn sub_product(self, sum: E, a: E, b: E) -> E {
+        sum.sub_product(a, b)
+    }
+}

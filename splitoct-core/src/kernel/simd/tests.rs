@@ -1,77 +1,86 @@
-//! Every level that this CPU has, against the generated scalar schoolbook.
+//! Every kernel at every level that this CPU has, against the table's terms on plain numbers.
 
-use std::println;
+use core::array::from_fn;
+use core::fmt::Debug;
 use std::vec::Vec;
 
-use super::kernel::OneLane;
-use crate::batch::prepared::{Preparation, Side};
-use crate::kernel::arch::{run, target};
-use crate::scalar::job::{Job, Source};
-use crate::{Algorithm, Scalar, SplitOctonion};
+use super::{Lanes, OneLane, matrix, product};
+use crate::kernel::arch::{BASELINE, detected};
+use crate::scalar::algorithm::terms;
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::{Scalar, Side};
 
-/// Small integers, whose products are exact with or without fused multiply-add.
-fn numbers<E: From<i16>>(length: usize, seed: usize) -> Vec<SplitOctonion<E>> {
-    let component = |n: usize| E::from(((n + seed).pow(3) % 401) as i16 - 200);
-    (0..length).map(|i| core::array::from_fn(|k| component(8 * i + k)).into()).collect()
+trait Element: Scalar + Copy + From<i16> + PartialEq + Debug {}
+
+impl<E: Scalar + Copy + From<i16> + PartialEq + Debug> Element for E {}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Number<E>([E; 8]);
+
+impl<E> AsRef<[E; 8]> for Number<E> {
+    fn as_ref(&self) -> &[E; 8] {
+        &self.0
+    }
 }
 
-fn check<E>(level: &str, kernel: impl Fn(Job<'_, E>))
-where
-    E: Scalar + Copy + From<i16> + PartialEq + core::fmt::Debug,
-{
-    println!("checking {level} on {}", core::any::type_name::<E>());
-    let one = numbers::<E>(1, 5)[0];
-    let preparation = Preparation::new(&one, Side::Left, None);
-    for length in 0..=33 {
-        let (xs, bs, old) = (numbers(length, 11), numbers(length, 97), numbers(length, 203));
-        let source = |kind, each| match kind {
-            'e' => Source::Each(each),
-            '1' => Source::One(&one, &preparation),
-            _ => Source::Output,
-        };
-        for (left, right) in
-            [('e', 'e'), ('e', '1'), ('1', 'e'), ('o', 'e'), ('o', '1'), ('1', 'o')]
-        {
-            let mut out = old.clone();
-            kernel(Job { left: source(left, &xs), right: source(right, &bs), out: &mut out });
-            for i in 0..length {
-                let factor = |kind, each: &[SplitOctonion<E>]| match kind {
-                    'e' => each[i],
-                    '1' => one,
-                    _ => old[i],
-                };
-                let expected = Algorithm::SCHOOLBOOK
-                    .product(factor(left, &xs).refs(), factor(right, &bs).refs());
-                assert_eq!(
-                    out[i],
-                    expected.into(),
-                    "{level}, shape {left}{right}, {i} of {length}"
-                );
-            }
+impl<E> AsMut<[E; 8]> for Number<E> {
+    fn as_mut(&mut self) -> &mut [E; 8] {
+        &mut self.0
+    }
+}
+
+/// Small integers, whose products are exact with or without fused multiply-add.
+fn numbers<E: Element>(length: usize, seed: usize) -> Vec<Number<E>> {
+    let component = |n: usize| E::from(((n + seed).pow(3) % 401) as i16 - 200);
+    (0..length).map(|i| Number(from_fn(|k| component(8 * i + k)))).collect()
+}
+
+fn expected<E: Element>((x, b): (&Number<E>, &Number<E>)) -> Number<E> {
+    Number(terms::<SplitOctonions, E, 8>(x.0.each_ref(), b.0.each_ref()))
+}
+
+fn check<E: Element>(lanes: impl Lanes<E>) {
+    for length in 0..=19 {
+        let (xs, bs) = (numbers::<E>(length, 11), numbers::<E>(length, 97));
+        for (x, b) in xs.iter().zip(&bs) {
+            assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((x, b)).0);
         }
+        for side in [Side::Left, Side::Right] {
+            let one = &numbers::<E>(1, length)[0];
+            let matrix = matrix::of(&one.0, side);
+            let products: Vec<_> = xs.iter().map(|x| expected(side.order(one, x))).collect();
+            let (mut out, mut in_place) = (bs.clone(), xs.clone());
+            matrix::times_each(lanes, &matrix, Some(&xs), &mut out);
+            matrix::times_each(lanes, &matrix, None, &mut in_place);
+            let singly: Vec<_> =
+                xs.iter().map(|x| Number(matrix::times(lanes, &matrix, &x.0))).collect();
+            assert_eq!([&out, &in_place, &singly], [&products; 3]);
+        }
+    }
+}
+
+fn check_level(lanes: impl Lanes<f64> + Lanes<f32> + Lanes<i32>) {
+    check::<f64>(lanes);
+    check::<f32>(lanes);
+    check::<i32>(lanes);
+    // The ends of the range that the integer kernel is given.
+    for (x, b) in [(-8192, -8192), (-8192, 8191), (8191, 8191)] {
+        let (x, b) = (Number([x; 8]), Number(from_fn(|j| if j % 3 == 0 { b } else { -1 - b })));
+        assert_eq!(product::<SplitOctonions, i32, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
     }
 }
 
 #[test]
 fn one_lane() {
-    check::<f64>("one lane", |job| run(OneLane, job));
-    check::<f32>("one lane", |job| run(OneLane, job));
+    check_level(OneLane);
 }
 
 #[test]
 fn baseline() {
-    check::<f64>("the baseline", |job| run(target::BASELINE, job));
-    check::<f32>("the baseline", |job| run(target::BASELINE, job));
+    check_level(BASELINE);
 }
 
 #[test]
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-fn detected_levels() {
-    if let Some(avx2) = target::Avx2::detect() {
-        check::<f64>("AVX2", |job| avx2.run(job));
-        check::<f32>("AVX2", |job| avx2.run(job));
-    }
-    if let Some(avx512) = target::Avx512::detect() {
-        check::<f64>("AVX-512", |job| avx512.run(job));
-    }
+fn widest() {
+    detected!(|lanes| check_level(lanes));
 }

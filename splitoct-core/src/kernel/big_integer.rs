@@ -1,0 +1,153 @@
+//! Chooses how to multiply big integers, from the lengths of all their components.
+//!
+//! A heap integer of up to about a thousand bits spends much of a product on allocating temporaries
+//! and comparing their signs, so short ones go on the stack. Longer ones take the program with the
+//! least estimated cost. A decomposition multiplies sums, and a sum is as long as its longest term.
+//! So it saves nothing on a factor that is sparse, or that has one component much longer than the
+//! rest, and its extra additions tell when either factor is short. The estimate covers all three.
+
+use super::stack::{Convert, Stack};
+use crate::scalar::algebra::{Algebra, Profile};
+use crate::scalar::array::filled;
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::Engine;
+use crate::scalar::share::Share;
+use crate::scalar::{Algorithm, Halve, Side};
+
+/// A library's big integer.
+pub(crate) trait Big: Halve + Convert {
+    /// The most words of a factor at which the stack beats the library.
+    const STACK_WORDS: usize;
+
+    /// The bits of the size.
+    fn length(&self) -> u64;
+}
+
+// Costs are in bits, and fitted to the benchmark.
+
+/// A multiplication's fixed cost, as a length added to each operand.
+const OVERHEAD: u64 = 256;
+/// The length of the shorter factor at which a multiplication costs as much as any other step.
+const STEP: f32 = 330.0;
+
+/// An estimate for `Scalar::product_nanos`, from a factor's total length in bits.
+pub(crate) fn nanos(bits: u64) -> u64 {
+    (bits / 128).saturating_pow(2).saturating_add(500)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ByLength;
+
+impl<T: Big> Engine<T> for ByLength {
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&T; N],
+        b: [&T; N],
+        share: Option<&Share<T>>,
+    ) -> [T; N] {
+        match Method::choose::<A>(x, b) {
+            Method::Stack(product) => product(x, b),
+            Method::Heap(algorithm) => algorithm.product::<A, N>(x, b, share),
+        }
+    }
+
+    fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        match Method::choose::<SplitOctonions>(factor, factor) {
+            Method::Stack(_) => Share::Nothing,
+            Method::Heap(algorithm) => algorithm.prepare(factor, side),
+        }
+    }
+}
+
+enum Method<T, const N: usize> {
+    Stack(fn([&T; N], [&T; N]) -> [T; N]),
+    Heap(Algorithm<T>),
+}
+
+impl<T: Big, const N: usize> Method<T, N> {
+    #[inline(always)]
+    fn choose<A: Algebra<N>>(x: [&T; N], b: [&T; N]) -> Self {
+        let lengths: [[u64; N]; 2] = [filled(|i| x[i].length()), filled(|i| b[i].length())];
+        let longest: [u64; 2] = lengths.map(|lengths| lengths.into_iter().fold(0, u64::max));
+        let short: Option<Self> =
+            Self::stack::<A, 1, 1>(longest).or_else(|| Self::stack::<A, 3, 3>(longest));
+        short.unwrap_or_else(|| {
+            Self::by_cost::<A>(Shape::of(lengths[0], longest[0]), Shape::of(lengths[1], longest[1]))
+        })
+    }
+
+    fn by_cost<A: Algebra<N>>(x: Shape, b: Shape) -> Self {
+        let step: f32 = STEP / (x.longest.min(b.longest) + OVERHEAD) as f32;
+        let (mut best, mut least): (usize, f32) = (0, f32::INFINITY);
+        for (index, program) in A::PROGRAMS.iter().enumerate() {
+            let filled: f32 = x.filled::<N>(program, 0) * b.filled::<N>(program, 1);
+            let count: f32 = program.multiplications.len() as f32;
+            let cost: f32 = filled * (count + step * program.other_steps as f32);
+            if cost < least {
+                (best, least) = (index, cost);
+            }
+            // Every component of a product may need a multiplication, so these terms are too few to beat.
+            if index == 0 && filled * count <= N as f32 {
+                return Method::Heap(Algorithm::program(0));
+            }
+        }
+        let longest: [u64; 2] = [x.longest, b.longest];
+        let is_dense: bool =
+            x.filled::<N>(&A::PROGRAMS[0], 0) * b.filled::<N>(&A::PROGRAMS[0], 1) > 0.375;
+        let stack: Option<Self> = (Self::stack::<A, 3, 6>(longest))
+            .or_else(|| Self::stack::<A, 5, 10>(longest))
+            .or_else(|| Self::stack::<A, 9, 18>(longest))
+            .or_else(|| Self::stack::<A, 17, 34>(longest));
+        stack.filter(|_| is_dense).unwrap_or(Method::Heap(Algorithm::program(best)))
+    }
+
+    #[inline(always)]
+    fn stack<A: Algebra<N>, const F: usize, const P: usize>([x, b]: [u64; 2]) -> Option<Self> {
+        if const { F <= T::STACK_WORDS } && Stack::<F, P>::holds::<A, N>(x, b) {
+            Some(Method::Stack(|x, b| Stack::<F, P>::product::<A, T, N>(x, b).map(T::from_limbs)))
+        } else {
+            None
+        }
+    }
+}
+
+/// A factor's components in three classes: long, short and zero.
+#[derive(Clone, Copy)]
+struct Shape {
+    longest: u64,
+    /// The components that are at least half as long, as bits.
+    long: u32,
+    /// The others that are not zero.
+    short: u32,
+    /// What multiplying the longest of those costs, beside a long one.
+    short_weight: f32,
+}
+
+impl Shape {
+    #[inline]
+    fn of<const N: usize>(lengths: [u64; N], longest: u64) -> Shape {
+        let (mut long, mut short, mut longest_short): (u32, u32, u64) = (0, 0, 0);
+        for (i, length) in lengths.into_iter().enumerate().filter(|&(_, length)| length > 0) {
+            if 2 * length >= longest {
+                long |= 1 << i;
+            } else {
+                (short, longest_short) = (short | 1 << i, longest_short.max(length));
+            }
+        }
+        let short_weight: f32 = (longest_short + OVERHEAD) as f32 / (longest + OVERHEAD) as f32;
+        Shape { longest, long, short, short_weight }
+    }
+
+    /// The mean weight of the values that `program` multiplies on one side, where a long one has 1.
+    #[inline]
+    fn filled<const N: usize>(self, program: &Profile, side: usize) -> f32 {
+        if self.long == u32::MAX >> (32 - N) {
+            return 1.0;
+        }
+        let values = program.multiplications.iter().map(|components| components[side]);
+        let reached =
+            |class: u32| values.clone().map(|value| u32::from(value & class != 0)).sum::<u32>();
+        let (long, any): (u32, u32) = (reached(self.long), reached(self.long | self.short));
+        (long as f32 + (any - long) as f32 * self.short_weight) / values.len().max(1) as f32
+    }
+}

@@ -1,0 +1,114 @@
+//! How floats run an algebra: always by the table's terms, so that a small component is not lost
+//! beside a large one.
+
+use super::{Real, bilinear_form, inverse, narrow, quotient, widen};
+use crate::kernel::arch::{Baseline, Widest, assumed, detected};
+use crate::kernel::simd::{self, Lanes, matrix};
+use crate::scalar::algebra::Algebra;
+use crate::scalar::algorithm::terms;
+use crate::scalar::array::{copied, cycled, filled, refs};
+use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::Engine;
+use crate::scalar::job::{Job, Partner};
+use crate::scalar::share::Share;
+use crate::scalar::{Scalar, Side};
+
+/// The engine of `f32` and `f64`.
+#[derive(Clone, Copy)]
+pub(crate) struct Floats;
+
+impl<F: Real + core::ops::Div<Output = F>> Engine<F> for Floats
+where
+    Baseline: Lanes<F>,
+    Widest: Lanes<F>,
+{
+    #[inline(always)]
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&F; N],
+        b: [&F; N],
+        share: Option<&Share<F>>,
+    ) -> [F; N] {
+        let Some(Share::Matrix(side, matrix)) = share else {
+            return assumed!(|lanes| product::<A, F, N>(lanes, x, b));
+        };
+        let (_, other): ([&F; N], [&F; N]) = side.order(x, b);
+        cycled(assumed!(|lanes| matrix::times(lanes, matrix, &cycled(copied(other)))))
+    }
+
+    #[inline]
+    fn prepare(self, factor: [&F; 8], side: Side) -> Share<F> {
+        Share::Matrix(side, matrix::of(&copied(factor), side))
+    }
+
+    #[inline]
+    fn batch<E: AsRef<[F; 8]> + AsMut<[F; 8]>>(self, job: Job<'_, F, E>) -> Option<()> {
+        detected!(|lanes| batch(lanes, job))
+    }
+
+    #[inline]
+    fn dot(self, x: [&F; 8], b: [&F; 8]) -> F {
+        F::narrow(bilinear_form(&widen(&copied(x)), &widen(&copied(b))).to_f64())
+    }
+
+    #[inline]
+    fn divide(self, x: [F; 8], divisor: &F) -> Option<[F; 8]> {
+        Some(filled(|i| x[i] / *divisor))
+    }
+
+    #[inline(always)]
+    fn inverse(self, x: &[F; 8]) -> Option<[F; 8]> {
+        inverse(x)
+    }
+
+    #[inline]
+    fn quotient(self, side: Side, x: &[F; 8], divisor: &[F; 8]) -> Option<[F; 8]> {
+        quotient(side, &widen(x), &widen(divisor)).map(narrow)
+    }
+}
+
+/// The engine of a scalar that is a vector of floats.
+#[cfg(feature = "wide")]
+#[derive(Clone, Copy)]
+pub(crate) struct Vectors;
+
+#[cfg(feature = "wide")]
+impl<V: Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
+    #[inline]
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&V; N],
+        b: [&V; N],
+        _: Option<&Share<V>>,
+    ) -> [V; N] {
+        product::<A, V, N>(simd::OneLane, x, b)
+    }
+}
+
+#[inline(always)]
+fn product<A: Algebra<N>, F: Scalar + Copy, const N: usize>(
+    lanes: impl Lanes<F>,
+    x: [&F; N],
+    b: [&F; N],
+) -> [F; N] {
+    if const { simd::serves::<A, N>() } {
+        cycled(simd::product::<A, F, _, N>(lanes, &cycled(copied(x)), &cycled(copied(b))))
+    } else {
+        terms::<A, F, N>(x, b)
+    }
+}
+
+#[inline(always)]
+fn batch<F: Scalar + Copy, E: AsRef<[F; 8]> + AsMut<[F; 8]>>(
+    lanes: impl Lanes<F>,
+    job: Job<'_, F, E>,
+) -> Option<()> {
+    if let Partner::One(.., Share::Matrix(_, matrix)) = job.partner {
+        matrix::times_each(lanes, matrix, job.factors, job.out);
+        return Some(());
+    }
+    job.run(
+        #[inline(always)]
+        |x, b, _| Some(product::<SplitOctonions, F, 8>(lanes, refs(x), refs(b))),
+    )
+}

@@ -1,0 +1,89 @@
+//! Products of fractions. Every operation on them takes a gcd, so it is faster to clear the
+//! denominators, multiply integers, and reduce each result once.
+
+use core::array::from_fn;
+
+use crate::scalar::Scalar;
+use crate::scalar::algebra::Algebra;
+use crate::scalar::algorithm::terms;
+use crate::scalar::array::refs;
+use crate::scalar::engine::Engine;
+use crate::scalar::share::Share;
+
+/// A library's fraction. Where its parts are machine integers, `None` means an overflow.
+pub(crate) trait Fraction: Scalar {
+    type Part: Scalar;
+
+    fn is_zero(&self) -> bool;
+    fn denominator(&self) -> &Self::Part;
+    /// The bits of a part's size.
+    fn length(part: &Self::Part) -> u64;
+    /// The least common multiple of `common` and the denominator.
+    fn widen(&self, common: Self::Part) -> Option<Self::Part>;
+    /// The numerator over `common`, which is a multiple of the denominator.
+    fn numerator_over(&self, common: &Self::Part) -> Option<Self::Part>;
+    fn times(a: &Self::Part, b: &Self::Part) -> Option<Self::Part>;
+    fn reduced(numerator: Self::Part, denominator: &Self::Part) -> Self;
+}
+
+/// The engine of fractions that cannot overflow.
+#[derive(Clone, Copy)]
+pub(crate) struct Cleared;
+
+impl<Q: Fraction> Engine<Q> for Cleared {
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&Q; N],
+        b: [&Q; N],
+        _: Option<&Share<Q>>,
+    ) -> [Q; N] {
+        let filled =
+            |factor: [&Q; N]| (0..N).fold(0, |all, i| all | u32::from(!factor[i].is_zero()) << i);
+        let (x_filled, b_filled): (u32, u32) = (filled(x), filled(b));
+        let is_live = |[left, right]: &&[u32; 2]| left & x_filled != 0 && right & b_filled != 0;
+        let live: usize = A::PROGRAMS[0].multiplications.iter().filter(is_live).count();
+        // Unrelated denominators have a long common multiple, whose gcds only many terms repay.
+        let growth: u64 = if live < 2 * N { 2 } else { u64::MAX };
+        let cleared: Option<[Q; N]> =
+            if live > N { cleared::<A, Q, N>(x, b, growth) } else { None };
+        cleared.unwrap_or_else(|| terms::<A, Q, N>(x, b))
+    }
+}
+
+/// `None` if a part overflows, or if a common denominator would be more than `growth` times as long
+/// as the longest one.
+pub(crate) fn cleared<A: Algebra<N>, Q: Fraction, const N: usize>(
+    x: [&Q; N],
+    b: [&Q; N],
+    growth: u64,
+) -> Option<[Q; N]> {
+    let (x_numerators, x_denominator) = over_one_denominator(x, growth)?;
+    let is_square: bool = x.iter().zip(b).all(|(&x, b)| core::ptr::eq(x, b));
+    let other: Option<([Q::Part; N], Q::Part)> =
+        if is_square { None } else { Some(over_one_denominator(b, growth)?) };
+    let (b_numerators, b_denominator) =
+        other.as_ref().map_or((&x_numerators, &x_denominator), |(n, d)| (n, d));
+    let denominator: Q::Part = Q::times(&x_denominator, b_denominator)?;
+    let numerators: [Q::Part; N] = Q::Part::__engine().checked_product::<A, N>(
+        refs(&x_numerators),
+        refs(b_numerators),
+        None,
+    )?;
+    Some(numerators.map(|numerator| Q::reduced(numerator, &denominator)))
+}
+
+fn over_one_denominator<Q: Fraction, const N: usize>(
+    x: [&Q; N],
+    growth: u64,
+) -> Option<([Q::Part; N], Q::Part)> {
+    let longest: u64 = x.iter().fold(0, |most, c| Q::length(c.denominator()).max(most));
+    let common: Q::Part = x.iter().try_fold(x[0].denominator().clone(), |common, c| {
+        c.widen(common).filter(|common| Q::length(common) <= longest.saturating_mul(growth))
+    })?;
+    Some((all(from_fn(|i| x[i].numerator_over(&common)))?, common))
+}
+
+/// Every element, if none is missing.
+pub(crate) fn all<T, const N: usize>(array: [Option<T>; N]) -> Option<[T; N]> {
+    array.iter().all(Option::is_some).then(|| array.map(|element| element.expect("checked above")))
+}

@@ -1,0 +1,87 @@
+//! Products with one factor fixed, as its 8×8 matrix times the other. Nothing is shuffled or negated.
+
+use core::hint::black_box;
+
+use super::{Lanes, Term, member, sum_of, unrolled};
+use crate::scalar::Side;
+use crate::scalar::array::filled;
+use crate::scalar::builtin::is_negative;
+
+/// The product of `factor` with each unit.
+#[inline]
+pub(crate) fn of<E: Copy + core::ops::Neg<Output = E>>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
+    let mut columns: [[E; 8]; 8] = [*factor; 8];
+    unrolled!(UNIT in [0, 1, 2, 3, 4, 5, 6, 7] {
+        columns[UNIT] = filled(|k| {
+            let (i, j): (usize, usize) = side.order(k ^ UNIT, UNIT);
+            if is_negative(i, j) { -factor[k ^ UNIT] } else { factor[k ^ UNIT] }
+        });
+    });
+    columns
+}
+
+/// One product, whose terms are grouped as those of [`product`](super::product) are.
+#[inline(always)]
+pub(crate) fn times<E: Copy, L: Lanes<E>>(lanes: L, matrix: &[[E; 8]; 8], v: &[E; 8]) -> [E; 8] {
+    let mut y: [E; 8] = *v;
+    unrolled!(FIRST in [0, 1, 2, 3, 4, 5, 6, 7] {
+        if const { FIRST % L::COUNT == 0 } {
+            let [near, far]: [L::Vector; 2] = filled(#[inline(always)] |group| {
+                sum_of(lanes, filled(#[inline(always)] |place| {
+                    let j: usize = member::<E>(group == 1, place);
+                    Term { a: lanes.splat(v[j]), b: lanes.load(&matrix[j][FIRST..]), negative: 0 }
+                }))
+            });
+            lanes.store(lanes.add(near, far), &mut y[FIRST..]);
+        }
+    });
+    y
+}
+
+/// `out[i] = matrix * factors[i]`, or in place without `factors`.
+#[inline(always)]
+pub(crate) fn times_each<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    lanes: L,
+    matrix: &[[E; 8]; 8],
+    factors: Option<&[V]>,
+    out: &mut [V],
+) {
+    // As many products at once as fill eight registers, so that each load of a column serves them all.
+    let blocks: usize = out.len() / L::COUNT * L::COUNT;
+    for (index, block) in out[..blocks].chunks_exact_mut(L::COUNT).enumerate() {
+        // Hidden, or the optimiser would hoist all the columns, and then spill them.
+        let source: Option<&[V]> = factors.map(|factors| &factors[index * L::COUNT..][..L::COUNT]);
+        times_block(lanes, black_box(matrix), source, block);
+    }
+    for i in blocks..out.len() {
+        times_block(lanes, matrix, factors.map(|factors| &factors[i..=i]), &mut out[i..=i]);
+    }
+}
+
+/// For up to `L::COUNT` products.
+#[inline(always)]
+fn times_block<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    lanes: L,
+    matrix: &[[E; 8]; 8],
+    factors: Option<&[V]>,
+    out: &mut [V],
+) {
+    let (factors, registers): (&[V], usize) = (factors.unwrap_or(out), 8 / L::COUNT);
+    let mut sums: [L::Vector; 8] = [lanes.load(&matrix[0]); 8];
+    unrolled!(J in [0, 1, 2, 3, 4, 5, 6, 7] {
+        for (slot, sum) in sums.iter_mut().enumerate() {
+            let Some(factor) = factors.get(slot / registers) else { continue };
+            let column: L::Vector = lanes.load(&matrix[J][slot % registers * L::COUNT..]);
+            let component: L::Vector = lanes.splat(factor.as_ref()[J]);
+            *sum = match J {
+                0 => lanes.mul(component, column),
+                _ => lanes.add_product(*sum, component, column),
+            };
+        }
+    });
+    for (slot, sum) in sums.into_iter().enumerate() {
+        if let Some(y) = out.get_mut(slot / registers) {
+            lanes.store(sum, &mut y.as_mut()[slot % registers * L::COUNT..]);
+        }
+    }
+}

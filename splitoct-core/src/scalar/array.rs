@@ -1,0 +1,31 @@
+//! Small arrays. Unlike `map` and `from_fn`, these are always inlined, so that their copies can
+//! become vector loads and their closures can use a kernel's instruction set.
+
+/// `from_fn`, for an `N` of at least one.
+#[inline(always)]
+pub(crate) fn filled<T: Copy, const N: usize>(element: impl Fn(usize) -> T) -> [T; N] {
+    let mut array: [T; N] = [element(0); N];
+    let mut index: usize = 1;
+    while index < N {
+        array[index] = element(index);
+        index += 1;
+    }
+    array
+}
+
+/// `each_ref`. Public for generated code.
+#[inline(always)]
+pub fn refs<T, const N: usize>(array: &[T; N]) -> [&T; N] {
+    filled(|i| &array[i])
+}
+
+#[inline(always)]
+pub(crate) fn copied<T: Copy, const N: usize>(array: [&T; N]) -> [T; N] {
+    filled(|i| *array[i])
+}
+
+/// The elements over and over. Where the lengths are equal, this only tells the compiler so.
+#[inline(always)]
+pub(crate) fn cycled<T: Copy, const N: usize, const M: usize>(array: [T; N]) -> [T; M] {
+    filled(|i| array[i % N])
+}

@@ -1,0 +1,150 @@
+//! How a scalar runs what is asked of it: the one hook by which this crate's scalars reach kernels.
+
+use super::algebra::Algebra;
+use super::algorithm::form_terms;
+use super::array::{cycled, refs};
+use super::builtin::{SplitOctonions, conjugate};
+use super::job::Job;
+use super::share::{Share, Side};
+use super::{Reciprocal, Scalar};
+
+/// Every default works by the documented methods of `T`. Public only so that `Scalar` can name it.
+pub trait Engine<T: Scalar>: Copy {
+    /// `x * b` in the algebra `A`. Only the built-in algebra comes with a share.
+    #[inline]
+    #[track_caller]
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&T; N],
+        b: [&T; N],
+        share: Option<&Share<T>>,
+    ) -> [T; N] {
+        T::fastest(cycled(x), cycled(b)).product::<A, N>(x, b, share)
+    }
+
+    /// The same, but `None` where that panics because the result does not fit.
+    #[inline(always)]
+    fn checked_product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&T; N],
+        b: [&T; N],
+        share: Option<&Share<T>>,
+    ) -> Option<[T; N]> {
+        Some(self.product::<A, N>(x, b, share))
+    }
+
+    /// The work on `factor` that its products can share.
+    #[inline]
+    fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        let _ = (factor, side);
+        Share::Nothing
+    }
+
+    /// Runs a batch on this thread, as far as the first result that does not fit.
+    #[inline]
+    fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, job: Job<'_, T, E>) -> Option<()> {
+        job.run(|x, b, share| self.checked_product::<SplitOctonions, 8>(refs(x), refs(b), share))
+    }
+
+    /// The bilinear form of the norm.
+    #[inline]
+    #[track_caller]
+    fn dot(self, x: [&T; 8], b: [&T; 8]) -> T {
+        form_terms(x, b)
+    }
+
+    /// Each component over `divisor`.
+    #[inline]
+    fn divide(self, x: [T; 8], divisor: &T) -> Option<[T; 8]>
+    where
+        T: Reciprocal,
+    {
+        let reciprocal: T = divisor.reciprocal()?;
+        Some(x.map(|component| T::mul_val_ref(component, &reciprocal)))
+    }
+
+    #[inline]
+    fn inverse(self, x: &[T; 8]) -> Option<[T; 8]>
+    where
+        T: Reciprocal,
+    {
+        self.divide(conjugate(x), &self.dot(refs(x), refs(x)))
+    }
+
+    /// `x` times the inverse of `divisor`, which stands on `side`.
+    #[inline]
+    fn quotient(self, side: Side, x: &[T; 8], divisor: &[T; 8]) -> Option<[T; 8]>
+    where
+        T: Reciprocal,
+    {
+        let conjugate: [T; 8] = conjugate(divisor);
+        let (left, right) = side.order(refs(&conjugate), refs(x));
+        let norm: T = self.dot(refs(divisor), refs(divisor));
+        self.divide(self.product::<SplitOctonions, 8>(left, right, None), &norm)
+    }
+}
+
+/// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl<T: Scalar> Engine<T> for Portable {
+    #[inline]
+    fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        T::fastest(factor, factor).prepare(factor, side)
+    }
+}
+
+/// Inside `impl Scalar`, binds the scalar to a kernel's engine.
+macro_rules! engine {
+    ($engine:expr) => {
+        #[inline]
+        fn fastest(_: [&Self; 8], _: [&Self; 8]) -> $crate::scalar::Algorithm<Self> {
+            $crate::scalar::Algorithm::KERNEL
+        }
+
+        #[inline(always)]
+        fn __engine() -> impl $crate::scalar::engine::Engine<Self> {
+            $engine
+        }
+    };
+}
+pub(crate) use engine;
+
+/// The product in the algebra `A`, by the scalar's fastest way. Public for generated code.
+#[inline(always)]
+#[track_caller]
+pub fn fastest<A: Algebra<N>, T: Scalar, const N: usize>(x: [&T; N], b: [&T; N]) -> [T; N] {
+    T::__engine().product::<A, N>(x, b, None)
+}
+
+/// A result that fits, or the panic that says that it does not.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
+    match result {
+        Some(value) => value,
+        None => overflow(""),
+    }
+}
+
+/// The same for one step, which may be on the way to a result that would fit.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn step_or_overflow<T>(result: Option<T>) -> T {
+    match result {
+        Some(value) => value,
+        None => overflow(
+            ", or in place of a named algorithm use `algorithm = fastest`, which overflows only if the product does",
+        ),
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn overflow(advice: &str) -> ! {
+    panic!(
+        "integer overflow in hypercomplex arithmetic; use smaller components or a wider scalar{advice}"
+    )
+}
