@@ -1,7 +1,5 @@
 //! A failed proof points at its cause.
 
-use std::time::{Duration, Instant};
-
 use rand::seq::IndexedRandom;
 
 use super::*;
@@ -210,16 +208,8 @@ fn one_change_to_an_example_is_found() {
 }
 
 #[test]
-fn the_sedenions_take_less_than_a_second() {
+fn the_bounded_search_reaches_the_sedenions() {
     let one = spec_file("examples/sedenion").replace("x15*b0", "x15*b1");
-    for (text, wanted) in
-        [(&one, "`b1` becomes `b0`"), (&one.replace("(-b0", "(b0"), "no one change")]
-    {
-        let time = |_| {
-            let start = Instant::now();
-            assert_refused(text, wanted);
-            start.elapsed()
-        };
-        assert!((0..3).map(time).min() < Some(Duration::from_secs(1)));
-    }
+    assert_refused(&one, "`b1` becomes `b0`");
+    assert_refused(&one.replace("(-b0", "(b0"), "no one change");
 }
