@@ -42,7 +42,6 @@ extern crate std;
 
 mod adapter;
 pub mod batch;
-mod forward;
 mod kernel;
 mod number;
 mod scalar;

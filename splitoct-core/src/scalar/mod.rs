@@ -5,6 +5,7 @@ pub(crate) mod algorithm;
 pub(crate) mod array;
 pub(crate) mod builtin;
 pub(crate) mod engine;
+mod forward;
 pub(crate) mod job;
 pub(crate) mod share;
 
