@@ -50,6 +50,10 @@ mod scalar;
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "num-traits")]
+#[doc(hidden)]
+pub use num_traits as __num_traits;
+
 pub use crate::adapter::MachineInteger;
 pub use crate::batch::prepared::Prepared;
 pub use crate::kernel::float::Real;

@@ -4,7 +4,8 @@
 ///
 /// The orphan rule keeps you from implementing [`Scalar`](crate::Scalar) for another crate's type.
 /// Wrap it, forward its operators, and implement the traits for the wrapper. Generic parameters go
-/// in square brackets: `forward_ops!([F: Field] Wrapper<F>)`.
+/// in square brackets: `forward_ops!([F: Field] Wrapper<F>)`. For zero, one, powers and text too,
+/// use `forward_number!` in its place.
 ///
 /// ```
 /// use splitoct_core::{Scalar, forward_ops, splitoct_mul};
@@ -43,6 +44,68 @@ macro_rules! forward_ops {
     };
     ($wrapper:ty) => {
         $crate::forward_ops!([] $wrapper);
+    };
+}
+
+/// Gives a one-field tuple struct all that [`forward_ops!`] does, and num-traits' `Zero` and `One`,
+/// which [`SplitOctonion`](crate::SplitOctonion)'s units, sums and powers need.
+///
+/// It also forwards `Display`, `LowerExp`, `UpperExp` and `FromStr`, each if the field has it. The
+/// field's type follows the colon, and needs `==`. Generic parameters go first, in square brackets.
+///
+/// ```
+/// use splitoct_core::{Scalar, SplitOctonion, forward_number};
+/// use std::num::Saturating;
+///
+/// #[derive(Clone, Copy)]
+/// struct Clamped(Saturating<i8>);
+/// forward_number!(Clamped: Saturating<i8>, zero = Saturating(0), one = Saturating(1));
+/// impl Scalar for Clamped {}
+///
+/// let x = SplitOctonion::<Clamped>::one() + SplitOctonion::unit(1);
+/// assert_eq!(x.powu(4).to_string()[..9], *"-4 + 0*e1");
+/// ```
+#[cfg(feature = "num-traits")]
+#[macro_export]
+macro_rules! forward_number {
+    // A bound under `for<'any>` may be false even without generics, and then only disables its impl.
+    (@format [$($generics:tt)*] $wrapper:ty: $field:ty, $trait:ident) => {
+        impl<$($generics)*> ::core::fmt::$trait for $wrapper where for<'any> $field: ::core::fmt::$trait {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::$trait::fmt(&self.0, f)
+            }
+        }
+    };
+    ([$($generics:tt)*] $wrapper:ty: $field:ty, zero = $zero:expr, one = $one:expr $(,)?) => {
+        $crate::forward_ops!([$($generics)*] $wrapper);
+        impl<$($generics)*> $crate::__num_traits::Zero for $wrapper {
+            #[inline]
+            fn zero() -> Self {
+                Self($zero)
+            }
+            #[inline]
+            fn is_zero(&self) -> ::core::primitive::bool {
+                self.0 == <Self as $crate::__num_traits::Zero>::zero().0
+            }
+        }
+        impl<$($generics)*> $crate::__num_traits::One for $wrapper {
+            #[inline]
+            fn one() -> Self {
+                Self($one)
+            }
+        }
+        $crate::forward_number!(@format [$($generics)*] $wrapper: $field, Display);
+        $crate::forward_number!(@format [$($generics)*] $wrapper: $field, LowerExp);
+        $crate::forward_number!(@format [$($generics)*] $wrapper: $field, UpperExp);
+        impl<$($generics)*> ::core::str::FromStr for $wrapper where for<'any> $field: ::core::str::FromStr {
+            type Err = <$field as ::core::str::FromStr>::Err;
+            fn from_str(text: &::core::primitive::str) -> ::core::result::Result<Self, Self::Err> {
+                <$field as ::core::str::FromStr>::from_str(text).map(Self)
+            }
+        }
+    };
+    ($wrapper:ty: $($rest:tt)*) => {
+        $crate::forward_number!([] $wrapper: $($rest)*);
     };
 }
 
