@@ -1,6 +1,7 @@
 //! The number types.
 
 mod algebra;
+mod container;
 mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;
@@ -10,8 +11,6 @@ mod interop;
 mod ops;
 mod text;
 mod zorn;
-
-use core::ops::{Index, IndexMut};
 
 pub use self::text::ParseError;
 pub use self::zorn::ZornMatrix;
@@ -117,49 +116,5 @@ impl<T> SplitOctonion<T> {
     pub(crate) fn refs(&self) -> [&T; 8] {
         let [x0, x1, x2, x3, x4, x5, x6, x7] = &self.0;
         [x0, x1, x2, x3, x4, x5, x6, x7]
-    }
-}
-
-impl<T> From<[T; 8]> for SplitOctonion<T> {
-    #[inline]
-    fn from(components: [T; 8]) -> Self {
-        SplitOctonion(components)
-    }
-}
-
-impl<T> From<SplitOctonion<T>> for [T; 8] {
-    #[inline]
-    fn from(number: SplitOctonion<T>) -> Self {
-        number.0
-    }
-}
-
-impl<T> AsRef<[T; 8]> for SplitOctonion<T> {
-    #[inline]
-    fn as_ref(&self) -> &[T; 8] {
-        &self.0
-    }
-}
-
-impl<T> AsMut<[T; 8]> for SplitOctonion<T> {
-    #[inline]
-    fn as_mut(&mut self) -> &mut [T; 8] {
-        &mut self.0
-    }
-}
-
-impl<T> Index<usize> for SplitOctonion<T> {
-    type Output = T;
-
-    #[inline]
-    fn index(&self, index: usize) -> &T {
-        &self.0[index]
-    }
-}
-
-impl<T> IndexMut<usize> for SplitOctonion<T> {
-    #[inline]
-    fn index_mut(&mut self, index: usize) -> &mut T {
-        &mut self.0[index]
     }
 }
