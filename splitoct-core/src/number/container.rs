@@ -1,8 +1,78 @@
 //! A split-octonion as a container of eight components.
 
+use core::array::{self, TryFromSliceError};
 use core::ops::{Index, IndexMut};
+use core::slice::{Iter, IterMut};
 
 use super::SplitOctonion;
+
+impl<T> SplitOctonion<T> {
+    /// The components, from e0 to e7.
+    #[inline]
+    pub fn iter(&self) -> Iter<'_, T> {
+        self.0.iter()
+    }
+
+    /// The components, to change in place.
+    #[inline]
+    pub fn iter_mut(&mut self) -> IterMut<'_, T> {
+        self.0.iter_mut()
+    }
+
+    /// The components. With two impls of `AsRef`, `x.as_ref()` would otherwise need a type annotation.
+    #[expect(clippy::should_implement_trait, reason = "it does that too")]
+    #[inline]
+    pub fn as_ref(&self) -> &[T; 8] {
+        &self.0
+    }
+}
+
+impl<T> IntoIterator for SplitOctonion<T> {
+    type Item = T;
+    type IntoIter = array::IntoIter<T, 8>;
+
+    #[inline]
+    fn into_iter(self) -> array::IntoIter<T, 8> {
+        self.0.into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a SplitOctonion<T> {
+    type Item = &'a T;
+    type IntoIter = Iter<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Iter<'a, T> {
+        self.iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a mut SplitOctonion<T> {
+    type Item = &'a mut T;
+    type IntoIter = IterMut<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> IterMut<'a, T> {
+        self.iter_mut()
+    }
+}
+
+/// Fails unless the slice has eight components.
+impl<T: Clone> TryFrom<&[T]> for SplitOctonion<T> {
+    type Error = TryFromSliceError;
+
+    #[inline]
+    fn try_from(components: &[T]) -> Result<Self, TryFromSliceError> {
+        <&[T; 8]>::try_from(components).cloned().map(SplitOctonion)
+    }
+}
+
+impl<T> AsRef<[T]> for SplitOctonion<T> {
+    #[inline]
+    fn as_ref(&self) -> &[T] {
+        &self.0
+    }
+}
 
 impl<T> From<[T; 8]> for SplitOctonion<T> {
     #[inline]
