@@ -6,6 +6,8 @@ mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;
 #[cfg(feature = "num-traits")]
+mod generic;
+#[cfg(feature = "num-traits")]
 mod identities;
 mod interop;
 mod ops;
