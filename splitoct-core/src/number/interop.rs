@@ -51,46 +51,57 @@ mod rand {
     }
 }
 
-/// Two numbers are close if each pair of components is.
-#[cfg(feature = "approx")]
-mod approx {
-    use approx::{AbsDiffEq, RelativeEq, UlpsEq};
+/// Two numbers are close if each pair of components is. The braces hold what one version adds.
+#[cfg(any(feature = "approx", feature = "approx-05"))]
+macro_rules! approximate {
+    ($library:ident, { $($relative:tt)* }) => {
+        const _: () = {
+            use $library::{AbsDiffEq, RelativeEq, UlpsEq};
 
-    use crate::number::SplitOctonion;
+            use crate::number::SplitOctonion;
 
-    impl<T: AbsDiffEq<Epsilon: Clone>> AbsDiffEq for SplitOctonion<T> {
-        type Epsilon = T::Epsilon;
+            impl<T: AbsDiffEq<Epsilon: Clone>> AbsDiffEq for SplitOctonion<T> {
+                type Epsilon = T::Epsilon;
 
-        fn default_epsilon() -> T::Epsilon {
-            T::default_epsilon()
-        }
+                fn default_epsilon() -> T::Epsilon {
+                    T::default_epsilon()
+                }
 
-        fn abs_diff_eq(&self, other: &Self, epsilon: T::Epsilon) -> bool {
-            self.0[..].abs_diff_eq(&other.0[..], epsilon)
-        }
-    }
+                fn abs_diff_eq(&self, other: &Self, epsilon: T::Epsilon) -> bool {
+                    self.0[..].abs_diff_eq(&other.0[..], epsilon)
+                }
+            }
 
-    impl<T: RelativeEq<Epsilon: Clone>> RelativeEq for SplitOctonion<T> {
-        fn default_relative_epsilon() -> T::Epsilon {
-            T::default_relative_epsilon()
-        }
+            impl<T: RelativeEq<Epsilon: Clone>> RelativeEq for SplitOctonion<T> {
+                $($relative)*
 
-        fn default_max_relative() -> T::Epsilon {
-            T::default_max_relative()
-        }
+                fn default_max_relative() -> T::Epsilon {
+                    T::default_max_relative()
+                }
 
-        fn relative_eq(&self, other: &Self, epsilon: T::Epsilon, max_relative: T::Epsilon) -> bool {
-            self.0[..].relative_eq(&other.0[..], epsilon, max_relative)
-        }
-    }
+                fn relative_eq(&self, other: &Self, epsilon: T::Epsilon, max_relative: T::Epsilon) -> bool {
+                    self.0[..].relative_eq(&other.0[..], epsilon, max_relative)
+                }
+            }
 
-    impl<T: UlpsEq<Epsilon: Clone>> UlpsEq for SplitOctonion<T> {
-        fn default_max_ulps() -> u32 {
-            T::default_max_ulps()
-        }
+            impl<T: UlpsEq<Epsilon: Clone>> UlpsEq for SplitOctonion<T> {
+                fn default_max_ulps() -> u32 {
+                    T::default_max_ulps()
+                }
 
-        fn ulps_eq(&self, other: &Self, epsilon: T::Epsilon, max_ulps: u32) -> bool {
-            self.0[..].ulps_eq(&other.0[..], epsilon, max_ulps)
-        }
-    }
+                fn ulps_eq(&self, other: &Self, epsilon: T::Epsilon, max_ulps: u32) -> bool {
+                    self.0[..].ulps_eq(&other.0[..], epsilon, max_ulps)
+                }
+            }
+        };
+    };
 }
+
+#[cfg(feature = "approx")]
+approximate!(approx, {
+    fn default_relative_epsilon() -> T::Epsilon {
+        T::default_relative_epsilon()
+    }
+});
+#[cfg(feature = "approx-05")]
+approximate!(approx_05, {});
