@@ -2,10 +2,25 @@
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
+use super::Inline;
 use crate::number::{SplitOctonion, ZornMatrix};
+use crate::scalar::Scalar;
 
 /// Writes the component with an index.
 type Component<'a> = &'a dyn Fn(&mut dyn Write, usize) -> fmt::Result;
+
+/// The [`Component`] of a number, at a formatter's precision.
+macro_rules! component {
+    ($f:ident, $number:ident, $plain:literal, $precise:literal) => {
+        &{
+            let precision: Option<usize> = $f.precision();
+            move |out: &mut dyn Write, i: usize| match precision {
+                Some(precision) => write!(out, $precise, precision, $number.refs()[i]),
+                None => write!(out, $plain, $number.refs()[i]),
+            }
+        }
+    };
+}
 
 /// Implements the formatting traits for a number, from the function that lays its components out.
 macro_rules! formats {
@@ -15,13 +30,8 @@ macro_rules! formats {
     ($number:ident, $layout:ident, $($trait:ident: $plain:literal $precise:literal),*) => {$(
         impl<T: fmt::$trait> fmt::$trait for $number<T> {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                let (precision, plus): (Option<usize>, bool) = (f.precision(), f.sign_plus());
-                padded(f, &|out| {
-                    $layout(out, plus, &|out, i| match precision {
-                        Some(precision) => write!(out, $precise, precision, self.refs()[i]),
-                        None => write!(out, $plain, self.refs()[i]),
-                    })
-                })
+                let (plus, component): (bool, Component<'_>) = (f.sign_plus(), component!(f, self, $plain, $precise));
+                padded(f, &|out| $layout(out, plus, component))
             }
         }
     )*};
@@ -35,25 +45,117 @@ fn matrix(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Res
     let signs: Option<[&str; 2]> = Some([if plus { "+" } else { "" }, "-"]);
     for (i, before) in ["[[", ", (", ", ", ", ", ")], [(", ", ", ", ", "), "].iter().enumerate() {
         out.write_str(before)?;
-        component(&mut Term { out, signs, has_exponent: false }, i)?;
+        component(&mut Term { out, signs }, i)?;
     }
     out.write_str("]]")
 }
 
+impl<T: Scalar + PartialEq + fmt::Display> SplitOctonion<T> {
+    /// Prints without zero terms and without a coefficient of 1. The text parses back to an equal
+    /// number, and takes a precision, a width and `+` as `Display` does.
+    ///
+    /// ```
+    /// # use splitoct_core::SplitOctonion;
+    /// let e = SplitOctonion::<i64>::unit;
+    /// let texts = [-e(1), 2 + 3 * e(4), 0 * e(0)].map(|x| x.compact().to_string());
+    /// assert_eq!(texts, ["-e1", "2 + 3*e4", "0"]);
+    /// ```
+    pub fn compact(&self) -> impl fmt::Display {
+        Compact(self)
+    }
+}
+
+struct Compact<'a, T>(&'a SplitOctonion<T>);
+
+impl<T: Scalar + PartialEq + fmt::Display> fmt::Display for Compact<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (x, plus): (&SplitOctonion<T>, bool) = (self.0, f.sign_plus());
+        let component: Component<'_> = component!(f, x, "{}", "{:.*}");
+        let units = || (0..8).filter(|&i| x[i] != T::zero_like(&x[i]));
+        padded(f, &|out| match units().next() {
+            Some(_) => sum(out, plus, component, &mut units(), true),
+            None => out.write_str(if plus { "+0" } else { "0" }),
+        })
+    }
+}
+
 fn terms(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Result {
-    for i in 0..8 {
-        let signs: [&str; 2] = match i {
-            0 => [if plus { "+" } else { "" }, "-"],
-            _ => [" + ", " - "],
+    sum(out, plus, component, &mut (0..8), false)
+}
+
+fn sum(
+    out: &mut dyn Write,
+    plus: bool,
+    component: Component<'_>,
+    units: &mut dyn Iterator<Item = usize>,
+    omits_one: bool,
+) -> fmt::Result {
+    for (place, i) in units.enumerate() {
+        let signs: [&str; 2] =
+            if place == 0 { [if plus { "+" } else { "" }, "-"] } else { [" + ", " - "] };
+        let mut draft: Draft = Draft::new();
+        component(&mut draft, i)?;
+        let text: Option<&str> = draft.text.as_ref().map(Inline::as_str);
+        let write = |out: &mut dyn Write| match text {
+            Some(text) => out.write_str(text),
+            None => component(out, i),
         };
-        let mut term: Term<'_> = Term { out, signs: Some(signs), has_exponent: false };
-        component(&mut term, i)?;
+        if omits_one && i > 0 && matches!(text, Some("1" | "-1")) {
+            write!(out, "{}e{i}", signs[usize::from(text == Some("-1"))])?;
+            continue;
+        } else if draft.is_sum {
+            write!(out, "{}(", signs[0])?;
+            write(out)?;
+            out.write_char(')')?;
+        } else {
+            write(&mut Term { out, signs: Some(signs) })?;
+        }
         // A bare `1e3` would read as a multiple of e3.
-        if i > 0 || term.has_exponent {
+        if i > 0 || draft.has_exponent {
             write!(out, "*e{i}")?;
         }
     }
     Ok(())
+}
+
+/// A first look at a scalar's text.
+struct Draft {
+    /// All of it, if it is short enough to keep.
+    text: Option<Inline<128>>,
+    /// Whether it has terms of its own, as a complex number does, and so needs parentheses.
+    is_sum: bool,
+    has_exponent: bool,
+    depth: usize,
+    last: Option<u8>,
+}
+
+impl Draft {
+    fn new() -> Self {
+        Draft {
+            text: Some(Inline::new()),
+            is_sum: false,
+            has_exponent: false,
+            depth: 0,
+            last: None,
+        }
+    }
+}
+
+impl Write for Draft {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.take_if(|kept| kept.write_str(text).is_err());
+        for byte in text.bytes() {
+            match (self.last.replace(byte), byte) {
+                (_, b'(' | b'[') => self.depth += 1,
+                (_, b')' | b']') => self.depth = self.depth.saturating_sub(1),
+                (_, b'e' | b'E') => self.has_exponent = true,
+                (None | Some(b'e' | b'E' | b'/'), _) => {}
+                (_, b'+' | b'-') => self.is_sum |= self.depth == 0,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Moves a scalar's own minus sign out to the operator, so that a term has one sign.
@@ -61,7 +163,6 @@ struct Term<'a> {
     out: &'a mut dyn Write,
     /// Plus and minus, until one is written.
     signs: Option<[&'static str; 2]>,
-    has_exponent: bool,
 }
 
 impl Write for Term<'_> {
@@ -71,7 +172,6 @@ impl Write for Term<'_> {
             self.out.write_str(if unsigned.is_some() { minus } else { plus })?;
             text = unsigned.unwrap_or(text);
         }
-        self.has_exponent |= text.contains(['e', 'E']);
         self.out.write_str(text)
     }
 }

@@ -18,9 +18,12 @@ impl<T: Scalar + FromStr> FromStr for SplitOctonion<T> {
         let mut reader: Reader<'_> = Reader { text, at: 0 };
         reader.eat(&['\u{feff}']);
         let opening: usize = reader.skip_spaces();
+        // Parentheses that end early hold only the first coefficient.
+        let is_partial: bool =
+            bracketed(reader.rest()).is_some_and(|(_, rest)| !rest.trim().is_empty());
         let close: Option<char> = [('[', ']'), ('(', ')')]
             .into_iter()
-            .find(|(open, _)| reader.eat(&[*open]))
+            .find(|(open, _)| !is_partial && reader.eat(&[*open]))
             .map(|(_, close)| close);
         if let Some(close) = close {
             let Some(inside) = text.trim_end().strip_suffix(close) else {
@@ -31,6 +34,8 @@ impl<T: Scalar + FromStr> FromStr for SplitOctonion<T> {
         let mut components: [Option<T>; 8] = [const { None }; 8];
         if close == Some(']') || close.is_some() && text.contains(',') {
             reader.list(opening, &mut components)?;
+        } else if let Some(re) = close.and_then(|_| compound(reader.rest())) {
+            components[0] = Some(re);
         } else {
             reader.sum(&mut components)?;
         }
@@ -53,9 +58,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), ParseError> {
         let mut length: usize = 0;
         while self.skip_spaces() < self.text.len() {
-            let negative: bool = self.sign().unwrap_or(false);
-            let (start, word) = self.word()?;
-            let number: T = self.number(start, negative, word)?;
+            let number: T = self.entry(length < 8)?;
             if let Some(component) = components.get_mut(length) {
                 *component = Some(number);
             }
@@ -63,6 +66,19 @@ impl<'a> Reader<'a> {
             self.eat(&[',']);
         }
         if length == 8 { Ok(()) } else { Err(self.error(opening, Fault::ListLength(length))) }
+    }
+
+    /// One number of a list. Looking ahead only so often keeps the time linear.
+    fn entry<T: Scalar + FromStr>(&mut self, looks_ahead: bool) -> Result<T, ParseError> {
+        let whole: &str =
+            if looks_ahead { self.rest().split(',').next().unwrap_or("") } else { "" };
+        if let Some(number) = compound(whole) {
+            self.at += whole.len();
+            return Ok(number);
+        }
+        let negative: bool = self.sign().unwrap_or(false);
+        let (start, word) = self.word()?;
+        self.number(start, negative, word)
     }
 
     fn sum<T: Scalar + FromStr>(
@@ -110,10 +126,15 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The text up to a space, an operator or a comma. The sign of an exponent is part of it.
+    /// The text up to a space, an operator or a comma, or else inside parentheses. The sign of an
+    /// exponent is part of it.
     fn word(&mut self) -> Result<(usize, &'a str), ParseError> {
         let start: usize = self.skip_spaces();
         let rest: &'a str = &self.text[start..];
+        if let Some((inside, after)) = bracketed(rest) {
+            self.at = self.text.len() - after.len();
+            return Ok((start, inside.trim()));
+        }
         let in_exponent =
             |at: usize| matches!(rest.as_bytes()[..at], [.., b'0'..=b'9' | b'.', b'e' | b'E']);
         let ends = |&(at, c): &(usize, char)| {
@@ -140,13 +161,17 @@ impl<'a> Reader<'a> {
         word: &str,
     ) -> Result<T, ParseError> {
         let mut ascii: Inline<128> = Inline::new();
-        let mut signed = negative.then_some('-').into_iter().chain(word.chars());
+        // A sign before parentheses belongs to all that they hold.
+        let negates_all: bool = negative && self.text[start..].starts_with('(');
+        let mut signed = (negative && !negates_all).then_some('-').into_iter().chain(word.chars());
         let fits: bool = signed
             .try_for_each(|c| ascii.write_char(if MINUS.contains(&c) { '-' } else { c }))
             .is_ok();
         let negated =
             || word.parse().ok().map(|size: T| if negative { T::neg_val(size) } else { size });
-        (fits.then(|| ascii.as_str().parse().ok()).flatten().or_else(negated))
+        let direct: Option<T> = fits.then(|| ascii.as_str().parse().ok()).flatten();
+        (if negates_all { direct.map(T::neg_val) } else { direct })
+            .or_else(negated)
             .ok_or_else(|| ParseError::new(self.text, start, Fault::BadNumber, word))
     }
 
@@ -161,6 +186,10 @@ impl<'a> Reader<'a> {
         rest.inspect(|rest| self.at = self.text.len() - rest.len()).is_some()
     }
 
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
     fn skip_spaces(&mut self) -> usize {
         self.at = self.text.len() - self.text[self.at..].trim_start().len();
         self.at
@@ -169,6 +198,23 @@ impl<'a> Reader<'a> {
     fn error(&self, position: usize, fault: Fault) -> ParseError {
         ParseError::new(self.text, position, fault, "")
     }
+}
+
+/// What the parentheses at the start of `text` hold, and what follows them.
+fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let (inside, mut depth): (&str, isize) = (text.strip_prefix('(')?, 1);
+    let end: usize = inside.bytes().position(|byte| {
+        depth += isize::from(byte == b'(') - isize::from(byte == b')');
+        depth == 0
+    })?;
+    Some((&inside[..end], &inside[end + 1..]))
+}
+
+/// A scalar that has terms of its own, such as the complex `1+2i`, if all of `text` is one.
+fn compound<T: FromStr>(text: &str) -> Option<T> {
+    let text: &str = text.trim();
+    let has_terms: bool = text.bytes().skip(1).any(|byte| matches!(byte, b'+' | b'-'));
+    has_terms.then(|| text.parse().ok()).flatten()
 }
 
 /// Splits a unit such as `e1`, `E1`, `e_1`, `e_{1}` or `e₁` off the end of a word.
