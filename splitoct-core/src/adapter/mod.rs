@@ -6,6 +6,8 @@ mod float;
 mod integer;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
+#[cfg(feature = "num-complex")]
+mod num_complex;
 #[cfg(feature = "num-rational")]
 mod num_rational;
 #[cfg(feature = "rug")]

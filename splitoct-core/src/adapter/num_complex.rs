@@ -1,0 +1,91 @@
+//! num-complex's `Complex`, over any scalar. Each step goes through the methods of the parts, so it
+//! borrows big integers and checks machine integers as they do.
+
+use core::array::from_fn;
+
+use num_complex::Complex;
+use num_traits::Num;
+
+use crate::scalar::engine::Engine;
+use crate::scalar::{Halve, Reciprocal, Scalar};
+
+/// Each method of `Scalar` that acts on the two parts alike. A `&` marks a borrowed operand.
+macro_rules! by_parts {
+    ($($method:ident([$($a:tt)?], [$($b:tt)?]),)*) => {$(
+        #[inline]
+        fn $method(a: $($a)? Self, b: $($b)? Self) -> Self {
+            Complex::new(T::$method($($a)? a.re, $($b)? b.re), T::$method($($a)? a.im, $($b)? b.im))
+        }
+    )*};
+}
+
+/// Each part is used twice, so an owned factor is no better than a borrowed one.
+macro_rules! products {
+    ($($method:ident($a:ty, $b:ty),)*) => {$(
+        #[inline]
+        fn $method(a: $a, b: $b) -> Self {
+            Complex::new(
+                T::sub_val_val(T::mul_ref_ref(&a.re, &b.re), T::mul_ref_ref(&a.im, &b.im)),
+                T::add_val_val(T::mul_ref_ref(&a.re, &b.im), T::mul_ref_ref(&a.im, &b.re)),
+            )
+        }
+    )*};
+}
+
+impl<T: Scalar + Num> Scalar for Complex<T> {
+    by_parts! {
+        add_val_val([], []), add_val_ref([], [&]), add_ref_ref([&], [&]),
+        sub_val_val([], []), sub_val_ref([], [&]), sub_ref_val([&], []), sub_ref_ref([&], [&]),
+    }
+
+    products! {
+        mul_val_val(Self, Self), mul_val_ref(Self, &Self), mul_ref_val(&Self, Self), mul_ref_ref(&Self, &Self),
+    }
+
+    #[inline]
+    fn twice(self) -> Self {
+        Complex::new(self.re.twice(), self.im.twice())
+    }
+
+    #[inline]
+    fn times_pow2(a: Self, bits: u32) -> Self {
+        Complex::new(T::times_pow2(a.re, bits), T::times_pow2(a.im, bits))
+    }
+
+    #[inline]
+    fn neg_val(a: Self) -> Self {
+        Complex::new(T::neg_val(a.re), T::neg_val(a.im))
+    }
+
+    #[inline]
+    fn zero_like(a: &Self) -> Self {
+        Complex::new(T::zero_like(&a.re), T::zero_like(&a.im))
+    }
+
+    #[inline]
+    fn product_nanos(x: [&Self; 8]) -> u64 {
+        let [re, im]: [[&T; 8]; 2] = [x.map(|z| &z.re), x.map(|z| &z.im)];
+        T::product_nanos(re).max(T::product_nanos(im)).saturating_mul(4)
+    }
+}
+
+impl<T: Halve + Num> Halve for Complex<T> {
+    #[inline]
+    fn halve(self) -> Self {
+        Complex::new(self.re.halve(), self.im.halve())
+    }
+
+    #[inline]
+    fn over_pow2(a: Self, bits: u32) -> Self {
+        Complex::new(T::over_pow2(a.re, bits), T::over_pow2(a.im, bits))
+    }
+}
+
+/// The complex numbers are the plane of e1, where a float's inverse neither overflows nor underflows.
+impl<T: Reciprocal + Num> Reciprocal for Complex<T> {
+    fn reciprocal(&self) -> Option<Self> {
+        let parts: [&T; 2] = [&self.re, &self.im];
+        let x: [T; 8] = from_fn(|i| parts.get(i).map_or_else(T::zero, |&part| part.clone()));
+        T::__engine().inverse(&x).map(|[re, im, ..]| Complex::new(re, im))
+    }
+}
