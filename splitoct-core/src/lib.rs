@@ -54,6 +54,8 @@ pub mod __private;
 #[doc(hidden)]
 pub use num_traits as __num_traits;
 
+#[cfg(feature = "ff")]
+pub use crate::adapter::Ff;
 pub use crate::adapter::MachineInteger;
 pub use crate::batch::prepared::Prepared;
 pub use crate::kernel::float::Real;

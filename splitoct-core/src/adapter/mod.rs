@@ -2,6 +2,8 @@
 
 #[cfg(feature = "ark-ff")]
 mod ark_ff;
+#[cfg(feature = "ff")]
+mod ff;
 mod float;
 mod integer;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
@@ -15,6 +17,8 @@ mod rug;
 #[cfg(feature = "wide")]
 mod wide;
 
+#[cfg(feature = "ff")]
+pub use self::ff::Ff;
 pub use self::integer::MachineInteger;
 
 /// Inside `impl Scalar`, doubles by `<<`.
