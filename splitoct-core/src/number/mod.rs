@@ -10,6 +10,7 @@ mod generic;
 #[cfg(feature = "num-traits")]
 mod identities;
 mod interop;
+mod mixed;
 mod ops;
 mod text;
 mod zorn;

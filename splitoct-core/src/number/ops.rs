@@ -132,34 +132,3 @@ macro_rules! negation {
 }
 
 negation!(SplitOctonion, ZornMatrix);
-
-/// The orphan rule allows a scalar on the left only type by type.
-macro_rules! scalar_on_the_left {
-    ($($scalar:ty),*) => {$(
-        scalar_on_the_left!(@operator $scalar, Mul::mul, |s, x| x * s);
-        scalar_on_the_left!(@operator $scalar, Add::add, |s, x| x + s);
-        scalar_on_the_left!(@operator $scalar, Sub::sub, |s, x| x.conj().map_re(|re| <$scalar>::sub_val_val(s, re)));
-    )*};
-    (@operator $scalar:ty, $trait:ident::$method:ident, |$s:ident, $x:ident| $body:expr) => {
-        impl $trait<SplitOctonion<$scalar>> for $scalar {
-            type Output = SplitOctonion<$scalar>;
-
-            #[inline]
-            fn $method(self, $x: SplitOctonion<$scalar>) -> SplitOctonion<$scalar> {
-                let $s: $scalar = self;
-                $body
-            }
-        }
-
-        impl $trait<&SplitOctonion<$scalar>> for $scalar {
-            type Output = SplitOctonion<$scalar>;
-
-            #[inline]
-            fn $method(self, x: &SplitOctonion<$scalar>) -> SplitOctonion<$scalar> {
-                $trait::$method(self, *x)
-            }
-        }
-    };
-}
-
-scalar_on_the_left!(f32, f64, i8, i16, i32, i64, i128, isize);
