@@ -42,6 +42,17 @@ const CASES: &[(&str, &str, &str)] = &[
         "inverse",
         "Reciprocal",
     ),
+    ("struct O([u64; 8]);", "u64", "`ark-ff` for 0.6, `ark-ff-05` for 0.5"),
+    (
+        "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<u8>) { x * x; }",
+        "* x",
+        "`ark-ff` for 0.6, `ark-ff-05` for 0.5",
+    ),
+    (
+        "struct O([f64; 8]); fn f(x: &splitoct_core::ZornMatrix<String>) { x + x; }",
+        "+ x",
+        "impl splitoct_core::Scalar for String {}",
+    ),
 ];
 
 #[test]

@@ -132,3 +132,31 @@ macro_rules! negation {
 }
 
 negation!(SplitOctonion, ZornMatrix);
+
+/// No value has this type. When the only impls of an operator fail their bounds, the compiler just
+/// says that it cannot multiply. These keep it looking until it knows the right operand, and then it
+/// reports the bound, with `Scalar`'s advice. It takes two, or it would infer that operand from one.
+pub enum Decoy<const N: usize> {}
+
+macro_rules! decoys {
+    ($($trait:ident::$method:ident),*) => {$(
+        decoys!(@each $trait::$method, SplitOctonion<T>, &SplitOctonion<T>, ZornMatrix<T>, &ZornMatrix<T>);
+    )*};
+    (@each $trait:ident::$method:ident, $($number:ty),*) => {$(
+        decoys!(@impl $trait::$method, $number, 0);
+        decoys!(@impl $trait::$method, $number, 1);
+    )*};
+    (@impl $trait:ident::$method:ident, $number:ty, $n:literal) => {
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<T> $trait<Decoy<$n>> for $number {
+            type Output = Self;
+
+            fn $method(self, decoy: Decoy<$n>) -> Self {
+                match decoy {}
+            }
+        }
+    };
+}
+
+decoys!(Add::add, Sub::sub, Mul::mul);

@@ -48,9 +48,10 @@ pub use self::share::Side;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a splitoct scalar",
     label = "needs `Scalar`",
-    note = "for a type from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
+    note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
+    note = "for a field of ff 0.14, enable `ff` and wrap it in `splitoct_core::Ff`",
     note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}`",
-    note = "wrap any other with `splitoct_core::forward_ops!`; an unsigned integer has no `-`, so use a signed one or `Wrapping`"
+    note = "wrap any other with `splitoct_core::forward_number!` or `forward_ops!`; an unsigned integer has no `-`, so use a signed one or `Wrapping`"
 )]
 pub trait Scalar:
     Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
@@ -194,9 +195,10 @@ pub trait Scalar:
 #[diagnostic::on_unimplemented(
     message = "this algorithm halves, and `{Self}` is not a splitoct scalar with `Halve`",
     label = "needs `Scalar` and `Halve`",
-    note = "for a type from num-bigint, num-rational, ark-ff, rug or wide, enable the feature of splitoct-core with that name (`num-bigint-04` for num-bigint 0.4)",
+    note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
+    note = "for a field of ff 0.14, enable `ff` and wrap it in `splitoct_core::Ff`",
     note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}` and `impl splitoct_core::Halve for {Self} {{ fn halve(self) -> Self {{ .. }} }}`",
-    note = "wrap any other with `splitoct_core::forward_ops!`; an unsigned integer has no `-`, so use a signed one",
+    note = "wrap any other with `splitoct_core::forward_number!` or `forward_ops!`; an unsigned integer has no `-`, so use a signed one",
     note = "`algorithm = schoolbook` never halves: use it for `Wrapping`",
     note = "in characteristic 2 the e0..e7 table is commutative, and not the split-octonions; use `splitoct_core::ZornMatrix`"
 )]
