@@ -59,6 +59,8 @@ pub use crate::adapter::Ff;
 pub use crate::adapter::MachineInteger;
 pub use crate::batch::prepared::Prepared;
 pub use crate::kernel::float::Real;
+#[cfg(any(feature = "std", feature = "libm"))]
+pub use crate::number::{Elementary, RealFunctions};
 pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
 pub use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
 

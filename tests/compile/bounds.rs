@@ -53,6 +53,11 @@ const CASES: &[(&str, &str, &str)] = &[
         "+ x",
         "impl splitoct_core::Scalar for String {}",
     ),
+    (
+        "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<i64>) { x.exp(); }",
+        "x.exp",
+        "implement `splitoct_core::RealFunctions`",
+    ),
 ];
 
 #[test]

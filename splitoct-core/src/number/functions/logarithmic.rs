@@ -1,0 +1,160 @@
+//! Logarithms, the square root and powers.
+
+use num_traits::Float as Math;
+
+use super::plane::{Image, Plane, Rotation};
+use super::real::RealFunctions;
+use super::value::Value;
+
+/// The argument or its negative, plus a whole number: one of `±x`, `1 ± x` and `x - 1`.
+pub(super) struct Shifted<T> {
+    pub a: Value<T>,
+    pub norm: Value<T>,
+}
+
+impl<T: RealFunctions> Shifted<T> {
+    pub(super) fn negated(self) -> Self {
+        Shifted { a: -self.a, norm: self.norm }
+    }
+}
+
+impl<T: RealFunctions> Plane<'_, T> {
+    /// `x + shift`.
+    pub(super) fn plus(&self, shift: f64) -> Shifted<T> {
+        let a: Value<T> = if shift == 0.0 { self.a.clone() } else { &self.a + shift };
+        Shifted { a, norm: (self.form)(shift, shift) }
+    }
+
+    /// Also true of NaN, which then spreads to the result.
+    pub(super) fn has_logarithm(&self, y: &Shifted<T>) -> bool {
+        self.v.q < 0.0 || y.a > 0.0 && y.norm > 0.0 || y.norm.approximate().is_nan()
+    }
+
+    /// The real part of the square root, if `y` has one that is not zero.
+    pub(super) fn root(&self, y: &Shifted<T>) -> Option<Value<T>> {
+        (self.has_logarithm(y) || y.a > 0.0 && y.norm == 0.0).then(|| {
+            // `a + sqrt(N)`, in the form that does not cancel.
+            let size: Value<T> = y.norm.sqrt();
+            let sum: Value<T> = if y.a < 0.0 { &self.v.q / (&y.a - size) } else { size + &y.a };
+            (sum * 0.5).sqrt()
+        })
+    }
+
+    /// `ln(x + shift)`.
+    pub(super) fn ln(&self, shift: f64) -> Option<Image<T>> {
+        let y: Shifted<T> = self.plus(shift);
+        // Near 1, the norm's own rounding would swamp its logarithm, so `N - 1` is summed afresh.
+        let real = || match y.norm.approximate() {
+            0.5..2.0 => (self.form)(shift - 1.0, shift + 1.0).ln_1p() * 0.5,
+            _ => y.norm.ln() * 0.5,
+        };
+        if self.has_logarithm(&y) {
+            return Some(Image::InPlane(real(), self.v.angle(&y.a, &y.norm)));
+        }
+        (self.is_real && y.a < 0.0).then(|| Image::OnCut(real(), y.a.pi()))
+    }
+
+    pub(super) fn log(&self, base: f64) -> Option<Image<T>> {
+        let ln_base: Value<T> = self.a.constant(base).ln();
+        Some(self.ln(0.0)?.map(|real, factor| [real / &ln_base, factor / &ln_base]))
+    }
+
+    pub(super) fn sqrt(&self) -> Option<Image<T>> {
+        let Some(real) = self.root(&self.plus(0.0)) else {
+            return self.is_real.then(|| Image::OnCut(self.a.constant(0.0), self.a.abs().sqrt()));
+        };
+        let factor: Value<T> = real.constant(0.5) / &real;
+        Some(Image::InPlane(real, factor))
+    }
+
+    pub(super) fn powf(&self, p: &Value<T>) -> Option<Image<T>> {
+        let (x, whole): (Shifted<T>, f64) = (self.plus(0.0), Math::round(p.approximate()));
+        let rest: Value<T> = p - whole;
+        if rest != 0.0 {
+            return self.principal_power(&x, p);
+        }
+        let mut power: [Value<T>; 2] = self.repeated_product(&x.norm, whole)?;
+        if self.has_logarithm(&x) {
+            // This factor is 1, but it holds the derivative by the exponent.
+            let Image::InPlane(real, factor) = self.principal_power(&x, &rest)? else {
+                return None;
+            };
+            power = self.times(&power, &[real, factor]);
+        }
+        let [real, factor] = power;
+        Some(Image::InPlane(real, factor))
+    }
+
+    /// `exp(p ln x)`, and its limits on the boundary of the logarithm's domain.
+    pub(super) fn principal_power(&self, x: &Shifted<T>, p: &Value<T>) -> Option<Image<T>> {
+        let (Shifted { a, norm }, t) = (x, &self.v.t);
+        if !self.has_logarithm(x) {
+            return if self.is_real && *a < 0.0 {
+                let (size, [cos, sin]) = (a.abs().powf(p), turn(p * 2.0, a.constant(0.0)));
+                Some(Image::OnCut(&size * cos, size * sin))
+            } else if *p > 0.0 && self.is_real {
+                Some(Image::OnCut(a.constant(0.0), a.constant(0.0)))
+            } else {
+                (*p > 0.0 && *a > 0.0 && *norm == 0.0).then(|| {
+                    let half: Value<T> = (a * 2.0).powf(p) * 0.5;
+                    Image::InPlane(half.clone(), half / a)
+                })
+            };
+        }
+        // The angle is measured from the nearest axis, so that a small departure from it survives.
+        if self.v.q < 0.0 && t - a > 0.0 {
+            let [cos, sin] = if t + a < 0.0 {
+                turn(p * 2.0, -(t.atan2(&a.abs()) * p))
+            } else {
+                turn(p.clone(), -(a.atan2(t) * p))
+            };
+            let size: Value<T> = norm.sqrt().powf(p);
+            return Some(Image::InPlane(&size * cos, size * sin / t));
+        }
+        let rate: Value<T> = self.v.angle(a, norm) * p;
+        let Rotation { growth, even, odd } = self.v.scaled(&rate).rotation();
+        // Where the eigenvalues `a ± t` are real, the growth is taken from the one that dominates.
+        let base: Value<T> = match growth {
+            None => norm.sqrt(),
+            Some(_) if *p > 0.0 => t + a,
+            Some(_) => norm / (t + a),
+        };
+        let size: Value<T> = base.powf(p);
+        Some(Image::InPlane(&size * even, size * odd * rate))
+    }
+
+    /// The `A` and `B` of a whole power, by squaring.
+    fn repeated_product(&self, norm: &Value<T>, exponent: f64) -> Option<[Value<T>; 2]> {
+        let one: Value<T> = norm.constant(1.0);
+        let mut base: [Value<T>; 2] = if exponent < 0.0 {
+            (*norm != 0.0).then(|| [&self.a / norm, -(&one / norm)])?
+        } else {
+            [self.a.clone(), one.clone()]
+        };
+        let (mut power, mut left): ([Value<T>; 2], f64) =
+            ([one, norm.constant(0.0)], exponent.abs());
+        loop {
+            if left % 2.0 == 1.0 {
+                power = self.times(&power, &base);
+            }
+            left = Math::floor(left / 2.0);
+            if left == 0.0 {
+                return Some(power);
+            }
+            base = self.times(&base, &base);
+        }
+    }
+
+    fn times(&self, [a, b]: &[Value<T>; 2], [c, d]: &[Value<T>; 2]) -> [Value<T>; 2] {
+        [a * c + b * d * &self.v.q, a * d + b * c]
+    }
+}
+
+/// The cosine and sine of `quarters` right angles and `extra`. Whole quarters are taken exactly,
+/// where a rounded π would leave a residue for a huge factor to inflate.
+fn turn<T: RealFunctions>(quarters: Value<T>, extra: Value<T>) -> [Value<T>; 2] {
+    let whole: f64 = Math::round(quarters.approximate());
+    let (sin, cos) = ((quarters - whole) * extra.pi() * 0.5 + extra).sin_cos();
+    (0..((whole % 4.0) as i32).rem_euclid(4))
+        .fold([cos, sin], |[cos, sin], _| [sin.constant(0.0) - sin, cos])
+}

@@ -1,0 +1,167 @@
+//! The lifting of a function of one variable to `x = a + v`.
+//!
+//! The square of the imaginary part `v` is a real number `q`, so any power series in `x` is
+//! `A + B v`. The plane that `v` spans is the complex numbers if `q < 0`, the dual numbers if
+//! `q = 0`, and the split-complex numbers if `q > 0`. [`Square::rotation`] and [`Square::angle`]
+//! tell the three apart, and are smooth across them. On those two, each function is one formula
+//! for its `A` and `B`, written so that it does not cancel.
+
+use core::array::from_fn;
+
+use super::Function;
+use super::real::RealFunctions;
+use super::value::Value;
+
+/// `(a + r) (a + s) - q` for small whole `r` and `s`, as accurately as the scalar can. These are
+/// the norms of `x` and `x ± 1`, and their distances from 1.
+pub(super) type Form<'a, T> = &'a dyn Fn(f64, f64) -> Value<T>;
+
+/// An argument.
+pub(super) struct Plane<'a, T> {
+    pub a: Value<T>,
+    pub v: Square<T>,
+    /// Whether `v` is zero, and not only its square.
+    pub is_real: bool,
+    pub form: Form<'a, T>,
+}
+
+/// A result.
+pub(super) enum Image<T> {
+    /// `A + B v`.
+    InPlane(Value<T>, Value<T>),
+    /// `A + B e1`, for a real argument on a branch cut, where any direction would do.
+    OnCut(Value<T>, Value<T>),
+}
+
+impl<'a, T: RealFunctions> Plane<'a, T> {
+    #[inline]
+    pub(super) fn new(a: Value<T>, q: Value<T>, is_real: bool, form: Form<'a, T>) -> Self {
+        Plane { a, v: Square { t: q.abs().sqrt(), q }, is_real, form }
+    }
+
+    #[inline]
+    pub(super) fn image(&self, function: Function<T>) -> Option<Image<T>> {
+        match function {
+            Function::Exp => Some(self.exp()),
+            Function::ExpM1 => Some(self.exp_m1()),
+            Function::Sin => Some(self.sin()),
+            Function::Cos => Some(self.cos()),
+            Function::Tan => Some(self.tan()),
+            Function::Sinh => Some(self.sinh()),
+            Function::Cosh => Some(self.cosh()),
+            Function::Tanh => Some(self.tanh()),
+            Function::Ln => self.ln(0.0),
+            Function::Ln1p => self.ln(1.0),
+            Function::Log2 => self.log(2.0),
+            Function::Log10 => self.log(10.0),
+            Function::Sqrt => self.sqrt(),
+            Function::Pow(exponent) => self.powf(&Value(exponent)),
+            Function::Asin => self.asin(),
+            Function::Acos => self.acos(),
+            Function::Atan => self.atan(),
+            Function::Asinh => Some(self.asinh()),
+            Function::Acosh => self.acosh(),
+            Function::Atanh => self.atanh(),
+        }
+    }
+
+    pub(super) fn norm(&self) -> Value<T> {
+        (self.form)(0.0, 0.0)
+    }
+}
+
+impl<T: RealFunctions> Image<T> {
+    pub(super) fn map(self, f: impl FnOnce(Value<T>, Value<T>) -> [Value<T>; 2]) -> Self {
+        let is_on_cut: bool = matches!(self, Image::OnCut(..));
+        let (Image::InPlane(real, factor) | Image::OnCut(real, factor)) = self;
+        let [real, factor] = f(real, factor);
+        if is_on_cut { Image::OnCut(real, factor) } else { Image::InPlane(real, factor) }
+    }
+
+    /// The result for the argument `x`. A zero in `v` stays zero, even under an infinite factor.
+    pub(super) fn components(self, x: &[T; 8]) -> [T; 8] {
+        from_fn(|k| match (&self, k) {
+            (Image::InPlane(real, _) | Image::OnCut(real, _), 0) => real.0.clone(),
+            (Image::OnCut(_, imaginary), 1) => imaginary.0.clone(),
+            (Image::OnCut(real, _), _) => real.constant(0.0).0,
+            (Image::InPlane(_, factor), _) => {
+                if factor.approximate().is_infinite() && T::approximate(&x[k]) == 0.0 {
+                    x[k].clone()
+                } else {
+                    T::mul_ref_ref(&factor.0, &x[k])
+                }
+            }
+        })
+    }
+}
+
+/// All that the functions need to know of an imaginary number `v`.
+pub(super) struct Square<T> {
+    /// `v * v`.
+    pub q: Value<T>,
+    /// `sqrt(|q|)`. A formula uses it only where `q` is not small.
+    pub t: Value<T>,
+}
+
+/// `exp(v) = (even + odd v) e^growth`, where neither part is large.
+pub(super) struct Rotation<T> {
+    pub growth: Option<Value<T>>,
+    pub even: Value<T>,
+    pub odd: Value<T>,
+}
+
+impl<T: RealFunctions> Square<T> {
+    /// Of `k v`.
+    pub(super) fn scaled(&self, k: &Value<T>) -> Self {
+        Square { q: &self.q * k * k, t: &self.t * k.abs() }
+    }
+
+    /// Of `i v`, which turns a hyperbolic function into a circular one.
+    pub(super) fn times_i(&self) -> Self {
+        Square { q: -self.q.clone(), t: self.t.clone() }
+    }
+
+    /// `cosh t` and `sinh(t) / t`, or the same with cos and sin.
+    pub(super) fn rotation(&self) -> Rotation<T> {
+        let Square { q, t } = self;
+        if let Some(degree) = T::__series_degree(&q.0) {
+            let even: Value<T> = series(q, degree, |n| (1.0, (n - 1.0) * n));
+            Rotation { growth: None, even, odd: series(q, degree, |n| (1.0, n * (n + 1.0))) }
+        } else if *q > 0.0 {
+            let (even, sinh) = scaled_cosh_and_sinh(t);
+            Rotation { growth: Some(t.clone()), even, odd: sinh / t }
+        } else {
+            let (sin, even) = t.sin_cos();
+            Rotation { growth: None, even, odd: sin / t }
+        }
+    }
+
+    /// The circular or hyperbolic angle of `a + v`, over `t`. It is the `B` of the logarithm, which
+    /// must exist. The `norm` is `a² - q`.
+    pub(super) fn angle(&self, a: &Value<T>, norm: &Value<T>) -> Value<T> {
+        let Square { q, t } = self;
+        let z: Option<Value<T>> = (*a > 0.0).then(|| q / a.squared());
+        if let Some((degree, z)) = z.and_then(|z| Some((T::__series_degree(&z.0)?, z))) {
+            series(&z, degree, |n| (n - 1.0, n + 1.0)) / a
+        } else if *q > 0.0 {
+            // `(a + t) / (a - t) - 1`, without the difference.
+            (t * 2.0 * (t + a) / norm).ln_1p() * 0.5 / t
+        } else {
+            t.atan2(a) / t
+        }
+    }
+}
+
+/// `cosh x` and `sinh x`, both over `e^|x|`.
+pub(super) fn scaled_cosh_and_sinh<T: RealFunctions>(x: &Value<T>) -> (Value<T>, Value<T>) {
+    let half_decay: Value<T> = (x.abs() * -2.0).exp_m1() * 0.5;
+    (&half_decay + 1.0, (-half_decay).times_sign_of(x))
+}
+
+/// `1 + c1 z + c2 z² + …`, where `ratio(2 k)` is `c(k) / c(k - 1)` as a fraction.
+fn series<T: RealFunctions>(z: &Value<T>, degree: u32, ratio: fn(f64) -> (f64, f64)) -> Value<T> {
+    (1..=degree).rev().fold(z.constant(1.0), |sum, k| {
+        let (numerator, denominator): (f64, f64) = ratio(2.0 * f64::from(k));
+        sum * z * numerator / denominator + 1.0
+    })
+}
