@@ -1,5 +1,7 @@
 //! The elementary functions.
 
+#[cfg(feature = "num-complex")]
+mod complex;
 mod exponential;
 mod inverse;
 mod logarithmic;
