@@ -6,6 +6,8 @@ mod exponential;
 mod inverse;
 mod logarithmic;
 mod machine;
+#[cfg(feature = "rug")]
+mod multiprecision;
 mod plane;
 mod real;
 mod unbounded;
