@@ -68,6 +68,11 @@ impl<F: Real> SplitOctonion<F> {
         widen(&self.0).iter().any(|component| component.is_nan())
     }
 
+    /// Whether some component is infinite, and none is NaN.
+    pub fn is_infinite(&self) -> bool {
+        !self.is_finite() && !self.is_nan()
+    }
+
     /// Whether every component is finite.
     pub fn is_finite(&self) -> bool {
         widen(&self.0).iter().all(|component| component.is_finite())
