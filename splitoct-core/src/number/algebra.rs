@@ -18,8 +18,9 @@ impl<T: Scalar> SplitOctonion<T> {
 
     /// The quadratic form `x conj(x)`, of signature (4, 4): `x0² + … + x3² − x4² − … − x7²`.
     ///
-    /// It is multiplicative, and may be zero or negative. On floats it is right to the last place,
-    /// however much cancels. On machine integers it panics only if the result does not fit.
+    /// It is multiplicative, and may be zero or negative. On `f32` and `f64` it is right to the last
+    /// place, however much cancels; on wide's vectors and other floats it is a plain sum. On machine
+    /// integers it panics only if the result does not fit.
     #[inline]
     pub fn norm_sqr(&self) -> T {
         self.dot(self)
@@ -48,11 +49,15 @@ impl<T: Scalar> SplitOctonion<T> {
     }
 
     /// The matrix, by rows, that takes the components of `b` to those of `self * b`.
+    ///
+    /// nalgebra's `SMatrix::from` reads nested arrays as columns, and would give the transpose. Use
+    /// `SMatrix::from_row_slice(x.left_matrix().as_flattened())`.
     pub fn left_matrix(&self) -> [[T; 8]; 8] {
         from_fn(|k| from_fn(|j| self.signed(k ^ j, is_negative(k ^ j, j))))
     }
 
-    /// The matrix, by rows, that takes the components of `x` to those of `x * self`.
+    /// The matrix, by rows, that takes the components of `x` to those of `x * self`. See
+    /// [`left_matrix`](Self::left_matrix) for nalgebra.
     pub fn right_matrix(&self) -> [[T; 8]; 8] {
         from_fn(|k| from_fn(|i| self.signed(k ^ i, is_negative(i, k ^ i))))
     }
