@@ -1,0 +1,4 @@
+//! The number types' functions and traits, and scalars from other crates. Every random test is seeded.
+
+mod foreign;
+mod generic;
