@@ -1,4 +1,5 @@
 //! The number types' functions and traits, and scalars from other crates. Every random test is seeded.
 
 mod foreign;
+mod functions;
 mod generic;

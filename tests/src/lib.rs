@@ -1,6 +1,7 @@
 //! What the tests, benchmarks and examples share.
 
 pub mod counting;
+pub mod dual;
 pub mod modular;
 pub mod reference;
 pub mod sample;
