@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use num_traits::{Float, NumCast};
-use rand::RngExt;
 use splitoct_core::{Real, SplitOctonion};
-use splitoct_tests::sample::{self, Random};
+use splitoct_tests::precise::{self, Plane, fixed, largest};
+use splitoct_tests::sample;
 
 use crate::by_each_algorithm;
-use crate::precise::{self, Plane, fixed, largest};
 
 /// The worst error of each function, in units of the type's epsilon.
 #[derive(Default)]
@@ -55,23 +54,11 @@ fn only_the_reduced_algorithms_lose_a_small_component() {
     assert_eq!(splitoct_core::splitoct_mul!(x, one)[1], 0.0);
 }
 
-/// In turn: any number, one whose imaginary part is nearly null, and one that is nearly null itself.
-fn argument(random: &mut Random, case: usize) -> [f64; 8] {
-    let mut x = sample::eight(random, |random| 2.0 * sample::float(random) / 1.000_001);
-    if !case.is_multiple_of(3) {
-        let squares = |part: &[f64]| part.iter().map(|c| c * c).sum::<f64>();
-        let miss = sample::float(random) * 10_f64.powi(-random.random_range(1..17));
-        let scale = (squares(&x[2 - case % 3..4]) / squares(&x[4..])).sqrt() * (1.0 + miss);
-        x[4..].iter_mut().for_each(|c| *c *= scale);
-    }
-    x
-}
-
 fn functions<F: Real + Float>() -> Worst {
     let (random, mut worst) = (&mut sample::seeded(), Worst::default());
     for case in 0..SAMPLES {
         let x: SplitOctonion<F> =
-            SplitOctonion::from(argument(random, case)).map(|c| NumCast::from(c).unwrap());
+            SplitOctonion::from(sample::argument(random, case)).map(|c| NumCast::from(c).unwrap());
         let wide = |x: SplitOctonion<F>| -> [f64; 8] { x.map(Into::into).into() };
         let plane = Plane::of(wide(x));
         let mut note = |name, computed, exact: [_; 8]| {

@@ -6,7 +6,6 @@ mod counts;
 mod edge_cases;
 mod number;
 mod overflow;
-mod precise;
 mod products;
 mod text;
 mod zorn;

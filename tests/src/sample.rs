@@ -20,6 +20,19 @@ pub fn float(random: &mut Random) -> f64 {
     random.random_range(-1.0..1.0)
 }
 
+/// In turn: any number, one whose imaginary part is nearly null, and one that is nearly null itself.
+pub fn argument(random: &mut Random, case: usize) -> [f64; 8] {
+    let mut x: [f64; 8] = eight(random, |random| 2.0 * float(random) / 1.000_001);
+    let kind: usize = case % 3;
+    if kind > 0 {
+        let squares = |part: &[f64]| part.iter().map(|c| c * c).sum::<f64>();
+        let miss: f64 = float(random) * 10_f64.powi(-random.random_range(1..17));
+        let scale: f64 = (squares(&x[2 - kind..4]) / squares(&x[4..])).sqrt() * (1.0 + miss);
+        x[4..].iter_mut().for_each(|c| *c *= scale);
+    }
+    x
+}
+
 /// Uniform below `2^bits` in size, with either sign.
 pub fn bigint(random: &mut Random, bits: usize) -> BigInt {
     let mut bytes: Vec<u8> = vec![0; bits.div_ceil(8)];

@@ -2,58 +2,59 @@
 
 use num_bigint::BigInt;
 use num_traits::{Float, Signed, ToPrimitive};
-use splitoct_tests::reference;
+
+use crate::reference;
 
 const POINT: i16 = 400;
 
-pub(crate) fn fixed(value: f64) -> BigInt {
+pub fn fixed(value: f64) -> BigInt {
     let (mantissa, exponent, sign) = value.integer_decode();
     (BigInt::from(mantissa) * sign) << (exponent + 1100) >> (1100 - POINT)
 }
 
-pub(crate) fn times(a: &BigInt, b: &BigInt) -> BigInt {
+pub fn times(a: &BigInt, b: &BigInt) -> BigInt {
     (a * b) >> POINT
 }
 
-pub(crate) fn product(x: &[BigInt; 8], b: &[BigInt; 8]) -> [BigInt; 8] {
+pub fn product(x: &[BigInt; 8], b: &[BigInt; 8]) -> [BigInt; 8] {
     reference::product(x, b).map(|c| c >> POINT)
 }
 
-pub(crate) fn over(a: &BigInt, b: &BigInt) -> BigInt {
+pub fn over(a: &BigInt, b: &BigInt) -> BigInt {
     (a << POINT) / b
 }
 
 /// The largest error in a component, over `scale`.
-pub(crate) fn error(computed: [f64; 8], exact: &[BigInt; 8], scale: &BigInt) -> f64 {
+pub fn error(computed: [f64; 8], exact: &[BigInt; 8], scale: &BigInt) -> f64 {
     let worst = (0..8).map(|k| (fixed(computed[k]) - &exact[k]).abs()).max().unwrap();
     worst.to_f64().unwrap() / scale.to_f64().unwrap()
 }
 
-pub(crate) fn largest(x: &[BigInt; 8]) -> BigInt {
+pub fn largest(x: &[BigInt; 8]) -> BigInt {
     x.iter().map(BigInt::abs).max().unwrap()
 }
 
 /// `a + b v`.
-pub(crate) type Pair = [BigInt; 2];
+pub type Pair = [BigInt; 2];
 
 /// The algebra that one number's imaginary part `v` spans.
-pub(crate) struct Plane {
+pub struct Plane {
     x: [BigInt; 8],
     v_squared: BigInt,
 }
 
 impl Plane {
-    pub(crate) fn of(x: [f64; 8]) -> Plane {
+    pub fn of(x: [f64; 8]) -> Plane {
         let mut v = x.map(fixed);
         v[0] = BigInt::ZERO;
         Plane { x: x.map(fixed), v_squared: product(&v, &v)[0].clone() }
     }
 
-    pub(crate) fn x(&self) -> Pair {
+    pub fn x(&self) -> Pair {
         [self.x[0].clone(), fixed(1.0)]
     }
 
-    pub(crate) fn components(&self, [a, b]: &Pair) -> [BigInt; 8] {
+    pub fn components(&self, [a, b]: &Pair) -> [BigInt; 8] {
         std::array::from_fn(|k| if k == 0 { a.clone() } else { times(b, &self.x[k]) })
     }
 
@@ -62,7 +63,7 @@ impl Plane {
     }
 
     /// The sum of `weights[n % 4] z^n / n!`.
-    pub(crate) fn series(&self, z: &Pair, weights: [i32; 4]) -> Pair {
+    pub fn series(&self, z: &Pair, weights: [i32; 4]) -> Pair {
         let (mut sum, mut term) = ([BigInt::ZERO; 2], [fixed(1.0), BigInt::ZERO]);
         for n in 0..130 {
             sum = [0, 1].map(|part| &sum[part] + &term[part] * weights[n % 4]);
@@ -72,7 +73,7 @@ impl Plane {
     }
 
     /// The logarithm that is nearest to `guess`.
-    pub(crate) fn ln(&self, guess: [f64; 8]) -> Pair {
+    pub fn ln(&self, guess: [f64; 8]) -> Pair {
         let k = (1..8).max_by_key(|&k| self.x[k].abs()).unwrap();
         let mut y = [fixed(guess[0]), over(&fixed(guess[k]), &self.x[k])];
         for _ in 0..2 {
