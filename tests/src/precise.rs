@@ -58,8 +58,19 @@ impl Plane {
         std::array::from_fn(|k| if k == 0 { a.clone() } else { times(b, &self.x[k]) })
     }
 
-    fn mul(&self, [a, b]: &Pair, [c, d]: &Pair) -> Pair {
+    pub fn mul(&self, [a, b]: &Pair, [c, d]: &Pair) -> Pair {
         [times(a, c) + times(&times(b, d), &self.v_squared), times(a, d) + times(b, c)]
+    }
+
+    pub fn div(&self, z: &Pair, [c, d]: &Pair) -> Pair {
+        let norm = times(c, c) - times(&times(d, d), &self.v_squared);
+        self.mul(z, &[c.clone(), -d]).map(|part| over(&part, &norm))
+    }
+
+    /// The `a + b v` that these components are near.
+    pub fn pair(&self, y: [f64; 8]) -> Pair {
+        let k = (1..8).max_by_key(|&k| self.x[k].abs()).unwrap();
+        [fixed(y[0]), over(&fixed(y[k]), &self.x[k])]
     }
 
     /// The sum of `weights[n % 4] z^n / n!`.
@@ -74,8 +85,7 @@ impl Plane {
 
     /// The logarithm that is nearest to `guess`.
     pub fn ln(&self, guess: [f64; 8]) -> Pair {
-        let k = (1..8).max_by_key(|&k| self.x[k].abs()).unwrap();
-        let mut y = [fixed(guess[0]), over(&fixed(guess[k]), &self.x[k])];
+        let mut y = self.pair(guess);
         for _ in 0..2 {
             let [a, b] = self.mul(&self.x(), &self.series(&y.clone().map(|part| -part), [1; 4]));
             y = [&y[0] + a - fixed(1.0), &y[1] + b];
