@@ -4,3 +4,4 @@ mod conditioning;
 mod foreign;
 mod functions;
 mod generic;
+mod small_primes;
