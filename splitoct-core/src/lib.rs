@@ -20,19 +20,11 @@
 //!
 //! # Features
 //!
-//! | feature | adds |
-//! |---|---|
-//! | `std` (default) | `exp` and the other float functions; SIMD chosen at run time |
-//! | `libm` | the float functions without `std` |
-//! | `num-traits` | zero, one, the units and powers; implied by the above and by the exact scalars |
-//! | `num-bigint`, `num-bigint-04` | `BigInt` of num-bigint 0.5, and of 0.4 |
-//! | `num-rational` | `Ratio` of signed integers and of those `BigInt`s |
-//! | `ark-ff` | prime fields and their extensions, from ark-ff 0.6 |
-//! | `rug` | `Integer`, `Rational` and `Float` |
-//! | `wide` | float vectors such as `f64x4` |
-//! | `rayon` | all cores for large batches |
-//! | `serde`, `bytemuck`, `rand`, `approx` | those crates' traits for [`SplitOctonion`] |
+//! Each library of scalars, and each crate whose traits the numbers have, is behind a feature of its
+//! name. An older version has a suffix, as in `num-bigint-04`. The repository's `docs/scalars.md`
+//! lists them all, with the version that each takes.
 //!
+//! The default, `std`, adds `exp` and the other float functions, and SIMD chosen at run time.
 //! With no features, the crate is `no_std`, allocates nothing and links no other crate.
 
 #![no_std]
