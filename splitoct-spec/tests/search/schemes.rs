@@ -156,3 +156,14 @@ fn progress_shows_the_best_scheme_through_both_stages() {
     .unwrap();
     assert_eq!(seen, [(false, 1, 30), (true, 1, 30)]);
 }
+
+#[test]
+fn the_shipped_finds_have_the_counts_in_their_names() {
+    for (multiplications, additions) in [(22, 81), (21, 88)] {
+        let folder = env!("CARGO_MANIFEST_DIR");
+        let path = format!("{folder}/specs/rank{multiplications}_{additions}.splitoct");
+        let spec = parse(&std::fs::read_to_string(path).unwrap());
+        assert_eq!(spec.table(), Spec::builtin("schoolbook").unwrap().table());
+        assert_eq!(tally(&spec.compile().unwrap()), (multiplications, additions));
+    }
+}
