@@ -48,12 +48,11 @@ pub use num_traits as __num_traits;
 
 #[cfg(feature = "ff")]
 pub use crate::adapter::Ff;
-pub use crate::adapter::MachineInteger;
+pub use crate::adapter::{MachineInteger, Real};
 pub use crate::batch::prepared::Prepared;
-pub use crate::kernel::float::Real;
-#[cfg(any(feature = "std", feature = "libm"))]
-pub use crate::number::{Elementary, RealFunctions};
 pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
+#[cfg(any(feature = "std", feature = "libm"))]
+pub use crate::scalar::functions::{Elementary, RealFunctions};
 pub use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
 
 /// The struct holds an array of eight scalars, or eight fields in the order e0 to e7, and may hold

@@ -5,6 +5,8 @@ mod ark_ff;
 #[cfg(feature = "ff")]
 mod ff;
 mod float;
+#[cfg(any(feature = "std", feature = "libm"))]
+mod float_functions;
 mod integer;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
@@ -14,12 +16,15 @@ mod num_complex;
 mod num_rational;
 #[cfg(feature = "rug")]
 mod rug;
+#[cfg(feature = "rug")]
+mod rug_functions;
 #[cfg(feature = "wide")]
 mod wide;
 
 #[cfg(feature = "ff")]
 pub use self::ff::Ff;
 pub use self::integer::MachineInteger;
+pub use crate::kernel::float::Real;
 
 /// Inside `impl Scalar`, doubles by `<<`.
 #[allow(unused_macros, reason = "for the libraries of big numbers")]

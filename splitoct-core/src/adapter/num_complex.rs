@@ -89,3 +89,40 @@ impl<T: Reciprocal + Num> Reciprocal for Complex<T> {
         T::__engine().inverse(&x).map(|[re, im, ..]| Complex::new(re, im))
     }
 }
+
+#[cfg(any(feature = "std", feature = "libm"))]
+mod functions {
+    use num_complex::Complex;
+    use num_traits::Float as Math;
+
+    use crate::kernel::float::functions::complex::lift;
+    use crate::kernel::float::functions::point::Point;
+    use crate::scalar::functions::{Elementary, Function, multiplied_out};
+
+    macro_rules! floats {
+        ($($float:ty),*) => {$(
+            impl Elementary for Complex<$float> {
+                fn __apply(function: Function<Self>, x: &[Self; 8]) -> Option<[Self; 8]> {
+                    let widen = |z: Self| Complex::<f64>::new(z.re.into(), z.im.into());
+                    let y: [Complex<f64>; 8] = evaluate(function.map(widen), x.map(widen))?;
+                    Some(y.map(|z| Complex::new(z.re as $float, z.im as $float)))
+                }
+            }
+        )*};
+    }
+
+    floats!(f32, f64);
+
+    fn evaluate(
+        function: Function<Complex<f64>>,
+        x: [Complex<f64>; 8],
+    ) -> Option<[Complex<f64>; 8]> {
+        let point = |z: Complex<f64>| Point::new(z.re, z.im);
+        match function {
+            Function::Pow(p) if p.im == 0.0 && p.re.abs() <= 4.0 && Math::fract(p.re) == 0.0 => {
+                multiplied_out(&x, p.re as i32)
+            }
+            _ => Some(lift(function.map(point), &x.map(point))?.map(|z| Complex::new(z.re, z.im))),
+        }
+    }
+}

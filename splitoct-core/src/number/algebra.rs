@@ -3,8 +3,7 @@
 use core::array::from_fn;
 
 use super::SplitOctonion;
-use crate::adapter::MachineInteger;
-use crate::kernel::float::{Real, widen};
+use crate::adapter::{MachineInteger, Real};
 use crate::scalar::Scalar;
 use crate::scalar::builtin::{Squares, conjugate, is_negative};
 use crate::scalar::engine::{Engine, fastest};
@@ -70,7 +69,7 @@ impl<T: Scalar> SplitOctonion<T> {
 impl<F: Real> SplitOctonion<F> {
     /// Whether any component is NaN.
     pub fn is_nan(&self) -> bool {
-        widen(&self.0).iter().any(|component| component.is_nan())
+        self.iter().any(|&component| f64::is_nan(component.into()))
     }
 
     /// Whether some component is infinite, and none is NaN.
@@ -80,7 +79,7 @@ impl<F: Real> SplitOctonion<F> {
 
     /// Whether every component is finite.
     pub fn is_finite(&self) -> bool {
-        widen(&self.0).iter().all(|component| component.is_finite())
+        self.iter().all(|&component| f64::is_finite(component.into()))
     }
 }
 

@@ -15,8 +15,6 @@ mod ops;
 mod text;
 mod zorn;
 
-#[cfg(any(feature = "std", feature = "libm"))]
-pub use self::functions::{Elementary, RealFunctions};
 pub use self::text::ParseError;
 pub use self::zorn::ZornMatrix;
 

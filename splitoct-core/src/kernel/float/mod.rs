@@ -7,6 +7,8 @@ mod division;
 pub(crate) mod dot;
 pub(crate) mod engine;
 pub(crate) mod extended;
+#[cfg(any(feature = "std", feature = "libm"))]
+pub(crate) mod functions;
 
 pub(crate) use self::division::{inverse, quotient};
 pub(crate) use self::dot::bilinear_form;

@@ -5,10 +5,11 @@ use num_traits::Float as Math;
 use super::Function;
 use super::plane::{Image, Plane};
 use super::value::Value;
-use crate::number::SplitOctonion;
 use crate::scalar::Scalar;
+use crate::scalar::array::refs;
+use crate::scalar::engine::Engine;
 
-/// A real number type, from whose functions a [`SplitOctonion`] gets [all of its own](super::Elementary).
+/// A real number type, from whose functions a split-octonion gets [all of its own](super::Elementary).
 ///
 /// The type may carry derivatives, as dual numbers do. Where the imaginary part squares to nearly
 /// zero, a power series takes the place of its length, so derivatives up to the eighth are right
@@ -101,15 +102,15 @@ pub trait RealFunctions: Scalar {
     #[doc(hidden)]
     fn __evaluate(function: Function<Self>, x: &[Self; 8]) -> Option<[Self; 8]> {
         let a: Value<Self> = Value(x[0].clone());
-        let mut v: SplitOctonion<Self> = SplitOctonion(x.clone());
+        let mut v: [Self; 8] = x.clone();
         v[0] = Self::constant(&x[0], 0.0);
-        let q: Value<Self> = -Value(v.norm_sqr());
+        let q: Value<Self> = -Value(Self::__engine().dot(refs(&v), refs(&v)));
         let form = |r: f64, s: f64| (&a + r) * (&a + s) - &q;
         let plane: Plane<'_, Self> = Plane::new(a.clone(), q.clone(), is_real(x), &form);
         plane.image(function).map(|image: Image<Self>| image.components(x))
     }
 }
 
-pub(super) fn is_real<T: RealFunctions>(x: &[T; 8]) -> bool {
+pub(crate) fn is_real<T: RealFunctions>(x: &[T; 8]) -> bool {
     x[1..].iter().all(|component| T::approximate(component) == 0.0)
 }

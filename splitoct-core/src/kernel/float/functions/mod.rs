@@ -1,73 +1,31 @@
 //! The functions over `f32` and `f64`: exact norms, an unbounded exponent, and one last rounding.
 
+#[cfg(feature = "num-complex")]
+pub(crate) mod complex;
+#[cfg(feature = "num-complex")]
+pub(crate) mod point;
+mod unbounded;
+
 use core::array::from_fn;
 
 use num_traits::Float as Math;
 
-use super::Function;
-use super::logarithmic::Shifted;
-use super::plane::{Image, Plane};
-use super::real::RealFunctions;
-use super::unbounded::Unbounded;
-use super::value::Value;
-use crate::kernel::float::dot::{dot, with_signature};
-use crate::kernel::float::{Real, narrow, widen};
-use crate::number::SplitOctonion;
+use self::unbounded::Unbounded;
+use super::dot::{dot, with_signature};
+use crate::scalar::functions::logarithmic::Shifted;
+use crate::scalar::functions::plane::{Image, Plane};
+use crate::scalar::functions::value::Value;
+use crate::scalar::functions::{Function, multiplied_out};
 
 type Wide = Value<Unbounded>;
 
-macro_rules! through_f64 {
-    ($($function:ident),*) => {$(
-        fn $function(x: &F) -> F {
-            F::narrow(Math::$function((*x).into()))
-        }
-    )*};
-}
-
-impl<F: Real> RealFunctions for F {
-    through_f64!(sqrt, exp, exp_m1, ln, ln_1p);
-
-    fn precision(_: &F) -> u32 {
-        if size_of::<F>() == size_of::<f32>() { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS }
-    }
-
-    fn approximate(x: &F) -> f64 {
-        (*x).into()
-    }
-
-    fn constant(_: &F, value: f64) -> F {
-        F::narrow(value)
-    }
-
-    fn quotient(&a: &F, &b: &F) -> F {
-        F::narrow(a.into() / b.into())
-    }
-
-    fn sin_cos(&x: &F) -> (F, F) {
-        (F::narrow(Math::sin(x.into())), F::narrow(Math::cos(x.into())))
-    }
-
-    fn atan2(&y: &F, &x: &F) -> F {
-        F::narrow(Math::atan2(y.into(), x.into()))
-    }
-
-    fn powf(&x: &F, &exponent: &F) -> F {
-        F::narrow(Math::powf(x.into(), exponent.into()))
-    }
-
-    #[inline]
-    fn __evaluate(function: Function<F>, x: &[F; 8]) -> Option<[F; 8]> {
-        evaluate(function.map(F::into), &widen(x)).map(narrow)
-    }
-}
-
 #[inline]
-pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
+pub(crate) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
     // Multiplying is exact on small integers, but its terms can leave the range or cancel.
     let is_tame = |c: &f64| *c == 0.0 || (1e-18..1e18).contains(&c.abs());
     match function {
         Function::Pow(p) if p == 0.0 || p.abs() <= 4.0 && is_whole(p) && x.iter().all(is_tame) => {
-            SplitOctonion(*x).checked_powi(p as i32).map(Into::into)
+            multiplied_out(x, p as i32)
         }
         _ => lift(function, x),
     }
@@ -76,7 +34,7 @@ pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]
 #[inline]
 fn lift(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
     let (a, is_real): (f64, bool) = (x[0], x[1..] == [0.0; 7]);
-    let real = |value: f64| Some(SplitOctonion::from_parts(value, [0.0; 7]).0);
+    let real = |value: f64| Some([value, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
     match function {
         // The scalar's own are exact on exact powers.
         Function::Pow(p) if is_real && (a > 0.0 || p.is_nan()) => return real(Math::powf(a, p)),

@@ -14,10 +14,10 @@ use super::value::Value;
 
 /// `(a + r) (a + s) - q` for small whole `r` and `s`, as accurately as the scalar can. These are
 /// the norms of `x` and `x ± 1`, and their distances from 1.
-pub(super) type Form<'a, T> = &'a dyn Fn(f64, f64) -> Value<T>;
+pub(crate) type Form<'a, T> = &'a dyn Fn(f64, f64) -> Value<T>;
 
 /// An argument.
-pub(super) struct Plane<'a, T> {
+pub(crate) struct Plane<'a, T> {
     pub a: Value<T>,
     pub v: Square<T>,
     /// Whether `v` is zero, and not only its square.
@@ -26,7 +26,7 @@ pub(super) struct Plane<'a, T> {
 }
 
 /// A result.
-pub(super) enum Image<T> {
+pub(crate) enum Image<T> {
     /// `A + B v`.
     InPlane(Value<T>, Value<T>),
     /// `A + B e1`, for a real argument on a branch cut, where any direction would do.
@@ -35,12 +35,12 @@ pub(super) enum Image<T> {
 
 impl<'a, T: RealFunctions> Plane<'a, T> {
     #[inline]
-    pub(super) fn new(a: Value<T>, q: Value<T>, is_real: bool, form: Form<'a, T>) -> Self {
+    pub(crate) fn new(a: Value<T>, q: Value<T>, is_real: bool, form: Form<'a, T>) -> Self {
         Plane { a, v: Square { t: q.abs().sqrt(), q }, is_real, form }
     }
 
     #[inline]
-    pub(super) fn image(&self, function: Function<T>) -> Option<Image<T>> {
+    pub(crate) fn image(&self, function: Function<T>) -> Option<Image<T>> {
         match function {
             Function::Exp => Some(self.exp()),
             Function::ExpM1 => Some(self.exp_m1()),
@@ -65,13 +65,13 @@ impl<'a, T: RealFunctions> Plane<'a, T> {
         }
     }
 
-    pub(super) fn norm(&self) -> Value<T> {
+    pub(crate) fn norm(&self) -> Value<T> {
         (self.form)(0.0, 0.0)
     }
 }
 
 impl<T: RealFunctions> Image<T> {
-    pub(super) fn map(self, f: impl FnOnce(Value<T>, Value<T>) -> [Value<T>; 2]) -> Self {
+    pub(crate) fn map(self, f: impl FnOnce(Value<T>, Value<T>) -> [Value<T>; 2]) -> Self {
         let is_on_cut: bool = matches!(self, Image::OnCut(..));
         let (Image::InPlane(real, factor) | Image::OnCut(real, factor)) = self;
         let [real, factor] = f(real, factor);
@@ -79,7 +79,7 @@ impl<T: RealFunctions> Image<T> {
     }
 
     /// The result for the argument `x`. A zero in `v` stays zero, even under an infinite factor.
-    pub(super) fn components(self, x: &[T; 8]) -> [T; 8] {
+    pub(crate) fn components(self, x: &[T; 8]) -> [T; 8] {
         from_fn(|k| match (&self, k) {
             (Image::InPlane(real, _) | Image::OnCut(real, _), 0) => real.0.clone(),
             (Image::OnCut(_, imaginary), 1) => imaginary.0.clone(),
@@ -96,7 +96,7 @@ impl<T: RealFunctions> Image<T> {
 }
 
 /// All that the functions need to know of an imaginary number `v`.
-pub(super) struct Square<T> {
+pub(crate) struct Square<T> {
     /// `v * v`.
     pub q: Value<T>,
     /// `sqrt(|q|)`. A formula uses it only where `q` is not small.
@@ -104,7 +104,7 @@ pub(super) struct Square<T> {
 }
 
 /// `exp(v) = (even + odd v) e^growth`, where neither part is large.
-pub(super) struct Rotation<T> {
+pub(crate) struct Rotation<T> {
     pub growth: Option<Value<T>>,
     pub even: Value<T>,
     pub odd: Value<T>,
@@ -112,17 +112,17 @@ pub(super) struct Rotation<T> {
 
 impl<T: RealFunctions> Square<T> {
     /// Of `k v`.
-    pub(super) fn scaled(&self, k: &Value<T>) -> Self {
+    pub(crate) fn scaled(&self, k: &Value<T>) -> Self {
         Square { q: &self.q * k * k, t: &self.t * k.abs() }
     }
 
     /// Of `i v`, which turns a hyperbolic function into a circular one.
-    pub(super) fn times_i(&self) -> Self {
+    pub(crate) fn times_i(&self) -> Self {
         Square { q: -self.q.clone(), t: self.t.clone() }
     }
 
     /// `cosh t` and `sinh(t) / t`, or the same with cos and sin.
-    pub(super) fn rotation(&self) -> Rotation<T> {
+    pub(crate) fn rotation(&self) -> Rotation<T> {
         let Square { q, t } = self;
         if let Some(degree) = T::__series_degree(&q.0) {
             let even: Value<T> = series(q, degree, |n| (1.0, (n - 1.0) * n));
@@ -138,7 +138,7 @@ impl<T: RealFunctions> Square<T> {
 
     /// The circular or hyperbolic angle of `a + v`, over `t`. It is the `B` of the logarithm, which
     /// must exist. The `norm` is `a² - q`.
-    pub(super) fn angle(&self, a: &Value<T>, norm: &Value<T>) -> Value<T> {
+    pub(crate) fn angle(&self, a: &Value<T>, norm: &Value<T>) -> Value<T> {
         let Square { q, t } = self;
         let z: Option<Value<T>> = (*a > 0.0).then(|| q / a.squared());
         if let Some((degree, z)) = z.and_then(|z| Some((T::__series_degree(&z.0)?, z))) {
@@ -153,7 +153,7 @@ impl<T: RealFunctions> Square<T> {
 }
 
 /// `cosh x` and `sinh x`, both over `e^|x|`.
-pub(super) fn scaled_cosh_and_sinh<T: RealFunctions>(x: &Value<T>) -> (Value<T>, Value<T>) {
+pub(crate) fn scaled_cosh_and_sinh<T: RealFunctions>(x: &Value<T>) -> (Value<T>, Value<T>) {
     let half_decay: Value<T> = (x.abs() * -2.0).exp_m1() * 0.5;
     (&half_decay + 1.0, (-half_decay).times_sign_of(x))
 }

@@ -7,12 +7,12 @@ use super::real::RealFunctions;
 
 /// Takes values, references and `f64` constants as operands, and compares with constants.
 #[derive(Clone, Copy)]
-pub(super) struct Value<T>(pub T);
+pub(crate) struct Value<T>(pub T);
 
 macro_rules! forward {
     ($($function:ident),*) => {$(
         #[inline]
-        pub(super) fn $function(&self) -> Self {
+        pub(crate) fn $function(&self) -> Self {
             Value(T::$function(&self.0))
         }
     )*};
@@ -22,54 +22,54 @@ impl<T: RealFunctions> Value<T> {
     forward!(sqrt, exp, exp_m1, ln, ln_1p);
 
     #[inline]
-    pub(super) fn sin_cos(&self) -> (Self, Self) {
+    pub(crate) fn sin_cos(&self) -> (Self, Self) {
         let (sin, cos): (T, T) = T::sin_cos(&self.0);
         (Value(sin), Value(cos))
     }
 
     #[inline]
-    pub(super) fn sinh_cosh(&self) -> (Self, Self) {
+    pub(crate) fn sinh_cosh(&self) -> (Self, Self) {
         let (sinh, cosh): (T, T) = T::sinh_cosh(&self.0);
         (Value(sinh), Value(cosh))
     }
 
     #[inline]
-    pub(super) fn atan2(&self, x: &Self) -> Self {
+    pub(crate) fn atan2(&self, x: &Self) -> Self {
         Value(T::atan2(&self.0, &x.0))
     }
 
     #[inline]
-    pub(super) fn powf(&self, exponent: &Self) -> Self {
+    pub(crate) fn powf(&self, exponent: &Self) -> Self {
         Value(T::powf(&self.0, &exponent.0))
     }
 
     #[inline]
-    pub(super) fn approximate(&self) -> f64 {
+    pub(crate) fn approximate(&self) -> f64 {
         T::approximate(&self.0)
     }
 
     #[inline]
-    pub(super) fn constant(&self, value: f64) -> Self {
+    pub(crate) fn constant(&self, value: f64) -> Self {
         Value(T::constant(&self.0, value))
     }
 
-    pub(super) fn pi(&self) -> Self {
+    pub(crate) fn pi(&self) -> Self {
         self.constant(0.0).atan2(&self.constant(-1.0))
     }
 
     #[inline]
-    pub(super) fn squared(&self) -> Self {
+    pub(crate) fn squared(&self) -> Self {
         self * self
     }
 
     /// Negated if `other` is negative, or is −0.
     #[inline]
-    pub(super) fn times_sign_of(self, other: &Self) -> Self {
+    pub(crate) fn times_sign_of(self, other: &Self) -> Self {
         if other.approximate().is_sign_negative() { -self } else { self }
     }
 
     #[inline]
-    pub(super) fn abs(&self) -> Self {
+    pub(crate) fn abs(&self) -> Self {
         self.clone().times_sign_of(self)
     }
 }

@@ -1,69 +1,14 @@
 //! The elementary functions.
 
-#[cfg(feature = "num-complex")]
-mod complex;
-mod exponential;
-mod inverse;
-mod logarithmic;
-mod machine;
-#[cfg(feature = "rug")]
-mod multiprecision;
-mod plane;
-mod real;
-mod unbounded;
-mod value;
-
-pub use self::real::RealFunctions;
 use super::SplitOctonion;
-use crate::scalar::Scalar;
+use crate::scalar::functions::{Elementary, Function};
 
-/// A scalar over which a [`SplitOctonion`] has [`exp`](SplitOctonion::exp) and its kin: `f32`, `f64`,
-/// their `Complex`, rug's `Float`, and any type that implements [`RealFunctions`].
-#[diagnostic::on_unimplemented(
-    message = "there are no elementary functions over `{Self}`",
-    label = "needs `Elementary`",
-    note = "use `f32`, `f64`, their `Complex` (feature `num-complex`) or rug's `Float` (feature `rug`); `map` changes the scalar",
-    note = "for a real type of your own, implement `splitoct_core::RealFunctions`"
-)]
-pub trait Elementary: Scalar {
-    /// Not public API.
-    #[doc(hidden)]
-    fn __apply(function: Function<Self>, x: &[Self; 8]) -> Option<[Self; 8]>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: RealFunctions> Elementary for T {
-    #[inline]
-    fn __apply(function: Function<T>, x: &[T; 8]) -> Option<[T; 8]> {
-        T::__evaluate(function, x)
-    }
-}
-
-/// Gives [`SplitOctonion`] a method for each function, and [`Function`] a variant.
+/// Gives [`SplitOctonion`] a method for each function.
 macro_rules! functions {
     (
         everywhere { $($(#[$total_doc:meta])* $total:ident: $total_variant:ident,)* }
         somewhere { $($(#[$doc:meta])* $partial:ident: $variant:ident,)* }
     ) => {
-        /// Which function to apply. Public only so that the traits can name it.
-        #[derive(Clone, Copy)]
-        pub enum Function<T> {
-            $($total_variant,)*
-            $($variant,)*
-            Pow(T),
-        }
-
-        impl<T> Function<T> {
-            #[inline]
-            fn map<U>(self, f: impl FnOnce(T) -> U) -> Function<U> {
-                match self {
-                    $(Function::$total_variant => Function::$total_variant,)*
-                    $(Function::$variant => Function::$variant,)*
-                    Function::Pow(exponent) => Function::Pow(f(exponent)),
-                }
-            }
-        }
-
         /// Below, `self` is `a + v`, with real part `a` and imaginary part `v`. The square of `v` is
         /// a scalar, and a function acts on the two eigenvalues `a ± sqrt(v²)` by its principal value.
         ///

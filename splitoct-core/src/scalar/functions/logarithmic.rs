@@ -7,31 +7,31 @@ use super::real::RealFunctions;
 use super::value::Value;
 
 /// The argument or its negative, plus a whole number: one of `±x`, `1 ± x` and `x - 1`.
-pub(super) struct Shifted<T> {
+pub(crate) struct Shifted<T> {
     pub a: Value<T>,
     pub norm: Value<T>,
 }
 
 impl<T: RealFunctions> Shifted<T> {
-    pub(super) fn negated(self) -> Self {
+    pub(crate) fn negated(self) -> Self {
         Shifted { a: -self.a, norm: self.norm }
     }
 }
 
 impl<T: RealFunctions> Plane<'_, T> {
     /// `x + shift`.
-    pub(super) fn plus(&self, shift: f64) -> Shifted<T> {
+    pub(crate) fn plus(&self, shift: f64) -> Shifted<T> {
         let a: Value<T> = if shift == 0.0 { self.a.clone() } else { &self.a + shift };
         Shifted { a, norm: (self.form)(shift, shift) }
     }
 
     /// Also true of NaN, which then spreads to the result.
-    pub(super) fn has_logarithm(&self, y: &Shifted<T>) -> bool {
+    pub(crate) fn has_logarithm(&self, y: &Shifted<T>) -> bool {
         self.v.q < 0.0 || y.a > 0.0 && y.norm > 0.0 || y.norm.approximate().is_nan()
     }
 
     /// The real part of the square root, if `y` has one that is not zero.
-    pub(super) fn root(&self, y: &Shifted<T>) -> Option<Value<T>> {
+    pub(crate) fn root(&self, y: &Shifted<T>) -> Option<Value<T>> {
         (self.has_logarithm(y) || y.a > 0.0 && y.norm == 0.0).then(|| {
             // `a + sqrt(N)`, in the form that does not cancel.
             let size: Value<T> = y.norm.sqrt();
@@ -41,7 +41,7 @@ impl<T: RealFunctions> Plane<'_, T> {
     }
 
     /// `ln(x + shift)`.
-    pub(super) fn ln(&self, shift: f64) -> Option<Image<T>> {
+    pub(crate) fn ln(&self, shift: f64) -> Option<Image<T>> {
         let y: Shifted<T> = self.plus(shift);
         // Near 1, the norm's own rounding would swamp its logarithm, so `N - 1` is summed afresh.
         let real = || match y.norm.approximate() {
@@ -54,12 +54,12 @@ impl<T: RealFunctions> Plane<'_, T> {
         (self.is_real && y.a < 0.0).then(|| Image::OnCut(real(), y.a.pi()))
     }
 
-    pub(super) fn log(&self, base: f64) -> Option<Image<T>> {
+    pub(crate) fn log(&self, base: f64) -> Option<Image<T>> {
         let ln_base: Value<T> = self.a.constant(base).ln();
         Some(self.ln(0.0)?.map(|real, factor| [real / &ln_base, factor / &ln_base]))
     }
 
-    pub(super) fn sqrt(&self) -> Option<Image<T>> {
+    pub(crate) fn sqrt(&self) -> Option<Image<T>> {
         let Some(real) = self.root(&self.plus(0.0)) else {
             return self.is_real.then(|| Image::OnCut(self.a.constant(0.0), self.a.abs().sqrt()));
         };
@@ -67,7 +67,7 @@ impl<T: RealFunctions> Plane<'_, T> {
         Some(Image::InPlane(real, factor))
     }
 
-    pub(super) fn powf(&self, p: &Value<T>) -> Option<Image<T>> {
+    pub(crate) fn powf(&self, p: &Value<T>) -> Option<Image<T>> {
         let (x, whole): (Shifted<T>, f64) = (self.plus(0.0), Math::round(p.approximate()));
         let rest: Value<T> = p - whole;
         if rest != 0.0 {
@@ -86,7 +86,7 @@ impl<T: RealFunctions> Plane<'_, T> {
     }
 
     /// `exp(p ln x)`, and its limits on the boundary of the logarithm's domain.
-    pub(super) fn principal_power(&self, x: &Shifted<T>, p: &Value<T>) -> Option<Image<T>> {
+    pub(crate) fn principal_power(&self, x: &Shifted<T>, p: &Value<T>) -> Option<Image<T>> {
         let (Shifted { a, norm }, t) = (x, &self.v.t);
         if !self.has_logarithm(x) {
             return if self.is_real && *a < 0.0 {
