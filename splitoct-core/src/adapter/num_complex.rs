@@ -6,7 +6,8 @@ use core::array::from_fn;
 use num_complex::Complex;
 use num_traits::Num;
 
-use crate::scalar::engine::Engine;
+use crate::kernel::complex::{ByParts, Parts, multiply};
+use crate::scalar::engine::{Engine, engine};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// Each method of `Scalar` that acts on the two parts alike. A `&` marks a borrowed operand.
@@ -24,15 +25,28 @@ macro_rules! products {
     ($($method:ident($a:ty, $b:ty),)*) => {$(
         #[inline]
         fn $method(a: $a, b: $b) -> Self {
-            Complex::new(
-                T::sub_val_val(T::mul_ref_ref(&a.re, &b.re), T::mul_ref_ref(&a.im, &b.im)),
-                T::add_val_val(T::mul_ref_ref(&a.re, &b.im), T::mul_ref_ref(&a.im, &b.re)),
-            )
+            multiply::<Self>(&a, &b)
         }
     )*};
 }
 
+impl<T: Scalar + Num> Parts for Complex<T> {
+    type Part = T;
+
+    #[inline(always)]
+    fn parts(&self) -> [&T; 2] {
+        [&self.re, &self.im]
+    }
+
+    #[inline(always)]
+    fn from_parts(re: T, im: T) -> Self {
+        Complex::new(re, im)
+    }
+}
+
 impl<T: Scalar + Num> Scalar for Complex<T> {
+    engine!(ByParts);
+
     by_parts! {
         add_val_val([], []), add_val_ref([], [&]), add_ref_ref([&], [&]),
         sub_val_val([], []), sub_val_ref([], [&]), sub_ref_val([&], []), sub_ref_ref([&], [&]),
@@ -84,7 +98,7 @@ impl<T: Halve + Num> Halve for Complex<T> {
 /// The complex numbers are the plane of e1, where a float's inverse neither overflows nor underflows.
 impl<T: Reciprocal + Num> Reciprocal for Complex<T> {
     fn reciprocal(&self) -> Option<Self> {
-        let parts: [&T; 2] = [&self.re, &self.im];
+        let parts: [&T; 2] = self.parts();
         let x: [T; 8] = from_fn(|i| parts.get(i).map_or_else(T::zero, |&part| part.clone()));
         T::__engine().inverse(&x).map(|[re, im, ..]| Complex::new(re, im))
     }

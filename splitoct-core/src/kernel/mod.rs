@@ -5,6 +5,8 @@
 mod arch;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(crate) mod big_integer;
+#[cfg(feature = "num-complex")]
+pub(crate) mod complex;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
