@@ -46,16 +46,21 @@ impl<T: Scalar> Prepared<T> {
     }
 
     /// The product with the prepared factor on its side and `other` on the other.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn apply(&self, other: &SplitOctonion<T>) -> SplitOctonion<T> {
-        let (x, b) = self.side.order(self.factor.refs(), other.refs());
-        let share: Option<&Share<T>> = Some(&self.share);
-        SplitOctonion::new(if self.algorithm.is_kernel() {
-            T::__engine().product::<SplitOctonions, 8>(x, b, share)
-        } else {
-            self.algorithm.product::<SplitOctonions, 8>(x, b, share)
-        })
+        if !self.algorithm.is_kernel() {
+            return self.apply_by_name(other);
+        }
+        T::__engine().apply(self.factor.as_array(), self.side, &self.share, other.as_array()).into()
+    }
+
+    /// It holds every program, which would swamp a short kernel beside it.
+    #[inline(never)]
+    #[track_caller]
+    fn apply_by_name(&self, other: &SplitOctonion<T>) -> SplitOctonion<T> {
+        let (x, b) = self.side.order(&self.factor, other);
+        self.algorithm.product::<SplitOctonions, 8>(x.refs(), b.refs(), Some(&self.share)).into()
     }
 
     /// The factor that was prepared.

@@ -40,6 +40,14 @@ pub trait Engine<T: Scalar>: Copy {
         Share::Nothing
     }
 
+    /// The product of a prepared `factor`, which stands on `side`, and `other`.
+    #[inline]
+    #[track_caller]
+    fn apply(self, factor: &[T; 8], side: Side, share: &Share<T>, other: &[T; 8]) -> [T; 8] {
+        let (x, b): (&[T; 8], &[T; 8]) = side.order(factor, other);
+        self.product::<SplitOctonions, 8>(refs(x), refs(b), Some(share))
+    }
+
     /// Runs a batch on this thread, as far as the first result that does not fit.
     #[inline]
     fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, job: Job<'_, T, E>) -> Option<()> {

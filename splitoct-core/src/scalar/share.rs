@@ -29,9 +29,13 @@ impl Side {
 pub enum Share<T> {
     Nothing,
     Sums(Kept<T>),
-    /// The factor's product with each unit.
-    Matrix(Side, [[T; 8]; 8]),
+    Matrix(Matrix<T>),
 }
+
+/// A factor's product with each unit, aligned so that no vector of it crosses a cache line.
+#[derive(Clone, Debug)]
+#[repr(align(32))]
+pub struct Matrix<T>(pub(crate) [[T; 8]; 8]);
 
 impl<T> Share<T> {
     #[inline(always)]

@@ -6,11 +6,10 @@ use crate::kernel::arch::{Baseline, Widest, assumed, detected};
 use crate::kernel::simd::{self, Lanes, matrix};
 use crate::scalar::algebra::Algebra;
 use crate::scalar::algorithm::terms;
-use crate::scalar::array::{copied, cycled, filled, refs};
-use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::array::{copied, cycled, filled};
 use crate::scalar::engine::Engine;
 use crate::scalar::job::{Job, Partner};
-use crate::scalar::share::Share;
+use crate::scalar::share::{Matrix, Share};
 use crate::scalar::{Scalar, Side};
 
 /// The engine of `f32` and `f64`.
@@ -27,23 +26,31 @@ where
         self,
         x: [&F; N],
         b: [&F; N],
-        share: Option<&Share<F>>,
+        _: Option<&Share<F>>,
     ) -> [F; N] {
-        let Some(Share::Matrix(side, matrix)) = share else {
-            return assumed!(|lanes| product::<A, F, N>(lanes, x, b));
-        };
-        let (_, other): ([&F; N], [&F; N]) = side.order(x, b);
-        cycled(assumed!(|lanes| matrix::times(lanes, matrix, &cycled(copied(other)))))
+        assumed!(|lanes| product::<A, F, N>(lanes, x, b))
     }
 
     #[inline]
     fn prepare(self, factor: [&F; 8], side: Side) -> Share<F> {
-        Share::Matrix(side, matrix::of(&copied(factor), side))
+        Share::Matrix(Matrix(matrix::of(&copied(factor), side)))
+    }
+
+    #[inline(always)]
+    fn apply(self, _: &[F; 8], _: Side, share: &Share<F>, other: &[F; 8]) -> [F; 8] {
+        assumed!(|lanes| matrix::times(lanes, matrix_in(share), other))
     }
 
     #[inline]
     fn batch<E: AsRef<[F; 8]> + AsMut<[F; 8]>>(self, job: Job<'_, F, E>) -> Option<()> {
-        detected!(|lanes| batch(lanes, job))
+        let Job { factors, partner, out } = job;
+        match partner {
+            Partner::Each(bs) => detected!(|lanes| simd::products(lanes, factors, bs, out)),
+            Partner::One(.., share) => {
+                detected!(|lanes| matrix::times_each(lanes, matrix_in(share), factors, out));
+            }
+        }
+        Some(())
     }
 
     #[inline]
@@ -99,16 +106,7 @@ fn product<A: Algebra<N>, F: Scalar + Copy, const N: usize>(
 }
 
 #[inline(always)]
-fn batch<F: Scalar + Copy, E: AsRef<[F; 8]> + AsMut<[F; 8]>>(
-    lanes: impl Lanes<F>,
-    job: Job<'_, F, E>,
-) -> Option<()> {
-    if let Partner::One(.., Share::Matrix(_, matrix)) = job.partner {
-        matrix::times_each(lanes, matrix, job.factors, job.out);
-        return Some(());
-    }
-    job.run(
-        #[inline(always)]
-        |x, b, _| Some(product::<SplitOctonions, F, 8>(lanes, refs(x), refs(b))),
-    )
+fn matrix_in<F>(share: &Share<F>) -> &[[F; 8]; 8] {
+    let Share::Matrix(Matrix(matrix)) = share else { unreachable!("floats prepare a matrix") };
+    matrix
 }

@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use super::{Lanes, Term, member, sum_of, unrolled};
+use super::{Lanes, Term, in_blocks, member, sum_of, unrolled};
 use crate::scalar::Side;
 use crate::scalar::array::filled;
 use crate::scalar::builtin::is_negative;
@@ -47,15 +47,16 @@ pub(crate) fn times_each<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>
     out: &mut [V],
 ) {
     // As many products at once as fill eight registers, so that each load of a column serves them all.
-    let blocks: usize = out.len() / L::COUNT * L::COUNT;
-    for (index, block) in out[..blocks].chunks_exact_mut(L::COUNT).enumerate() {
-        // Hidden, or the optimiser would hoist all the columns, and then spill them.
-        let source: Option<&[V]> = factors.map(|factors| &factors[index * L::COUNT..][..L::COUNT]);
-        times_block(lanes, black_box(matrix), source, block);
-    }
-    for i in blocks..out.len() {
-        times_block(lanes, matrix, factors.map(|factors| &factors[i..=i]), &mut out[i..=i]);
-    }
+    in_blocks(
+        L::COUNT,
+        factors,
+        out,
+        #[inline(always)]
+        |_, factors, out| {
+            // Hidden, or the optimiser would hoist all the columns, and then spill them.
+            times_block(lanes, black_box(matrix), factors, out);
+        },
+    );
 }
 
 /// For up to `L::COUNT` products.

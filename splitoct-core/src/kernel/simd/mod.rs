@@ -9,7 +9,7 @@ mod tests;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
-pub(crate) use self::product::product;
+pub(crate) use self::product::{product, products};
 use crate::scalar::algebra::Algebra;
 
 /// Whether these kernels can run the algebra `A`.
@@ -62,6 +62,35 @@ macro_rules! unrolled {
     })*};
 }
 use unrolled;
+
+/// Calls `block` on runs of `size` elements and then on each that is left, with the first one's index.
+/// The run of `factors` is `None` where `out` is its own factors.
+#[inline(always)]
+fn in_blocks<V>(
+    size: usize,
+    factors: Option<&[V]>,
+    out: &mut [V],
+    block: impl Fn(usize, Option<&[V]>, &mut [V]),
+) {
+    let whole: usize = out.len() / size * size;
+    let (blocks, rest): (&mut [V], &mut [V]) = out.split_at_mut(whole);
+    let blocks = (0..).step_by(size).zip(blocks.chunks_exact_mut(size));
+    match factors {
+        Some(factors) => {
+            for ((start, out), factors) in blocks.zip(factors.chunks_exact(size)) {
+                block(start, Some(factors), out);
+            }
+        }
+        None => {
+            for (start, out) in blocks {
+                block(start, None, out);
+            }
+        }
+    }
+    for (i, y) in (whole..).zip(rest) {
+        block(i, factors.map(|factors| &factors[i..=i]), core::slice::from_mut(y));
+    }
+}
 
 /// The bit of a component's index that crosses between the 128-bit halves of a register.
 const fn crossing<E>() -> usize {

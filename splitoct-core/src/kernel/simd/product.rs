@@ -5,8 +5,9 @@
 //! halves of a wide register is slow, so the four rows that need one are summed first and shuffled
 //! once. The signs come from the table, and all of it folds to constants.
 
-use super::{Lanes, Term, crossing, member, sum_of, unrolled};
+use super::{Lanes, Term, crossing, in_blocks, member, sum_of, unrolled};
 use crate::scalar::algebra::Algebra;
+use crate::scalar::builtin::SplitOctonions;
 
 /// For an algebra that the kernels [serve](super::serves).
 #[inline(always)]
@@ -25,6 +26,32 @@ pub(crate) fn product<A: Algebra<N>, E: Copy, L: Lanes<E>, const N: usize>(
         }
     });
     y
+}
+
+/// `out[i] = factors[i] * bs[i]` on split-octonions, or in place without `factors`.
+#[inline(always)]
+pub(crate) fn products<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    lanes: L,
+    factors: Option<&[V]>,
+    bs: &[V],
+    out: &mut [V],
+) {
+    // Beside a product that fills one or two registers, the loop's own steps would tell.
+    in_blocks(
+        L::COUNT.div_ceil(2),
+        factors,
+        out,
+        #[inline(always)]
+        |start, factors, out| {
+            let bs: &[V] = &bs[start..][..out.len()];
+            unrolled!(I in [0, 1, 2, 3] {
+                if I < out.len() {
+                    let x: &[E; 8] = factors.unwrap_or(out)[I].as_ref();
+                    *out[I].as_mut() = product::<SplitOctonions, E, L, 8>(lanes, x, bs[I].as_ref());
+                }
+            });
+        },
+    );
 }
 
 /// Four rows' terms in the register that begins with component `FIRST`.

@@ -4,7 +4,7 @@ use core::array::from_fn;
 use core::fmt::Debug;
 use std::vec::Vec;
 
-use super::{Lanes, OneLane, matrix, product};
+use super::{Lanes, OneLane, matrix, product, products};
 use crate::kernel::arch::{BASELINE, detected};
 use crate::scalar::algorithm::terms;
 use crate::scalar::builtin::SplitOctonions;
@@ -45,6 +45,11 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
         for (x, b) in xs.iter().zip(&bs) {
             assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((x, b)).0);
         }
+        let (mut out, mut in_place) = (bs.clone(), xs.clone());
+        products(lanes, Some(&xs), &bs, &mut out);
+        products(lanes, None, &bs, &mut in_place);
+        let each: Vec<_> = xs.iter().zip(&bs).map(expected).collect();
+        assert_eq!([&out, &in_place], [&each; 2]);
         for side in [Side::Left, Side::Right] {
             let one = &numbers::<E>(1, length)[0];
             let matrix = matrix::of(&one.0, side);
