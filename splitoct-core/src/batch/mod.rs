@@ -24,9 +24,13 @@
 //! Every function here that takes several slices panics if their lengths differ, before it writes
 //! anything.
 
+mod columns;
 pub(crate) mod prepared;
 mod threads;
 
+use core::fmt::Display;
+
+pub use self::columns::mul_columns;
 use self::threads::start;
 use crate::number::SplitOctonion;
 use crate::scalar::engine::{Engine, or_overflow};
@@ -107,10 +111,15 @@ fn one_against_many<T: Scalar + Send + Sync>(
 #[inline]
 #[track_caller]
 fn check_lengths<E>((first, a): (&str, &[E]), (second, b): (&str, &[E])) {
-    assert!(
-        a.len() == b.len(),
-        "`{first}` has length {} and `{second}` has length {}; a batch needs slices of one length",
-        a.len(),
-        b.len(),
-    );
+    if a.len() != b.len() {
+        unequal_lengths((first, a.len()), (second, b.len()));
+    }
+}
+
+#[cold]
+#[track_caller]
+fn unequal_lengths((first, a): (&str, usize), (second, b): (impl Display, usize)) -> ! {
+    panic!(
+        "`{first}` has length {a} and `{second}` has length {b}; a batch needs slices of one length"
+    )
 }

@@ -2,9 +2,9 @@
 
 use super::algebra::Algebra;
 use super::algorithm::form_terms;
-use super::array::{cycled, refs};
+use super::array::{cycled, filled, refs};
 use super::builtin::{SplitOctonions, conjugate};
-use super::job::Job;
+use super::job::{Columns, Job};
 use super::share::{Share, Side};
 use super::{Reciprocal, Scalar};
 
@@ -52,6 +52,17 @@ pub trait Engine<T: Scalar>: Copy {
     #[inline]
     fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, job: Job<'_, T, E>) -> Option<()> {
         job.run(|x, b, share| self.checked_product::<SplitOctonions, 8>(refs(x), refs(b), share))
+    }
+
+    /// The same for products stored by component.
+    #[inline]
+    fn columns(self, Columns { xs, bs, mut out }: Columns<'_, T>) -> Option<()> {
+        for i in 0..out[0].len() {
+            let (x, b): ([&T; 8], [&T; 8]) = (filled(|k| &xs[k][i]), filled(|k| &bs[k][i]));
+            let y: [T; 8] = self.checked_product::<SplitOctonions, 8>(x, b, None)?;
+            out.iter_mut().zip(y).for_each(|(column, component)| column[i] = component);
+        }
+        Some(())
     }
 
     /// The bilinear form of the norm.

@@ -43,3 +43,10 @@ impl<T, E: AsRef<[T; 8]> + AsMut<[T; 8]>> Job<'_, T, E> {
         Some(())
     }
 }
+
+/// Products stored by component. No slice of a factor is shorter than those of `out`.
+pub struct Columns<'a, T> {
+    pub(crate) xs: [&'a [T]; 8],
+    pub(crate) bs: [&'a [T]; 8],
+    pub(crate) out: [&'a mut [T]; 8],
+}

@@ -8,7 +8,7 @@ use crate::scalar::algebra::Algebra;
 use crate::scalar::algorithm::terms;
 use crate::scalar::array::{copied, cycled, filled};
 use crate::scalar::engine::Engine;
-use crate::scalar::job::{Job, Partner};
+use crate::scalar::job::{Columns, Job, Partner};
 use crate::scalar::share::{Matrix, Share};
 use crate::scalar::{Scalar, Side};
 
@@ -16,7 +16,7 @@ use crate::scalar::{Scalar, Side};
 #[derive(Clone, Copy)]
 pub(crate) struct Floats;
 
-impl<F: Real + core::ops::Div<Output = F>> Engine<F> for Floats
+impl<F: Real + Default + core::ops::Div<Output = F>> Engine<F> for Floats
 where
     Baseline: Lanes<F>,
     Widest: Lanes<F>,
@@ -50,6 +50,12 @@ where
                 detected!(|lanes| matrix::times_each(lanes, matrix_in(share), factors, out));
             }
         }
+        Some(())
+    }
+
+    #[inline]
+    fn columns(self, columns: Columns<'_, F>) -> Option<()> {
+        detected!(|lanes| simd::columns::products(lanes, columns));
         Some(())
     }
 

@@ -2,6 +2,7 @@
 //!
 //! Each kernel is written once, for any width. [`arch`](super::arch) has the instructions.
 
+pub(crate) mod columns;
 pub(crate) mod matrix;
 mod product;
 #[cfg(test)]
@@ -39,6 +40,16 @@ pub(crate) trait Lanes<E: Copy>: Copy {
     #[inline(always)]
     fn splat(self, element: E) -> Self::Vector {
         self.load(&[element; 8])
+    }
+
+    #[inline(always)]
+    fn first(self, vector: Self::Vector) -> E
+    where
+        E: Default,
+    {
+        let mut elements: [E; 8] = [E::default(); 8];
+        self.store(vector, &mut elements);
+        elements[0]
     }
 
     /// `sum + a * b`.

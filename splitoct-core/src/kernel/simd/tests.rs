@@ -4,15 +4,16 @@ use core::array::from_fn;
 use core::fmt::Debug;
 use std::vec::Vec;
 
-use super::{Lanes, OneLane, matrix, product, products};
+use super::{Lanes, OneLane, columns, matrix, product, products};
 use crate::kernel::arch::{BASELINE, detected};
 use crate::scalar::algorithm::terms;
 use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::job::Columns;
 use crate::scalar::{Scalar, Side};
 
-trait Element: Scalar + Copy + From<i16> + PartialEq + Debug {}
+trait Element: Scalar + Copy + Default + From<i16> + PartialEq + Debug {}
 
-impl<E: Scalar + Copy + From<i16> + PartialEq + Debug> Element for E {}
+impl<E: Scalar + Copy + Default + From<i16> + PartialEq + Debug> Element for E {}
 
 #[derive(Clone, Debug, PartialEq)]
 struct Number<E>([E; 8]);
@@ -39,6 +40,10 @@ fn expected<E: Element>((x, b): (&Number<E>, &Number<E>)) -> Number<E> {
     Number(terms::<SplitOctonions, E, 8>(x.0.each_ref(), b.0.each_ref()))
 }
 
+fn by_component<E: Element>(numbers: &[Number<E>]) -> [Vec<E>; 8] {
+    from_fn(|k| numbers.iter().map(|number| number.0[k]).collect())
+}
+
 fn check<E: Element>(lanes: impl Lanes<E>) {
     for length in 0..=19 {
         let (xs, bs) = (numbers::<E>(length, 11), numbers::<E>(length, 97));
@@ -50,6 +55,13 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
         products(lanes, None, &bs, &mut in_place);
         let each: Vec<_> = xs.iter().zip(&bs).map(expected).collect();
         assert_eq!([&out, &in_place], [&each; 2]);
+
+        let [x, b, mut y] = [&xs, &bs, &bs].map(|numbers| by_component(numbers));
+        let [xs_by_component, bs_by_component] = [&x, &b].map(|v| v.each_ref().map(Vec::as_slice));
+        let out = y.each_mut().map(Vec::as_mut_slice);
+        columns::products(lanes, Columns { xs: xs_by_component, bs: bs_by_component, out });
+        assert_eq!(y, by_component(&each));
+
         for side in [Side::Left, Side::Right] {
             let one = &numbers::<E>(1, length)[0];
             let matrix = matrix::of(&one.0, side);

@@ -1,0 +1,70 @@
+//! Products of numbers that are stored by component.
+
+use core::array::from_fn;
+
+use super::threads::{Work, start};
+use super::unequal_lengths;
+use crate::scalar::Scalar;
+use crate::scalar::engine::{Engine, or_overflow};
+use crate::scalar::job::Columns;
+
+/// [`mul`](super::mul) on one slice for each component, as ndarray, Arrow and simulation codes hold
+/// them: `xs[k][i]` is component `k` of number `i`. On floats this is the fastest layout.
+///
+/// ```
+/// use splitoct_core::batch;
+///
+/// let xs = [1.0, 2.0, 3.0, 4.0, 0.0, 0.0, 0.0, 0.0].map(|component| vec![component; 100]);
+/// let bs = [5.0, 6.0, 7.0, 8.0, 0.0, 0.0, 0.0, 0.0].map(|component| vec![component; 100]);
+/// let mut out = [0.0; 8].map(|component| vec![component; 100]);
+/// batch::mul_columns(
+///     xs.each_ref().map(Vec::as_slice),
+///     bs.each_ref().map(Vec::as_slice),
+///     out.each_mut().map(Vec::as_mut_slice),
+/// );
+/// assert_eq!(out[0][99], -60.0);
+/// ```
+#[track_caller]
+pub fn mul_columns<T: Scalar + Send + Sync>(xs: [&[T]; 8], bs: [&[T]; 8], out: [&mut [T]; 8]) {
+    let length: usize = xs[0].len();
+    for k in 0..8 {
+        for (name, other) in [("xs", xs[k].len()), ("bs", bs[k].len()), ("out", out[k].len())] {
+            if other != length {
+                unequal_lengths(("xs[0]", length), (format_args!("{name}[{k}]"), other));
+            }
+        }
+    }
+    or_overflow(start(Columns { xs, bs, out }));
+}
+
+impl<T: Scalar + Send + Sync> Work for Columns<'_, T> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.out[0].len()
+    }
+
+    #[inline]
+    fn nanos(&self, index: usize) -> u64 {
+        let nanos = |factor: [&[T]; 8]| T::product_nanos(factor.map(|column| &column[index]));
+        nanos(self.xs).max(nanos(self.bs))
+    }
+
+    fn split_at(self, middle: usize) -> (Self, Self) {
+        let Columns { xs, bs, mut out } = self;
+        let second: Self = Columns {
+            xs: xs.map(|column| &column[middle..]),
+            bs: bs.map(|column| &column[middle..]),
+            out: from_fn(|k| {
+                let (first, second) = core::mem::take(&mut out[k]).split_at_mut(middle);
+                out[k] = first;
+                second
+            }),
+        };
+        (Columns { xs, bs, out }, second)
+    }
+
+    #[inline]
+    fn run(self) -> Option<()> {
+        T::__engine().columns(self)
+    }
+}

@@ -1,0 +1,67 @@
+//! Products stored by component, one in each lane. Nothing is shuffled or negated.
+
+use core::sync::atomic::{Ordering, compiler_fence};
+
+use super::{Lanes, unrolled};
+use crate::scalar::array::filled;
+use crate::scalar::builtin::is_negative;
+use crate::scalar::job::Columns;
+
+#[inline(always)]
+pub(crate) fn products<E: Copy + Default, L: Lanes<E>>(
+    lanes: L,
+    Columns { xs, bs, out }: Columns<'_, E>,
+) {
+    let length: usize = out[0].len();
+    // Cut to one length here, the slices need no bounds check in the loop.
+    let (xs, bs): ([&[E]; 8], [&[E]; 8]) =
+        (filled(|i| &xs[i][..length]), filled(|j| &bs[j][..length]));
+    let [y0, y1, y2, y3, y4, y5, y6, y7] = out;
+    macro_rules! cut {
+        ($($y:ident)*) => { [$(&mut $y[..length]),*] };
+    }
+    let out: [&mut [E]; 8] = cut!(y0 y1 y2 y3 y4 y5 y6 y7);
+
+    let mut start: usize = 0;
+    while start < length.saturating_sub(L::COUNT - 1) {
+        let load = |column: &[E]| lanes.load(&column[start..]);
+        let y: [L::Vector; 8] = product(lanes, |i| load(xs[i]), |j| load(bs[j]));
+        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { lanes.store(y[K], &mut out[K][start..]); });
+        start += L::COUNT;
+    }
+    // The same instructions, so that a result does not depend on its place.
+    for place in start..length {
+        let load = |column: &[E]| lanes.splat(column[place]);
+        let y: [L::Vector; 8] = product(lanes, |i| load(xs[i]), |j| load(bs[j]));
+        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { out[K][place] = lanes.first(y[K]); });
+    }
+}
+
+/// Half of `b` at a time, which with the sums and a component of `x` fits in sixteen registers.
+#[inline(always)]
+fn product<E: Copy, L: Lanes<E>>(
+    lanes: L,
+    x: impl Fn(usize) -> L::Vector,
+    b: impl Fn(usize) -> L::Vector,
+) -> [L::Vector; 8] {
+    let mut y: [L::Vector; 8] = [x(0); 8];
+    unrolled!(HALF in [0, 4] {
+        let half: [L::Vector; 4] = filled(#[inline(always)] |place| b(HALF + place));
+        unrolled!(I in [0, 4, 1, 5, 2, 6, 3, 7] {
+            // Or the optimiser would load each component once, and spill it.
+            compiler_fence(Ordering::SeqCst);
+            unrolled!(PLACE in [0, 1, 2, 3] {
+                const J: usize = HALF + PLACE;
+                y[I ^ J] = if const { HALF == 0 && I % 4 == 0 } {
+                    const { assert!(HALF > 0 || I % 4 > 0 || !is_negative(I, J)) };
+                    lanes.mul(x(I), half[PLACE])
+                } else if const { is_negative(I, J) } {
+                    lanes.sub_product(y[I ^ J], x(I), half[PLACE])
+                } else {
+                    lanes.add_product(y[I ^ J], x(I), half[PLACE])
+                };
+            });
+        });
+    });
+    y
+}
