@@ -1,6 +1,7 @@
 //! Products of machine integers that fail only if the result does not fit: one range check on the
 //! inputs, and then arithmetic that is wide enough to need no other.
 
+use core::borrow::Borrow;
 use core::ops::{BitOr, Shr};
 
 use super::arch::{assumed, detected};
@@ -8,7 +9,7 @@ use super::simd::{self, Lanes};
 use super::stack::{Convert, Limbs, Stack};
 use crate::scalar::Scalar;
 use crate::scalar::algebra::{Algebra, MOST_GROWTH_BITS};
-use crate::scalar::array::{copied, cycled, filled, refs};
+use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::builtin::{SplitOctonions, form};
 use crate::scalar::engine::{Engine, or_overflow};
 use crate::scalar::job::Job;
@@ -60,7 +61,8 @@ impl<T: Word> Engine<T> for RangeChecked {
     }
 
     #[inline]
-    fn dot(self, x: [&T; 8], b: [&T; 8]) -> T {
+    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
+        let (x, b): ([&T; 8], [&T; 8]) = (borrowed(x), borrowed(b));
         or_overflow(match T::BITS {
             ..=32 => dot::<T, 1, 2>(x, b),
             33..=64 => dot::<T, 3, 3>(x, b),

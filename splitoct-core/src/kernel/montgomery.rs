@@ -4,12 +4,14 @@
 //! Whether a sum passes the modulus is a coin toss, so the correction is selected and not branched
 //! on. That is for speed alone: nothing here promises constant time.
 
+use core::borrow::Borrow;
 use core::marker::PhantomData;
 
 use super::words::{
     LONGEST_SHIFT, add_multiple, add_words, outlined_if, shift_left, shift_right, sub_words,
 };
 use crate::scalar::algebra::{Algebra, Arithmetic, MOST_GROWTH_BITS, Pick, Sums};
+use crate::scalar::array::borrowed;
 use crate::scalar::builtin::{SplitOctonions, form};
 use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
@@ -55,8 +57,8 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     #[inline]
-    fn dot(self, x: [&T; 8], b: [&T; 8]) -> T {
-        form(self, x, b)
+    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
+        form(self, borrowed(x), borrowed(b))
     }
 }
 

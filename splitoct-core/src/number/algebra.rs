@@ -28,7 +28,7 @@ impl<T: Scalar> SplitOctonion<T> {
     /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and as accurate: `x.dot(&x)` is the norm.
     #[inline]
     pub fn dot(&self, other: &Self) -> T {
-        T::__engine().dot(self.refs(), other.refs())
+        T::__engine().dot(&self.0, &other.0)
     }
 
     /// `self * self`, in 11 multiplications, or in 15 where the schoolbook's accuracy is kept.

@@ -97,7 +97,7 @@ impl<T: Scalar> ZornMatrix<T> {
     pub fn det(&self) -> T {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
         let o: &T = &T::zero_like(a);
-        T::__engine().dot([a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3])
+        T::__engine().dot(&[a, o, o, o, o, u1, u2, u3], &[b, o, o, o, o, v1, v2, v3])
     }
 
     /// The trace `a + b`, which is twice the real part.

@@ -1,6 +1,8 @@
 //! Small arrays. Unlike `map` and `from_fn`, these are always inlined, so that their copies can
 //! become vector loads and their closures can use a kernel's instruction set.
 
+use core::borrow::Borrow;
+
 /// `from_fn`, for an `N` of at least one.
 #[inline(always)]
 pub(crate) fn filled<T: Copy, const N: usize>(element: impl Fn(usize) -> T) -> [T; N] {
@@ -17,6 +19,12 @@ pub(crate) fn filled<T: Copy, const N: usize>(element: impl Fn(usize) -> T) -> [
 #[inline(always)]
 pub fn refs<T, const N: usize>(array: &[T; N]) -> [&T; N] {
     filled(|i| &array[i])
+}
+
+/// References to the elements, or the references that they are.
+#[inline(always)]
+pub(crate) fn borrowed<T, const N: usize>(array: &[impl Borrow<T>; N]) -> [&T; N] {
+    filled(|i| array[i].borrow())
 }
 
 #[inline(always)]

@@ -1,8 +1,10 @@
 //! How a scalar runs what is asked of it: the one hook by which this crate's scalars reach kernels.
 
+use core::borrow::Borrow;
+
 use super::algebra::Algebra;
 use super::algorithm::form_terms;
-use super::array::{cycled, filled, refs};
+use super::array::{borrowed, cycled, filled, refs};
 use super::builtin::{SplitOctonions, conjugate};
 use super::job::{Columns, Job};
 use super::share::{Share, Side};
@@ -68,8 +70,8 @@ pub trait Engine<T: Scalar>: Copy {
     /// The bilinear form of the norm.
     #[inline]
     #[track_caller]
-    fn dot(self, x: [&T; 8], b: [&T; 8]) -> T {
-        form_terms(x, b)
+    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
+        form_terms(borrowed(x), borrowed(b))
     }
 
     /// Each component over `divisor`.
@@ -87,7 +89,7 @@ pub trait Engine<T: Scalar>: Copy {
     where
         T: Reciprocal,
     {
-        self.divide(conjugate(x), &self.dot(refs(x), refs(x)))
+        self.divide(conjugate(x), &self.dot(x, x))
     }
 
     /// `x` times the inverse of `divisor`, which stands on `side`.
@@ -98,7 +100,7 @@ pub trait Engine<T: Scalar>: Copy {
     {
         let conjugate: [T; 8] = conjugate(divisor);
         let (left, right) = side.order(refs(&conjugate), refs(x));
-        let norm: T = self.dot(refs(divisor), refs(divisor));
+        let norm: T = self.dot(divisor, divisor);
         self.divide(self.product::<SplitOctonions, 8>(left, right, None), &norm)
     }
 }

@@ -1,9 +1,16 @@
 //! Sums of products that are right to the last place, however much they cancel.
 //!
-//! The compensated sum is Ogita, Rump and Oishi's Dot2. Where its error bound or its range is not
-//! enough, a fixed-point accumulator as wide as any product of two `f64` takes over, after Kulisch.
+//! Each product is split into a coarse part, whose sum is exact, and a remainder, after Rump, Ogita and
+//! Oishi. Where that sum's error bound or its range is not enough, a fixed-point accumulator as wide
+//! as any product of two `f64` takes over, after Kulisch.
 
+use core::borrow::Borrow;
+
+use super::Real;
 use super::extended::{Extended, pow2};
+use crate::kernel::arch::detected;
+use crate::kernel::simd::Lanes;
+use crate::scalar::array::filled;
 use crate::scalar::builtin::is_split;
 
 /// The form of signature (4, 4).
@@ -12,42 +19,125 @@ pub(crate) fn bilinear_form(x: &[f64; 8], b: &[f64; 8]) -> Extended {
     dot(x, &with_signature(b))
 }
 
-#[inline]
+/// The same, rounded. It reads the components where they are, since a copy would cost as much as the sum.
+#[inline(always)]
+pub(crate) fn rounded_form<F: Real, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> F {
+    #[inline(always)]
+    fn read<F: Real, C: Borrow<F>>(x: &[C; 8]) -> [f64; 8] {
+        filled(|i| (*x[i].borrow()).into())
+    }
+    #[cold]
+    #[inline(never)]
+    fn slowly<F: Real, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> f64 {
+        exact(&read::<F, C>(x), &with_signature(&read::<F, C>(b))).to_f64()
+    }
+    F::narrow(detected!(|lanes| {
+        match compensated(lanes, &read::<F, C>(x), &with_signature(&read::<F, C>(b))) {
+            Some(total) => total,
+            None => slowly::<F, C>(x, b),
+        }
+    }))
+}
+
+#[inline(always)]
 pub(crate) fn with_signature(x: &[f64; 8]) -> [f64; 8] {
-    core::array::from_fn(|i| if is_split(i) { -x[i] } else { x[i] })
+    filled(|i| if is_split(i) { -x[i] } else { x[i] })
 }
 
+/// For up to 16 terms.
 pub(crate) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> Extended {
-    let products: [f64; N] = core::array::from_fn(|i| a[i] * b[i]);
-    let errors: [f64; N] = core::array::from_fn(|i| product_error(a[i], b[i], products[i]));
-    let (mut sum, mut error, mut size): (f64, f64, f64) = (0.0, 0.0, 0.0);
-    for i in 0..N {
-        let next: f64 = sum + products[i];
-        let taken: f64 = next - sum;
-        error += (sum - (next - taken)) + (products[i] - taken) + errors[i];
-        (sum, size) = (next, size + products[i].abs());
-    }
-    let total: f64 = sum + error;
-    // The error is about `N² 2^-106 size`, if nothing overflowed and underflows are far below it.
-    if total.is_finite() && total.abs() > size * pow2(-44) + pow2(-900) {
-        Extended::from(total)
-    } else if a.iter().chain(b).all(|value| value.is_finite()) {
-        exact(a, b)
-    } else {
-        Extended::from(sum)
-    }
+    detected!(|lanes| compensated(lanes, a, b)).map_or_else(|| exact(a, b), Extended::from)
 }
 
-/// `a * b - product` exactly, by Dekker's splitting.
-#[inline]
-fn product_error(a: f64, b: f64, product: f64) -> f64 {
-    let split = |value: f64| -> (f64, f64) {
-        let spread: f64 = value * (pow2(27) + 1.0);
-        let high: f64 = spread - (spread - value);
-        (high, value - high)
+/// `None` unless the error before the last rounding is below an eighth of the last place.
+#[inline(always)]
+fn compensated<L: Lanes<f64>, const N: usize>(lanes: L, a: &[f64; N], b: &[f64; N]) -> Option<f64> {
+    const { assert!(N <= 16) };
+    let vector = |terms: &[f64; N], index: usize| -> L::Vector {
+        match &terms[index * L::COUNT..] {
+            rest if rest.len() >= L::COUNT => lanes.load(rest),
+            rest => lanes.load(&filled::<f64, 4>(|lane| rest.get(lane).copied().unwrap_or(0.0))),
+        }
+    };
+    let factors = |index: usize| (vector(a, index), vector(b, index));
+    let count: usize = N.div_ceil(L::COUNT);
+    let size: L::Vector = total(
+        lanes,
+        count,
+        #[inline(always)]
+        |index| {
+            let (a, b): (L::Vector, L::Vector) = factors(index);
+            let mut sizes: [f64; 4] = [0.0; 4];
+            lanes.store(lanes.mul(a, b), &mut sizes);
+            lanes.load(&filled::<f64, 4>(|lane| sizes[lane].abs()))
+        },
+    );
+    // Adding this rounds each product to a grid so coarse that no sum of them rounds again.
+    let shift: L::Vector = lanes.mul(size, lanes.splat(4.0));
+    let coarse = |a: L::Vector, b: L::Vector| lanes.sub(lanes.add_product(shift, a, b), shift);
+    let exact_part: L::Vector = total(
+        lanes,
+        count,
+        #[inline(always)]
+        |index| {
+            let (a, b): (L::Vector, L::Vector) = factors(index);
+            coarse(a, b)
+        },
+    );
+    let excess: L::Vector = total(
+        lanes,
+        count,
+        #[inline(always)]
+        |index| {
+            let (a, b): (L::Vector, L::Vector) = factors(index);
+            minus_product(lanes, coarse(a, b), a, b)
+        },
+    );
+    let (sum, size): (f64, f64) = (lanes.first(lanes.sub(exact_part, excess)), lanes.first(size));
+    // Each excess is within `2^-50 size`, so their sum is wrong by less than `N² 2^-103 size`, if
+    // underflows are far below that. An overflow gives NaN.
+    (sum.abs() > size * (pow2(-47) * (N * N) as f64) + pow2(-900)).then_some(sum)
+}
+
+/// The sum of all lanes of `count` vectors, in each lane.
+#[inline(always)]
+fn total<L: Lanes<f64>>(lanes: L, count: usize, vector: impl Fn(usize) -> L::Vector) -> L::Vector {
+    let mut sum: L::Vector = vector(0);
+    for index in 1..count {
+        sum = lanes.add(sum, vector(index));
+    }
+    for by in [2, 1] {
+        if by < L::COUNT {
+            sum = lanes.add(sum, lanes.shuffle(sum, by));
+        }
+    }
+    sum
+}
+
+/// `near - a * b`, with no rounding of the product. Without a fused instruction, Dekker's splitting
+/// finds what the product lost.
+#[inline(always)]
+fn minus_product<L: Lanes<f64>>(
+    lanes: L,
+    near: L::Vector,
+    a: L::Vector,
+    b: L::Vector,
+) -> L::Vector {
+    if L::FUSED {
+        return lanes.sub_product(near, a, b);
+    }
+    let split = |value: L::Vector| -> (L::Vector, L::Vector) {
+        let spread: L::Vector = lanes.mul(value, lanes.splat(pow2(27) + 1.0));
+        let high: L::Vector = lanes.sub(spread, lanes.sub(spread, value));
+        (high, lanes.sub(value, high))
     };
     let ((a_high, a_low), (b_high, b_low)) = (split(a), split(b));
-    a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+    let product: L::Vector = lanes.mul(a, b);
+    let mut error: L::Vector = product;
+    for (a, b) in [(a_high, b_high), (a_high, b_low), (a_low, b_high), (a_low, b_low)] {
+        error = lanes.sub_product(error, a, b);
+    }
+    lanes.add(lanes.sub(near, product), error)
 }
 
 /// The exponent of the smallest subnormal.
@@ -57,6 +147,9 @@ const DIGITS: usize = 67;
 
 #[cold]
 fn exact(a: &[f64], b: &[f64]) -> Extended {
+    if !a.iter().chain(b).all(|value| value.is_finite()) {
+        return Extended::from(a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>());
+    }
     // Digits are signed and oversized, so that carries can wait.
     let mut digits: [i128; DIGITS] = [0; DIGITS];
     for (&a, &b) in a.iter().zip(b) {
@@ -91,5 +184,42 @@ fn decompose(value: f64) -> (u128, usize) {
     match field {
         0 => (fraction.into(), 0),
         _ => ((fraction + (1 << 52)).into(), field as usize - 1),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::arch::BASELINE;
+    use crate::kernel::simd::OneLane;
+
+    /// Integers of 53 bits, whose last term cancels the others to a chosen depth.
+    fn check(lanes: impl Lanes<f64>) {
+        let mut state: u64 = 2892;
+        let mut next = || {
+            state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            i128::from(state as i64 >> 11)
+        };
+        let mut accepted = [0; 64];
+        for round in 0..6400 {
+            let (mut a, mut b): ([i128; 8], [i128; 8]) =
+                ([(); 8].map(|_| next() / 8), [(); 8].map(|_| next()));
+            let sum = |a: &[i128], b: &[i128]| a.iter().zip(b).map(|(a, b)| a * b).sum::<i128>();
+            b[7] = (1 << 52) + 1;
+            a[7] = (next() >> (round % 64)) - sum(&a[..7], &b[..7]) / b[7];
+            if let Some(found) = compensated(lanes, &a.map(|a| a as f64), &b.map(|b| b as f64)) {
+                let last_place = 1 << (sum(&a, &b).abs().ilog2() - 52);
+                assert!(8 * (found as i128 - sum(&a, &b)).abs() <= 5 * last_place);
+                accepted[round % 64] += 1;
+            }
+        }
+        assert_eq!((accepted[0], accepted[20], accepted[63]), (100, 100, 0));
+    }
+
+    #[test]
+    fn a_compensated_sum_is_right_to_the_last_place_or_declines() {
+        check(OneLane);
+        check(BASELINE);
+        detected!(|lanes| check(lanes));
     }
 }

@@ -1,7 +1,10 @@
 //! How floats run an algebra: always by the table's terms, so that a small component is not lost
 //! beside a large one.
 
-use super::{Real, bilinear_form, inverse, narrow, quotient, widen};
+use core::borrow::Borrow;
+
+use super::dot::rounded_form;
+use super::{Real, inverse, narrow, quotient, widen};
 use crate::kernel::arch::{Baseline, Widest, assumed, detected};
 use crate::kernel::simd::{self, Lanes, matrix};
 use crate::scalar::algebra::Algebra;
@@ -60,8 +63,8 @@ where
     }
 
     #[inline]
-    fn dot(self, x: [&F; 8], b: [&F; 8]) -> F {
-        F::narrow(bilinear_form(&widen(&copied(x)), &widen(&copied(b))).to_f64())
+    fn dot<C: Borrow<F>>(self, x: &[C; 8], b: &[C; 8]) -> F {
+        rounded_form(x, b)
     }
 
     #[inline]

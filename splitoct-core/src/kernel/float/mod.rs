@@ -11,8 +11,8 @@ pub(crate) mod extended;
 pub(crate) mod functions;
 
 pub(crate) use self::division::{inverse, quotient};
-pub(crate) use self::dot::bilinear_form;
 pub(crate) use self::extended::pow2;
+use crate::scalar::array::filled;
 use crate::scalar::{Halve, Reciprocal};
 
 /// `f32` or `f64`. This trait is sealed.
@@ -43,7 +43,7 @@ mod sealed {
 
 #[inline(always)]
 pub(crate) fn widen<F: Real>(x: &[F; 8]) -> [f64; 8] {
-    core::array::from_fn(|i| x[i].into())
+    filled(|i| x[i].into())
 }
 
 #[inline(always)]

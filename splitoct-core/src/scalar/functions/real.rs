@@ -6,7 +6,6 @@ use super::Function;
 use super::plane::{Image, Plane};
 use super::value::Value;
 use crate::scalar::Scalar;
-use crate::scalar::array::refs;
 use crate::scalar::engine::Engine;
 
 /// A real number type, from whose functions a split-octonion gets [all of its own](super::Elementary).
@@ -104,7 +103,7 @@ pub trait RealFunctions: Scalar {
         let a: Value<Self> = Value(x[0].clone());
         let mut v: [Self; 8] = x.clone();
         v[0] = Self::constant(&x[0], 0.0);
-        let q: Value<Self> = -Value(Self::__engine().dot(refs(&v), refs(&v)));
+        let q: Value<Self> = -Value(Self::__engine().dot(&v, &v));
         let form = |r: f64, s: f64| (&a + r) * (&a + s) - &q;
         let plane: Plane<'_, Self> = Plane::new(a.clone(), q.clone(), is_real(x), &form);
         plane.image(function).map(|image: Image<Self>| image.components(x))
