@@ -123,7 +123,7 @@ impl Algebra {
 
 fn profile(name: &str, program: &Program) -> TokenStream {
     let Counts { additions, scalings, negations, .. } = program.counts();
-    let Profile { linear_bits, product_bits, residue_bits, multiplications, .. } =
+    let Profile { linear_bits, product_gain, residue_bits, multiplications, .. } =
         program.profile();
     let multiplications = multiplications.iter().map(|[left, right]| quote!([#left, #right]));
     let other_steps: usize = additions + scalings + negations;
@@ -132,7 +132,7 @@ fn profile(name: &str, program: &Program) -> TokenStream {
         multiplications: &[#(#multiplications),*],
         other_steps: #other_steps,
         linear_bits: #linear_bits,
-        product_bits: #product_bits,
+        product_gain: #product_gain,
         residue_bits: #residue_bits,
     })
 }

@@ -4,14 +4,15 @@ use crate::basis::Basis;
 use crate::program::{Program, Step, Value};
 use crate::table::Table;
 
-/// The bits by which a program's values can outgrow its inputs, and what it multiplies.
+/// How far a program's values can outgrow its inputs, and what it multiplies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Profile {
     /// For inputs no larger than `m`, the values of one factor are below `m << linear_bits`.
     pub linear_bits: u32,
-    /// For inputs no larger than `m` and `n`, sums of products are below `m * n << product_bits`.
-    pub product_bits: u32,
+    /// For inputs no larger than `m` and `n`, sums of products are at most `m * n * product_gain`.
+    /// It saturates.
+    pub product_gain: u32,
     /// Where the factors' values are residues below `p`, nothing cancels as it does on integers,
     /// and a halving may first add `p`. Sums of products are then below `p * p << residue_bits`.
     pub residue_bits: u32,
@@ -47,7 +48,7 @@ impl Program {
         let bits = |gain: u128| gain.max(1).ilog2() + 1;
         Profile {
             linear_bits: bits(self.linear_gain),
-            product_bits: bits(self.product_gain),
+            product_gain: self.product_gain.max(1).try_into().unwrap_or(u32::MAX),
             residue_bits: bits(traces.iter().map(|trace| trace.products).max().unwrap_or(0)),
             multiplications,
         }
@@ -90,7 +91,7 @@ mod tests {
         let profile = spec.compile().unwrap().profile();
         // Sums reach 2 m. On integers the largest value is one product of 4 m n, and on residues
         // it is a sum of three.
-        assert_eq!((profile.linear_bits, profile.product_bits, profile.residue_bits), (2, 3, 2));
+        assert_eq!((profile.linear_bits, profile.product_gain, profile.residue_bits), (2, 4, 2));
         assert_eq!(profile.multiplications, [[0b01, 0b01], [0b10, 0b10], [0b11, 0b11]]);
     }
 

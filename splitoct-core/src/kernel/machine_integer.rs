@@ -24,6 +24,8 @@ pub(crate) trait Word:
 
     /// `self + 2^bits`, wrapped.
     fn offset(self, bits: u32) -> Self;
+    /// The low 32 bits, signed.
+    fn wrapped(self) -> i32;
     /// The least `n` such that `self` is from `-2^n` up to `2^n - 1`.
     fn size_bits(self) -> u32;
 }
@@ -78,13 +80,19 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
     b: [&T; N],
 ) -> Option<[T; N]> {
     if const { T::BITS <= 32 && simd::serves::<A, N>() } {
+        let (x, b): ([i32; 8], [i32; 8]) = (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
         // Lanes multiply the low 16 bits of each operand, and add in 32.
-        let bits: u32 = const { min((31 - A::PROGRAMS[0].product_bits) / 2, 14) };
-        if are_within(x, b, bits) {
-            let widen = |c: &T| c.to_limbs::<1>().0[0] as i32;
-            let (x, b): ([i32; 8], [i32; 8]) = (filled(|i| widen(x[i])), filled(|i| widen(b[i])));
+        let most: i32 =
+            const { min(A::PROGRAMS[0].safe_magnitude(i32::MAX as u64), 0x7fff) as i32 };
+        let mut are_small: bool = true;
+        for i in 0..8 {
+            are_small &= (-most..=most).contains(&x[i]) & (-most..=most).contains(&b[i]);
+        }
+        if are_small {
             let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(lanes, &x, &b));
-            return narrowed(filled(|k| Limbs([y[k] as u64])));
+            let narrow: [T; N] = filled(|k| T::from_limbs(Limbs([y[k] as u64])));
+            let lost: i32 = (0..N).fold(0, |lost, k| lost | narrow[k].wrapped() ^ y[k]);
+            return (lost == 0).then_some(narrow);
         }
     } else if const { T::BITS <= 64 } {
         if are_within(x, b, const { even_bits::<A, N, 1, 1>() }) {
@@ -93,7 +101,8 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
     } else if are_within(x, b, const { even_bits::<A, N, 1, 2>() }) {
         return narrowed(Stack::<1, 2>::product::<A, T, N>(x, b));
     }
-    large_product::<A, T, N>(copied(x), copied(b))
+    // Copied one by one, or the paths above would also hand over their result in memory.
+    large_product::<A, T, N>(copied(x), copied(b)).map(|y| filled(|k| y[k]))
 }
 
 /// Large components may still give a product that fits, if the others are small or much cancels.
@@ -106,10 +115,10 @@ fn large_product<A: Algebra<N>, T: Word, const N: usize>(x: [T; N], b: [T; N]) -
     let (x, b): ([&T; N], [&T; N]) = (refs(&x), refs(&b));
     if const { T::BITS <= 64 } && Stack::<1, 1>::holds::<A, N>(x_bits, b_bits) {
         narrowed(Stack::<1, 1>::product::<A, T, N>(x, b))
+    } else if const { holds_any::<T, 1, 2>() } || Stack::<1, 2>::holds::<A, N>(x_bits, b_bits) {
+        narrowed(Stack::<1, 2>::product::<A, T, N>(x, b))
     } else if const { T::BITS > 64 } && Stack::<2, 2>::holds::<A, N>(x_bits, b_bits) {
         narrowed(Stack::<2, 2>::product::<A, T, N>(x, b))
-    } else if const { holds_any::<T, 1, 2>() } {
-        narrowed(Stack::<1, 2>::product::<A, T, N>(x, b))
     } else if const { holds_any::<T, 3, 3>() } {
         narrowed(Stack::<3, 3>::product::<A, T, N>(x, b))
     } else {
@@ -163,7 +172,7 @@ const fn holds_any<T: Word, const F: usize, const P: usize>() -> bool {
     bits + MOST_GROWTH_BITS < 64 * F as u32 && 2 * bits + MOST_GROWTH_BITS < 64 * P as u32
 }
 
-const fn min(a: u32, b: u32) -> u32 {
+const fn min(a: u64, b: u64) -> u64 {
     if a < b { a } else { b }
 }
 
@@ -176,6 +185,11 @@ macro_rules! words {
             #[inline(always)]
             fn offset(self, bits: u32) -> Self {
                 self.wrapping_add(1 << bits)
+            }
+
+            #[inline(always)]
+            fn wrapped(self) -> i32 {
+                self as i32
             }
 
             #[inline]

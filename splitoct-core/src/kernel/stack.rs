@@ -56,7 +56,7 @@ impl<const F: usize, const P: usize> Stack<F, P> {
         let program: &Profile = const { picked::<Self, A, N>() };
         let longer: u64 = if x_bits > b_bits { x_bits } else { b_bits };
         longer + (program.linear_bits as u64) < 64 * F as u64
-            && x_bits + b_bits + (program.product_bits as u64) < 64 * P as u64
+            && x_bits + b_bits + (program.product_bits() as u64) < 64 * P as u64
     }
 
     /// The product of factors that this width [holds](Self::holds).

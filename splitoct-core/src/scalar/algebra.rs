@@ -25,7 +25,7 @@ pub trait Algebra<const N: usize> {
     fn keep<R: Arithmetic>(arithmetic: R, side: Side, factor: [&R::Factor; N]) -> Kept<R::Factor>;
 }
 
-/// What a program costs, and by how many bits its values can outgrow its inputs.
+/// What a program costs, and how far its values can outgrow its inputs.
 pub struct Profile {
     /// As the `algorithm` option spells it.
     pub name: &'static str,
@@ -35,8 +35,8 @@ pub struct Profile {
     pub other_steps: usize,
     /// For inputs no larger than `m`, the values of one factor are below `m << linear_bits`.
     pub linear_bits: u32,
-    /// For inputs no larger than `m` and `n`, sums of products are below `m * n << product_bits`.
-    pub product_bits: u32,
+    /// For inputs no larger than `m` and `n`, sums of products are at most `m * n * product_gain`.
+    pub product_gain: u32,
     /// Where factors are residues below `p`, sums of products are below `p * p << residue_bits`.
     pub residue_bits: u32,
 }
@@ -46,9 +46,19 @@ pub struct Profile {
 pub(crate) const MOST_GROWTH_BITS: u32 = 31;
 
 impl Profile {
+    /// The bits by which sums of products outgrow a product of inputs, at most.
+    pub(crate) const fn product_bits(&self) -> u32 {
+        self.product_gain.ilog2() + 1
+    }
+
+    /// The largest size of inputs at which no sum of products passes `limit`.
+    pub(crate) const fn safe_magnitude(&self, limit: u64) -> u64 {
+        (limit / self.product_gain as u64).isqrt()
+    }
+
     const fn is_bounded(&self) -> bool {
         self.linear_bits <= MOST_GROWTH_BITS
-            && self.product_bits <= MOST_GROWTH_BITS
+            && self.product_bits() <= MOST_GROWTH_BITS
             && self.residue_bits <= MOST_GROWTH_BITS
     }
 

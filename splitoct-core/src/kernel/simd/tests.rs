@@ -81,8 +81,8 @@ fn check_level(lanes: impl Lanes<f64> + Lanes<f32> + Lanes<i32>) {
     check::<f32>(lanes);
     check::<i32>(lanes);
     // The ends of the range that the integer kernel is given.
-    for (x, b) in [(-8192, -8192), (-8192, 8191), (8191, 8191)] {
-        let (x, b) = (Number([x; 8]), Number(from_fn(|j| if j % 3 == 0 { b } else { -1 - b })));
+    for (x, b) in [(-16383, -16383), (-16383, 16383), (16383, 16383)] {
+        let (x, b) = (Number([x; 8]), Number(from_fn(|j| if j % 3 == 0 { b } else { -b })));
         assert_eq!(product::<SplitOctonions, i32, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
     }
 }
