@@ -187,6 +187,10 @@ mod target {
         add: _mm_add_epi32(a, b), sub: _mm_sub_epi32(a, b),
         mul: _mm_madd_epi16(a, _mm_and_si128(b, _mm_set1_epi32(0xffff))),
     });
+    // SSE2 has no signed multiplication of this width.
+    lanes!(Baseline, [i64; 1], i64, |sum, a, b| {
+        signs: [1, -1], negate: a * b, add: a + b, sub: a - b, mul: a * b,
+    });
     lanes!(Widest, [f64; 4], __m256d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm256_xor_pd(a, b),
         add: _mm256_add_pd(a, b), sub: _mm256_sub_pd(a, b), mul: _mm256_mul_pd(a, b),
@@ -201,6 +205,10 @@ mod target {
         signs: [1, -1], negate: _mm256_sign_epi32(a, b),
         add: _mm256_add_epi32(a, b), sub: _mm256_sub_epi32(a, b),
         mul: _mm256_madd_epi16(a, _mm256_and_si256(b, _mm256_set1_epi32(0xffff))),
+    });
+    lanes!(Widest, [i64; 4], __m256i, |sum, a, b| {
+        signs: [1, -1], negate: _mm256_sign_epi32(a, b),
+        add: _mm256_add_epi64(a, b), sub: _mm256_sub_epi64(a, b), mul: _mm256_mul_epi32(a, b),
     });
 }
 
@@ -230,6 +238,10 @@ mod target {
     lanes!(Neon, [i32; 4], int32x4_t, |sum, a, b| {
         signs: [1, -1], negate: vmulq_s32(a, b),
         add: vaddq_s32(a, b), sub: vsubq_s32(a, b), mul: vmulq_s32(a, b),
+    });
+    lanes!(Neon, [i64; 2], int64x2_t, |sum, a, b| {
+        signs: [1, -1], negate: vmull_s32(vmovn_s64(a), vmovn_s64(b)),
+        add: vaddq_s64(a, b), sub: vsubq_s64(a, b), mul: vmull_s32(vmovn_s64(a), vmovn_s64(b)),
     });
 }
 

@@ -14,5 +14,7 @@ pub(crate) mod machine_integer;
 #[cfg(feature = "ark-ff")]
 pub(crate) mod montgomery;
 pub(crate) mod simd;
+#[cfg(any(feature = "ark-ff", feature = "ntt"))]
+mod small_prime;
 pub(crate) mod stack;
 mod words;

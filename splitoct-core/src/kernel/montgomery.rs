@@ -7,11 +7,14 @@
 use core::borrow::Borrow;
 use core::marker::PhantomData;
 
+use super::small_prime::{self, SmallPrime};
 use super::words::{
-    LONGEST_SHIFT, add_multiple, add_words, outlined_if, shift_left, shift_right, sub_words,
+    LONGEST_SHIFT, add_multiple, add_words, inverse, outlined_if, shift_left, shift_right,
+    sub_words,
 };
 use crate::scalar::algebra::{Algebra, Arithmetic, MOST_GROWTH_BITS, Pick, Sums};
-use crate::scalar::array::borrowed;
+use crate::scalar::algorithm::{rest, whole};
+use crate::scalar::array::{borrowed, filled};
 use crate::scalar::builtin::{SplitOctonions, form};
 use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
@@ -39,20 +42,29 @@ pub(crate) struct Unreduced<const W: usize> {
 }
 
 impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
-    #[inline]
+    #[inline(always)]
     fn product<A: Algebra<N>, const N: usize>(
         self,
         x: [&T; N],
         b: [&T; N],
         share: Option<&Share<T>>,
     ) -> [T; N] {
+        if const { Self::is_small::<A, N>() } {
+            let prime: SmallPrime = const { SmallPrime::new(T::MODULUS[0]) };
+            let centred = |factor: [&T; N]| filled(|i| prime.centred(factor[i].words()[0] as u32));
+            let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
+            return filled(|k| T::from_words([prime.over_r(y[k]); W]));
+        }
         match share.and_then(Share::sums) {
-            None => A::product(self, x, b, None),
-            kept => outlined_if(true, || A::product(self, x, b, kept)),
+            None => whole::<A, _, N>(self, x, b),
+            Some(kept) => rest::<A, _, N>(self, x, b, kept),
         }
     }
 
     fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
+        if const { Self::is_small::<SplitOctonions, 8>() } {
+            return Share::Nothing;
+        }
         Share::Sums(SplitOctonions::keep(self, side, factor))
     }
 
@@ -75,19 +87,19 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         64 * top as u32 + T::MODULUS[top].ilog2() + 1
     };
     const SPARE_BITS: u32 = 64 * W as u32 - Self::BITS;
-    /// `-1 / p` modulo `2^64`, by Newton's iteration.
+    /// `-1 / p` modulo `2^64`.
     const INVERSE: u64 = {
         let p: u64 = T::MODULUS[0];
         assert!(
             p % 2 == 1,
             "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`"
         );
-        let mut inverse: u64 = p;
-        while p.wrapping_mul(inverse) != 1 {
-            inverse = inverse.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(inverse)));
-        }
-        inverse.wrapping_neg()
+        inverse(p).wrapping_neg()
     };
+
+    const fn is_small<A: Algebra<N>, const N: usize>() -> bool {
+        W == 1 && SmallPrime::holds::<A, N>(T::MODULUS[0])
+    }
 
     #[inline(always)]
     pub(crate) fn add(a: &T, b: &T) -> T {

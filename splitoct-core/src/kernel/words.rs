@@ -70,6 +70,16 @@ pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     carry
 }
 
+/// `1 / odd` modulo `2^64`, by Newton's iteration.
+#[cfg(any(feature = "ark-ff", feature = "ntt"))]
+pub(super) const fn inverse(odd: u64) -> u64 {
+    let mut inverse: u64 = odd | 1;
+    while (odd | 1).wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2_u64.wrapping_sub((odd | 1).wrapping_mul(inverse)));
+    }
+    inverse
+}
+
 /// Runs `step` in a function of its own if it is long, so that a program's many copies of it do not
 /// flood the instruction cache.
 #[inline(always)]

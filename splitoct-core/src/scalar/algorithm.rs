@@ -86,7 +86,7 @@ impl<T: Scalar> Algorithm<T> {
 
 #[inline]
 #[track_caller]
-fn whole<A: Algebra<N>, R: Arithmetic, const N: usize>(
+pub(crate) fn whole<A: Algebra<N>, R: Arithmetic, const N: usize>(
     r: R,
     x: [&R::Factor; N],
     b: [&R::Factor; N],
@@ -96,7 +96,7 @@ fn whole<A: Algebra<N>, R: Arithmetic, const N: usize>(
 
 #[inline]
 #[track_caller]
-fn rest<A: Algebra<N>, R: Arithmetic, const N: usize>(
+pub(crate) fn rest<A: Algebra<N>, R: Arithmetic, const N: usize>(
     r: R,
     x: [&R::Factor; N],
     b: [&R::Factor; N],

@@ -34,7 +34,7 @@ pub(crate) trait Lanes<E: Copy>: Copy {
     fn negate(self, vector: Self::Vector, lanes: u32) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// On integers, for operands that fit in 16 bits.
+    /// On integers, for operands that fit in half a lane.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     #[inline(always)]
@@ -179,6 +179,7 @@ pub(crate) trait MultiplyAdd:
 impl MultiplyAdd for f32 {}
 impl MultiplyAdd for f64 {}
 impl MultiplyAdd for i32 {}
+impl MultiplyAdd for i64 {}
 
 impl<E: MultiplyAdd> Lanes<E> for OneLane {
     type Vector = E;

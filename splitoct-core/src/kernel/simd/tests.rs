@@ -76,14 +76,20 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
     }
 }
 
-fn check_level(lanes: impl Lanes<f64> + Lanes<f32> + Lanes<i32>) {
+fn check_level(lanes: impl Lanes<f64> + Lanes<f32> + Lanes<i32> + Lanes<i64>) {
     check::<f64>(lanes);
     check::<f32>(lanes);
     check::<i32>(lanes);
-    // The ends of the range that the integer kernel is given.
-    for (x, b) in [(-16383, -16383), (-16383, 16383), (16383, 16383)] {
-        let (x, b) = (Number([x; 8]), Number(from_fn(|j| if j % 3 == 0 { b } else { -b })));
-        assert_eq!(product::<SplitOctonions, i32, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
+    check::<i64>(lanes);
+    // The ends of the ranges that the integer kernels are given.
+    check_ends::<i32>(lanes, (1 << 14) - 1);
+    check_ends::<i64>(lanes, (1 << 30) - 1);
+}
+
+fn check_ends<E: Element>(lanes: impl Lanes<E>, most: E) {
+    let signed = |signs: usize| Number(from_fn(|i| if signs >> i & 1 == 1 { -most } else { most }));
+    for (x, b) in (0..256).map(|signs| (signed(0), signed(signs))) {
+        assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
     }
 }
 
