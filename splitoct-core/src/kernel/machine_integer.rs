@@ -2,13 +2,14 @@
 //! inputs, and then arithmetic that is wide enough to need no other.
 
 use core::borrow::Borrow;
-use core::ops::{BitOr, Shr};
+use core::ops::BitOr;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::arch::{assumed, detected};
 use super::simd::{self, Lanes};
 use super::stack::{Convert, Limbs, Stack};
 use crate::scalar::Scalar;
-use crate::scalar::algebra::{Algebra, MOST_GROWTH_BITS};
+use crate::scalar::algebra::{Algebra, MOST_GROWTH_BITS, Profile, picked};
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::builtin::{SplitOctonions, form};
 use crate::scalar::engine::{Engine, or_overflow};
@@ -16,18 +17,17 @@ use crate::scalar::job::Job;
 use crate::scalar::share::Share;
 
 /// A signed primitive integer.
-pub(crate) trait Word:
-    Scalar + Convert + Copy + PartialEq + BitOr<Output = Self> + Shr<u32, Output = Self>
-{
+pub(crate) trait Word: Scalar + Convert + Copy + Ord + BitOr<Output = Self> {
     const BITS: u32;
     const ZERO: Self;
 
-    /// `self + 2^bits`, wrapped.
-    fn offset(self, bits: u32) -> Self;
+    fn wrapping_add(self, other: Self) -> Self;
+    fn wrapping_sub(self, other: Self) -> Self;
     /// The low 32 bits, signed.
     fn wrapped(self) -> i32;
-    /// The least `n` such that `self` is from `-2^n` up to `2^n - 1`.
-    fn size_bits(self) -> u32;
+    fn complemented_if_negative(self) -> Self;
+    /// Up to the highest that is set.
+    fn bits(self) -> u32;
 }
 
 #[derive(Clone, Copy)]
@@ -80,25 +80,21 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
     b: [&T; N],
 ) -> Option<[T; N]> {
     if const { T::BITS <= 32 && simd::serves::<A, N>() } {
-        let (x, b): ([i32; 8], [i32; 8]) = (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
         // Lanes multiply the low 16 bits of each operand, and add in 32.
-        let most: i32 =
-            const { min(A::PROGRAMS[0].safe_magnitude(i32::MAX as u64), 0x7fff) as i32 };
-        let mut are_small: bool = true;
-        for i in 0..8 {
-            are_small &= (-most..=most).contains(&x[i]) & (-most..=most).contains(&b[i]);
-        }
-        if are_small {
+        if are_within(x, b, const { min(A::PROGRAMS[0].safe_magnitude(i32::MAX as u128), 0x7fff) })
+        {
+            let (x, b): ([i32; 8], [i32; 8]) =
+                (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
             let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(lanes, &x, &b));
             let narrow: [T; N] = filled(|k| T::from_limbs(Limbs([y[k] as u64])));
             let lost: i32 = (0..N).fold(0, |lost, k| lost | narrow[k].wrapped() ^ y[k]);
             return (lost == 0).then_some(narrow);
         }
     } else if const { T::BITS <= 64 } {
-        if are_within(x, b, const { even_bits::<A, N, 1, 1>() }) {
+        if are_well_within(x, b, const { safe_magnitude::<A, N, 1>() }) {
             return narrowed(Stack::<1, 1>::product::<A, T, N>(x, b));
         }
-    } else if are_within(x, b, const { even_bits::<A, N, 1, 2>() }) {
+    } else if are_well_within(x, b, const { safe_magnitude::<A, N, 2>() }) {
         return narrowed(Stack::<1, 2>::product::<A, T, N>(x, b));
     }
     // Copied one by one, or the paths above would also hand over their result in memory.
@@ -109,10 +105,10 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
 #[cold]
 #[inline(never)]
 fn large_product<A: Algebra<N>, T: Word, const N: usize>(x: [T; N], b: [T; N]) -> Option<[T; N]> {
-    let bits =
-        |factor: &[T; N]| u64::from(factor.iter().fold(0, |most, c| c.size_bits().max(most)));
-    let (x_bits, b_bits): (u64, u64) = (bits(&x), bits(&b));
     let (x, b): ([&T; N], [&T; N]) = (refs(&x), refs(&b));
+    let bits =
+        |factor: [&T; N]| u64::from(bits_of_all([factor], T::complemented_if_negative).bits());
+    let (x_bits, b_bits): (u64, u64) = (bits(x), bits(b));
     if const { T::BITS <= 64 } && Stack::<1, 1>::holds::<A, N>(x_bits, b_bits) {
         narrowed(Stack::<1, 1>::product::<A, T, N>(x, b))
     } else if const { holds_any::<T, 1, 2>() } || Stack::<1, 2>::holds::<A, N>(x_bits, b_bits) {
@@ -134,17 +130,37 @@ fn dot<T: Word, const F: usize, const P: usize>(x: [&T; 8], b: [&T; 8]) -> Optio
     narrowed([form(Stack::<F, P>, refs(&x), refs(&b))]).map(|[sum]| sum)
 }
 
-/// Whether every component is from `-2^bits` up to `2^bits - 1`, by one branch.
+/// Whether every component is within `±most`, which is below half the range of `T` or above all of it.
 #[inline(always)]
-fn are_within<T: Word, const N: usize>(x: [&T; N], b: [&T; N], bits: u32) -> bool {
-    if bits + 1 >= T::BITS {
+fn are_within<T: Word, const N: usize>(x: [&T; N], b: [&T; N], most: u64) -> bool {
+    if u128::from(most) >= 1 << (T::BITS - 1) {
         return true;
     }
+    let most: T = T::from_limbs(Limbs([most]));
+    bits_of_all([x, b], |c| most.wrapping_add(c) | most.wrapping_sub(c)) >= T::ZERO
+}
+
+/// The same for the power of two at or below `most`, in half the steps.
+#[inline(always)]
+fn are_well_within<T: Word, const N: usize>(x: [&T; N], b: [&T; N], most: u64) -> bool {
+    let power: T = T::from_limbs(Limbs([1 << most.ilog2().min(T::BITS - 3)]));
+    (T::ZERO..power.wrapping_add(power)).contains(&bits_of_all([x, b], |c| c.wrapping_add(power)))
+}
+
+#[inline(always)]
+fn bits_of_all<T: Word, const N: usize, const M: usize>(
+    factors: [[&T; N]; M],
+    f: impl Fn(T) -> T,
+) -> T {
     let mut all: T = T::ZERO;
-    for i in 0..N {
-        all = all | x[i].offset(bits) | b[i].offset(bits);
+    for factor in factors {
+        for &component in factor {
+            all = all | f(component);
+        }
     }
-    all >> (bits + 1) == T::ZERO
+    // If what follows shared these loads, this could not run on vector registers beside it.
+    compiler_fence(Ordering::SeqCst);
+    all
 }
 
 #[inline(always)]
@@ -157,13 +173,11 @@ fn narrowed<T: Word, const P: usize, const N: usize>(wide: [Limbs<P>; N]) -> Opt
     fits.then_some(narrow)
 }
 
-/// The most bits that both factors may have at this width.
-const fn even_bits<A: Algebra<N>, const N: usize, const F: usize, const P: usize>() -> u32 {
-    let mut bits: u32 = 0;
-    while Stack::<F, P>::holds::<A, N>(bits as u64 + 1, bits as u64 + 1) {
-        bits += 1;
-    }
-    bits
+/// The largest components on which no step wraps, with factors in one word and products in `P`.
+const fn safe_magnitude<A: Algebra<N>, const N: usize, const P: usize>() -> u64 {
+    let program: &Profile = picked::<Stack<1, P>, A, N>();
+    let products: u64 = program.safe_magnitude(u128::MAX >> (129 - 64 * P));
+    min(products, u64::MAX >> (1 + program.linear_bits))
 }
 
 /// Whether this width holds any program on any values of `T`.
@@ -183,8 +197,13 @@ macro_rules! words {
             const ZERO: Self = 0;
 
             #[inline(always)]
-            fn offset(self, bits: u32) -> Self {
-                self.wrapping_add(1 << bits)
+            fn wrapping_add(self, other: Self) -> Self {
+                <$integer>::wrapping_add(self, other)
+            }
+
+            #[inline(always)]
+            fn wrapping_sub(self, other: Self) -> Self {
+                <$integer>::wrapping_sub(self, other)
             }
 
             #[inline(always)]
@@ -192,9 +211,14 @@ macro_rules! words {
                 self as i32
             }
 
-            #[inline]
-            fn size_bits(self) -> u32 {
-                Self::BITS - (self ^ self >> (Self::BITS - 1)).leading_zeros()
+            #[inline(always)]
+            fn complemented_if_negative(self) -> Self {
+                self ^ self >> (Self::BITS - 1)
+            }
+
+            #[inline(always)]
+            fn bits(self) -> u32 {
+                Self::BITS - self.leading_zeros()
             }
         }
 

@@ -27,7 +27,7 @@ impl SmallPrime {
 
     /// Whether a word holds the terms of the algebra `A`, on centred residues of `p`.
     pub(super) const fn holds<A: Algebra<N>, const N: usize>(p: u64) -> bool {
-        p % 2 == 1 && p < 1 << 32 && p / 2 <= A::PROGRAMS[0].safe_magnitude(LIMIT)
+        p % 2 == 1 && p < 1 << 32 && p / 2 <= A::PROGRAMS[0].safe_magnitude(LIMIT as u128)
     }
 
     /// The number within `±p / 2` that has this residue.

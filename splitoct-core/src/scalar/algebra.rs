@@ -52,8 +52,8 @@ impl Profile {
     }
 
     /// The largest size of inputs at which no sum of products passes `limit`.
-    pub(crate) const fn safe_magnitude(&self, limit: u64) -> u64 {
-        (limit / self.product_gain as u64).isqrt()
+    pub(crate) const fn safe_magnitude(&self, limit: u128) -> u64 {
+        (limit / self.product_gain as u128).isqrt() as u64
     }
 
     const fn is_bounded(&self) -> bool {
