@@ -9,8 +9,9 @@ use crate::scalar::{Algorithm, Scalar, Side};
 /// A factor of many products, with the work that depends on it alone done once.
 ///
 /// With [`Algorithm::CARIOW`], each product then takes 28 multiplications and 68 additions. With
-/// [`new`](Prepared::new), what is kept depends on the scalar: a matrix on `f32` and `f64`, and sums on
-/// fields and long integers. Machine integers, rationals and short big integers gain nothing over `*`.
+/// [`new`](Prepared::new), what is kept depends on the scalar: a matrix on `f32` and `f64`, sums on
+/// fields and long integers, and transforms with `ntt`. Machine integers, rationals, short big integers
+/// and fields of up to 31 bits gain nothing over `*`.
 ///
 /// ```
 /// use splitoct_core::{Algorithm, Prepared, Side, SplitOctonion};
@@ -49,18 +50,19 @@ impl<T: Scalar> Prepared<T> {
     #[inline(always)]
     #[track_caller]
     pub fn apply(&self, other: &SplitOctonion<T>) -> SplitOctonion<T> {
-        if !self.algorithm.is_kernel() {
-            return self.apply_by_name(other);
-        }
-        T::__engine().apply(self.factor.as_array(), self.side, &self.share, other.as_array()).into()
+        SplitOctonion::new(if self.algorithm.is_kernel() {
+            T::__engine().apply(self.factor.as_array(), self.side, &self.share, other.as_array())
+        } else {
+            self.apply_by_name(other)
+        })
     }
 
     /// It holds every program, which would swamp a short kernel beside it.
     #[inline(never)]
     #[track_caller]
-    fn apply_by_name(&self, other: &SplitOctonion<T>) -> SplitOctonion<T> {
+    fn apply_by_name(&self, other: &SplitOctonion<T>) -> [T; 8] {
         let (x, b) = self.side.order(&self.factor, other);
-        self.algorithm.product::<SplitOctonions, 8>(x.refs(), b.refs(), Some(&self.share)).into()
+        self.algorithm.product::<SplitOctonions, 8>(x.refs(), b.refs(), Some(&self.share))
     }
 
     /// The factor that was prepared.

@@ -41,7 +41,12 @@ where
 
     #[inline(always)]
     fn apply(self, _: &[F; 8], _: Side, share: &Share<F>, other: &[F; 8]) -> [F; 8] {
-        assumed!(|lanes| matrix::times(lanes, matrix_in(share), other))
+        // On the widest registers, but fused only if `*` is, so that the two round alike.
+        let matrix: &[[F; 8]; 8] = matrix_in(share);
+        detected!(|lanes| {
+            let fuses: bool = Widest::ENABLED.is_some() || <Baseline as Lanes<F>>::FUSED;
+            matrix::times(lanes, fuses, matrix, other)
+        })
     }
 
     #[inline]

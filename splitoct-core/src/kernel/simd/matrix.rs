@@ -20,14 +20,19 @@ pub(crate) fn of<E: Copy + core::ops::Neg<Output = E>>(factor: &[E; 8], side: Si
     columns
 }
 
-/// One product, whose terms are grouped as those of [`product`](super::product) are.
+/// One product, rounded as [`product`](super::product) rounds it on lanes that fuse, or that do not.
 #[inline(always)]
-pub(crate) fn times<E: Copy, L: Lanes<E>>(lanes: L, matrix: &[[E; 8]; 8], v: &[E; 8]) -> [E; 8] {
+pub(crate) fn times<E: Copy, L: Lanes<E>>(
+    lanes: L,
+    fuses: bool,
+    matrix: &[[E; 8]; 8],
+    v: &[E; 8],
+) -> [E; 8] {
     let mut y: [E; 8] = *v;
     unrolled!(FIRST in [0, 1, 2, 3, 4, 5, 6, 7] {
         if const { FIRST % L::COUNT == 0 } {
             let [near, far]: [L::Vector; 2] = filled(#[inline(always)] |group| {
-                sum_of(lanes, filled(#[inline(always)] |place| {
+                sum_of(lanes, fuses, filled(#[inline(always)] |place| {
                     let j: usize = member::<E>(group == 1, place);
                     Term { a: lanes.splat(v[j]), b: lanes.load(&matrix[j][FIRST..]), negative: 0 }
                 }))

@@ -69,9 +69,10 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
             let (mut out, mut in_place) = (bs.clone(), xs.clone());
             matrix::times_each(lanes, &matrix, Some(&xs), &mut out);
             matrix::times_each(lanes, &matrix, None, &mut in_place);
-            let singly: Vec<_> =
-                xs.iter().map(|x| Number(matrix::times(lanes, &matrix, &x.0))).collect();
-            assert_eq!([&out, &in_place, &singly], [&products; 3]);
+            let [fused, unfused]: [Vec<_>; 2] = [true, false].map(|fuses| {
+                xs.iter().map(|x| Number(matrix::times(lanes, fuses, &matrix, &x.0))).collect()
+            });
+            assert_eq!([&out, &in_place, &fused, &unfused], [&products; 4]);
         }
     }
 }
