@@ -3,6 +3,7 @@
 use super::shifts;
 use crate::kernel::big_integer::{self, Big, ByLength};
 use crate::kernel::stack::{Convert, Limbs};
+use crate::kernel::words::halves;
 use crate::scalar::engine::engine;
 use crate::scalar::{Halve, Scalar};
 
@@ -28,10 +29,23 @@ macro_rules! bigint {
 
             impl Big for BigInt {
                 const STACK_WORDS: usize = 17;
+                #[cfg(feature = "ntt")]
+                const NANOS_AT_4096_BITS: f32 = 3500.0;
 
                 #[inline]
                 fn length(&self) -> u64 {
                     self.bits()
+                }
+
+                #[cfg(feature = "ntt")]
+                fn to_words(&self) -> (bool, std::vec::Vec<u64>) {
+                    (self.sign() == Sign::Minus, self.magnitude().to_u64_digits())
+                }
+
+                #[cfg(feature = "ntt")]
+                fn from_words(is_negative: bool, size: &[u64]) -> Self {
+                    let sign: Sign = if is_negative { Sign::Minus } else { Sign::Plus };
+                    BigInt::new(sign, size.iter().copied().flat_map(halves).collect())
                 }
             }
 
@@ -64,11 +78,10 @@ macro_rules! bigint {
                         return BigInt::from(limbs.0[0] as i64);
                     }
                     let negative: bool = limbs.is_negative();
-                    let halves: [[u32; 2]; N] =
-                        limbs.negated_if(negative).0.map(|limb| [limb as u32, (limb >> 32) as u32]);
+                    let digits: [[u32; 2]; N] = limbs.negated_if(negative).0.map(halves);
                     BigInt::from_slice(
                         if negative { Sign::Minus } else { Sign::Plus },
-                        halves.as_flattened(),
+                        digits.as_flattened(),
                     )
                 }
             }

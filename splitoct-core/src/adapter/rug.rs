@@ -30,11 +30,24 @@ halve_by_shifting!(Integer, Rational, Float);
 
 impl Big for Integer {
     const STACK_WORDS: usize = 3;
+    #[cfg(feature = "ntt")]
+    const NANOS_AT_4096_BITS: f32 = 2200.0;
 
     #[inline]
     fn length(&self) -> u64 {
         let limbs = self.as_limbs();
         limbs.last().map_or(0, |top| 8 * size_of_val(limbs) as u64 - u64::from(top.leading_zeros()))
+    }
+
+    #[cfg(feature = "ntt")]
+    fn to_words(&self) -> (bool, std::vec::Vec<u64>) {
+        (self.is_negative(), self.to_digits(Order::Lsf))
+    }
+
+    #[cfg(feature = "ntt")]
+    fn from_words(is_negative: bool, size: &[u64]) -> Self {
+        let size: Integer = Integer::from_digits(size, Order::Lsf);
+        if is_negative { -size } else { size }
     }
 }
 

@@ -5,8 +5,11 @@
 //! least estimated cost. A decomposition multiplies sums, and a sum is as long as its longest term.
 //! So it saves nothing on a factor that is sparse, or that has one component much longer than the
 //! rest, and its extra additions tell when either factor is short. The estimate covers all three.
+//! With `ntt`, shared transforms take over where their estimate is lower still.
 
 use super::stack::{Convert, Stack};
+#[cfg(feature = "ntt")]
+use super::transform::Transform;
 use crate::scalar::algebra::{Algebra, Profile};
 use crate::scalar::array::filled;
 use crate::scalar::builtin::SplitOctonions;
@@ -18,9 +21,17 @@ use crate::scalar::{Algorithm, Halve, Side};
 pub(crate) trait Big: Halve + Convert {
     /// The most words of a factor at which the stack beats the library.
     const STACK_WORDS: usize;
+    /// What the library takes to multiply two integers of 4,096 bits.
+    #[cfg(feature = "ntt")]
+    const NANOS_AT_4096_BITS: f32;
 
     /// The bits of the size.
     fn length(&self) -> u64;
+    /// Whether it is negative, and the words of its size from the least.
+    #[cfg(feature = "ntt")]
+    fn to_words(&self) -> (bool, std::vec::Vec<u64>);
+    #[cfg(feature = "ntt")]
+    fn from_words(is_negative: bool, size: &[u64]) -> Self;
 }
 
 // Costs are in bits, and fitted to the benchmark.
@@ -45,16 +56,20 @@ impl<T: Big> Engine<T> for ByLength {
         b: [&T; N],
         share: Option<&Share<T>>,
     ) -> [T; N] {
-        match Method::choose::<A>(x, b) {
+        match Method::choose::<A>(x, b, share) {
             Method::Stack(product) => product(x, b),
             Method::Heap(algorithm) => algorithm.product::<A, N>(x, b, share),
+            #[cfg(feature = "ntt")]
+            Method::Transform(transform) => transform.product::<A, T, N>(x, b, share),
         }
     }
 
     fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
-        match Method::choose::<SplitOctonions>(factor, factor) {
+        match Method::choose::<SplitOctonions>(factor, factor, None) {
             Method::Stack(_) => Share::Nothing,
             Method::Heap(algorithm) => algorithm.prepare(factor, side),
+            #[cfg(feature = "ntt")]
+            Method::Transform(transform) => transform.prepare(factor, side),
         }
     }
 }
@@ -62,33 +77,54 @@ impl<T: Big> Engine<T> for ByLength {
 enum Method<T, const N: usize> {
     Stack(fn([&T; N], [&T; N]) -> [T; N]),
     Heap(Algorithm<T>),
+    #[cfg(feature = "ntt")]
+    Transform(Transform),
 }
 
 impl<T: Big, const N: usize> Method<T, N> {
     #[inline(always)]
-    fn choose<A: Algebra<N>>(x: [&T; N], b: [&T; N]) -> Self {
+    #[cfg_attr(
+        not(feature = "ntt"),
+        allow(unused_variables, reason = "only transforms weigh a share")
+    )]
+    fn choose<A: Algebra<N>>(x: [&T; N], b: [&T; N], share: Option<&Share<T>>) -> Self {
         let lengths: [[u64; N]; 2] = [filled(|i| x[i].length()), filled(|i| b[i].length())];
         let longest: [u64; 2] = lengths.map(|lengths| lengths.into_iter().fold(0, u64::max));
-        let short: Option<Self> =
-            Self::stack::<A, 1, 1>(longest).or_else(|| Self::stack::<A, 3, 3>(longest));
-        short.unwrap_or_else(|| {
-            Self::by_cost::<A>(Shape::of(lengths[0], longest[0]), Shape::of(lengths[1], longest[1]))
-        })
+        if let Some(short) =
+            Self::stack::<A, 1, 1>(longest).or_else(|| Self::stack::<A, 3, 3>(longest))
+        {
+            return short;
+        }
+        let shapes: [Shape; 2] = [0, 1].map(|side| Shape::of(lengths[side], longest[side]));
+        let (method, multiplications): (Self, f32) = Self::by_cost::<A>(shapes);
+        #[cfg(feature = "ntt")]
+        if let Some(transform) = Transform::new::<A, T, N>(longest, share) {
+            // Karatsuba's and Toom's methods take about the power 1.5 of the length.
+            let [long, short]: [f32; 2] =
+                [u64::max, u64::min].map(|pick| pick(longest[0], longest[1]) as f32 / 4096.0);
+            if transform.nanos(x, b) < multiplications * T::NANOS_AT_4096_BITS * long * short.sqrt()
+            {
+                return Method::Transform(transform);
+            }
+        }
+        method
     }
 
-    fn by_cost<A: Algebra<N>>(x: Shape, b: Shape) -> Self {
+    /// The best method without transforms, and how many multiplications of the longest components it
+    /// asks of the library.
+    fn by_cost<A: Algebra<N>>([x, b]: [Shape; 2]) -> (Self, f32) {
         let step: f32 = STEP / (x.longest.min(b.longest) + OVERHEAD) as f32;
-        let (mut best, mut least): (usize, f32) = (0, f32::INFINITY);
+        let (mut best, mut least, mut multiplications): (usize, f32, f32) = (0, f32::INFINITY, 0.0);
         for (index, program) in A::PROGRAMS.iter().enumerate() {
             let filled: f32 = x.filled::<N>(program, 0) * b.filled::<N>(program, 1);
             let count: f32 = program.multiplications.len() as f32;
             let cost: f32 = filled * (count + step * program.other_steps as f32);
             if cost < least {
-                (best, least) = (index, cost);
+                (best, least, multiplications) = (index, cost, filled * count);
             }
             // Every component of a product may need a multiplication, so these terms are too few to beat.
             if index == 0 && filled * count <= N as f32 {
-                return Method::Heap(Algorithm::program(0));
+                return (Method::Heap(Algorithm::program(0)), multiplications);
             }
         }
         let longest: [u64; 2] = [x.longest, b.longest];
@@ -98,7 +134,10 @@ impl<T: Big, const N: usize> Method<T, N> {
             .or_else(|| Self::stack::<A, 5, 10>(longest))
             .or_else(|| Self::stack::<A, 9, 18>(longest))
             .or_else(|| Self::stack::<A, 17, 34>(longest));
-        stack.filter(|_| is_dense).unwrap_or(Method::Heap(Algorithm::program(best)))
+        match stack.filter(|_| is_dense) {
+            Some(stack) => (stack, 0.0),
+            None => (Method::Heap(Algorithm::program(best)), multiplications),
+        }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use core::array::from_fn;
 use crate::scalar::Scalar;
 use crate::scalar::algebra::Algebra;
 use crate::scalar::algorithm::terms;
-use crate::scalar::array::refs;
+use crate::scalar::array::{are_same, refs};
 use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
 
@@ -58,9 +58,8 @@ pub(crate) fn cleared<A: Algebra<N>, Q: Fraction, const N: usize>(
     growth: u64,
 ) -> Option<[Q; N]> {
     let (x_numerators, x_denominator) = over_one_denominator(x, growth)?;
-    let is_square: bool = x.iter().zip(b).all(|(&x, b)| core::ptr::eq(x, b));
     let other: Option<([Q::Part; N], Q::Part)> =
-        if is_square { None } else { Some(over_one_denominator(b, growth)?) };
+        if are_same(x, b) { None } else { Some(over_one_denominator(b, growth)?) };
     let (b_numerators, b_denominator) =
         other.as_ref().map_or((&x_numerators, &x_denominator), |(n, d)| (n, d));
     let denominator: Q::Part = Q::times(&x_denominator, b_denominator)?;

@@ -17,4 +17,6 @@ pub(crate) mod simd;
 #[cfg(any(feature = "ark-ff", feature = "ntt"))]
 mod small_prime;
 pub(crate) mod stack;
-mod words;
+#[cfg(feature = "ntt")]
+mod transform;
+pub(crate) mod words;

@@ -37,3 +37,9 @@ pub(crate) fn copied<T: Copy, const N: usize>(array: [&T; N]) -> [T; N] {
 pub(crate) fn cycled<T: Copy, const N: usize, const M: usize>(array: [T; N]) -> [T; M] {
     filled(|i| array[i % N])
 }
+
+/// Whether these refer to the very same components, as the factors of a square do.
+#[cfg(any(feature = "num-rational", feature = "rug", feature = "ntt"))]
+pub(crate) fn are_same<T, const N: usize>(x: [&T; N], b: [&T; N]) -> bool {
+    x.into_iter().zip(b).all(|(x, b)| core::ptr::eq(x, b))
+}

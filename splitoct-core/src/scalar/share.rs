@@ -30,6 +30,17 @@ pub enum Share<T> {
     Nothing,
     Sums(Kept<T>),
     Matrix(Matrix<T>),
+    #[cfg(feature = "ntt")]
+    Transforms(Transforms),
+}
+
+/// A long integer factor, transformed modulo each of three primes.
+#[cfg(feature = "ntt")]
+#[derive(Clone, Debug)]
+pub struct Transforms {
+    pub(crate) side: Side,
+    pub(crate) length: usize,
+    pub(crate) rows: [std::vec::Vec<u32>; 3],
 }
 
 /// A factor's product with each unit, aligned so that no vector of it crosses a cache line.
