@@ -79,12 +79,7 @@ impl<P: SmallFpConfig> Scalar for SmallFp<P> {
 impl<P: SmallFpConfig> Halve for SmallFp<P> {
     #[inline]
     fn halve(self) -> Self {
-        assert!(
-            P::MODULUS_U128 != 2,
-            "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`"
-        );
-        let value: u128 = self.value.into();
-        let half: u128 = value / 2 + (value % 2) * P::MODULUS_U128.div_ceil(2);
+        let half: u128 = montgomery::half_of(self.value.into(), P::MODULUS_U128);
         SmallFp::from_raw(half.try_into().ok().expect("half of a residue is below the modulus"))
     }
 }

@@ -5,11 +5,8 @@ use num_rational::{BigRational, Ratio};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Signed, Zero};
 
 use crate::kernel::big_integer::Big;
-use crate::kernel::fraction::{Cleared, Fraction, all, cleared};
-use crate::scalar::algebra::Algebra;
-use crate::scalar::array::refs;
-use crate::scalar::engine::{Engine, engine, fastest, or_overflow, step_or_overflow};
-use crate::scalar::share::Share;
+use crate::kernel::fraction::{Bounded, Cleared, Fraction, Widening};
+use crate::scalar::engine::{engine, step_or_overflow};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 type BigInt = num_bigint_04::BigInt;
@@ -109,6 +106,18 @@ macro_rules! machine_ratios {
                 step_or_overflow(upright(a).checked_mul(&upright(b)))
             }
         });
+
+        impl Bounded for Ratio<$part> {
+            type Unbounded = BigRational;
+
+            fn unbounded(&self) -> BigRational {
+                BigRational::new((*self.numer()).into(), (*self.denom()).into())
+            }
+
+            fn narrowed(big: BigRational) -> Option<Self> {
+                Some(Ratio::new_raw(big.numer().try_into().ok()?, big.denom().try_into().ok()?))
+            }
+        }
     )*};
 }
 
@@ -120,41 +129,6 @@ ratio!(BigInt, Cleared, Big::length, {
 ratio!(num_bigint::BigInt, Cleared, Big::length, {
     crate::by_reference!();
 });
-
-/// The engine over machine integers. Where a cleared part overflows, it multiplies big fractions,
-/// so a product fails only if it does not fit.
-#[derive(Clone, Copy)]
-struct Widening;
-
-impl<T> Engine<Ratio<T>> for Widening
-where
-    T: Copy + Into<BigInt> + TryFrom<BigInt>,
-    Ratio<T>: Fraction,
-{
-    fn product<A: Algebra<N>, const N: usize>(
-        self,
-        x: [&Ratio<T>; N],
-        b: [&Ratio<T>; N],
-        _: Option<&Share<Ratio<T>>>,
-    ) -> [Ratio<T>; N] {
-        or_overflow(self.checked_product::<A, N>(x, b, None))
-    }
-
-    fn checked_product<A: Algebra<N>, const N: usize>(
-        self,
-        x: [&Ratio<T>; N],
-        b: [&Ratio<T>; N],
-        _: Option<&Share<Ratio<T>>>,
-    ) -> Option<[Ratio<T>; N]> {
-        cleared::<A, Ratio<T>, N>(x, b, u64::MAX).or_else(|| {
-            let big = |c: &Ratio<T>| BigRational::new((*c.numer()).into(), (*c.denom()).into());
-            let y: [BigRational; N] = fastest::<A, _, N>(refs(&x.map(big)), refs(&b.map(big)));
-            all(y.map(Ratio::into_raw).map(|(numerator, denominator)| {
-                Some(Ratio::new_raw(numerator.try_into().ok()?, denominator.try_into().ok()?))
-            }))
-        })
-    }
-}
 
 /// With a positive denominator. `new_raw` and serde allow a negative one, on which num-rational's
 /// own reduction wraps in release builds.

@@ -50,9 +50,48 @@ impl<Q: Fraction> Engine<Q> for Cleared {
     }
 }
 
+/// A fraction of machine integers.
+#[cfg(feature = "num-rational")]
+pub(crate) trait Bounded: Fraction {
+    type Unbounded: Scalar;
+
+    fn unbounded(&self) -> Self::Unbounded;
+    fn narrowed(big: Self::Unbounded) -> Option<Self>;
+}
+
+/// Their engine. Where a cleared part overflows, it multiplies big fractions, so a product fails only
+/// if it does not fit.
+#[cfg(feature = "num-rational")]
+#[derive(Clone, Copy)]
+pub(crate) struct Widening;
+
+#[cfg(feature = "num-rational")]
+impl<Q: Bounded> Engine<Q> for Widening {
+    fn product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&Q; N],
+        b: [&Q; N],
+        _: Option<&Share<Q>>,
+    ) -> [Q; N] {
+        crate::scalar::engine::or_overflow(self.checked_product::<A, N>(x, b, None))
+    }
+
+    fn checked_product<A: Algebra<N>, const N: usize>(
+        self,
+        x: [&Q; N],
+        b: [&Q; N],
+        _: Option<&Share<Q>>,
+    ) -> Option<[Q; N]> {
+        cleared::<A, Q, N>(x, b, u64::MAX).or_else(|| {
+            let [x, b]: [[Q::Unbounded; N]; 2] = [x, b].map(|factor| factor.map(Q::unbounded));
+            all(Q::Unbounded::__engine().product::<A, N>(refs(&x), refs(&b), None).map(Q::narrowed))
+        })
+    }
+}
+
 /// `None` if a part overflows, or if a common denominator would be more than `growth` times as long
 /// as the longest one.
-pub(crate) fn cleared<A: Algebra<N>, Q: Fraction, const N: usize>(
+fn cleared<A: Algebra<N>, Q: Fraction, const N: usize>(
     x: [&Q; N],
     b: [&Q; N],
     growth: u64,
@@ -83,6 +122,6 @@ fn over_one_denominator<Q: Fraction, const N: usize>(
 }
 
 /// Every element, if none is missing.
-pub(crate) fn all<T, const N: usize>(array: [Option<T>; N]) -> Option<[T; N]> {
+fn all<T, const N: usize>(array: [Option<T>; N]) -> Option<[T; N]> {
     array.iter().all(Option::is_some).then(|| array.map(|element| element.expect("checked above")))
 }

@@ -20,6 +20,8 @@ use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
 use crate::scalar::{Halve, Side};
 
+const NO_HALVING: &str = "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`";
+
 /// A library's element of a prime field, stored as `W` words of its value times `R`.
 pub(crate) trait Residue<const W: usize>: Halve + Copy {
     const MODULUS: [u64; W];
@@ -90,10 +92,7 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
     /// `-1 / p` modulo `2^64`.
     const INVERSE: u64 = {
         let p: u64 = T::MODULUS[0];
-        assert!(
-            p % 2 == 1,
-            "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`"
-        );
+        assert!(p % 2 == 1, "{}", NO_HALVING);
         inverse(p).wrapping_neg()
     };
 
@@ -205,6 +204,14 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         let (rest, borrow) = sub_words(value, multiple, false);
         Self::below_modulus((rest, sub_words([top], [above], borrow).0[0] != 0))
     }
+}
+
+/// Half of a residue, in any form that scales it by a constant.
+#[cfg(feature = "ark-ff")]
+#[inline]
+pub(crate) fn half_of(residue: u128, modulus: u128) -> u128 {
+    assert!(modulus % 2 == 1, "{NO_HALVING}");
+    residue / 2 + residue % 2 * modulus.div_ceil(2)
 }
 
 /// The 64 bits from bit `from` on, of `words` with `top` above them.
