@@ -1,6 +1,6 @@
 //! One file for each kind of scalar, which binds its types to the scalar traits and to a kernel.
 
-#[cfg(feature = "ark-ff")]
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 mod ark_ff;
 #[cfg(feature = "ff")]
 mod ff;

@@ -11,10 +11,10 @@ pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
 pub(crate) mod machine_integer;
-#[cfg(feature = "ark-ff")]
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 pub(crate) mod montgomery;
 pub(crate) mod simd;
-#[cfg(any(feature = "ark-ff", feature = "ntt"))]
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-05", feature = "ntt"))]
 mod small_prime;
 pub(crate) mod stack;
 #[cfg(feature = "ntt")]
