@@ -2,6 +2,7 @@
 
 pub mod counting;
 pub mod dual;
+pub mod fields;
 pub mod modular;
 pub mod precise;
 pub mod reference;

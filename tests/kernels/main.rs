@@ -1,0 +1,8 @@
+//! Each scalar's own way to multiply, at its extremes. Every random test is seeded.
+
+mod columns;
+mod fields;
+mod layers;
+mod specs;
+#[cfg(feature = "ntt")]
+mod transforms;
