@@ -5,12 +5,13 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::exact::BITS;
+use crate::algorithms::BITS;
 use crate::timer::{Row, Timer};
 
 /// Okabe and Ito's colours, in the order of the contenders.
-const COLOURS: [RGBColor; 6] = [
+const COLOURS: [RGBColor; 7] = [
     RGBColor(140, 140, 140),
+    RGBColor(86, 180, 233),
     RGBColor(230, 159, 0),
     RGBColor(0, 158, 115),
     RGBColor(0, 114, 178),
@@ -49,7 +50,7 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
             .y_labels(6)
             .y_label_formatter(&|log: &f64| log.exp2().to_string())
             .x_desc("bits in each component")
-            .y_desc("speed-up over the schoolbook")
+            .y_desc("speed-up over the plain schoolbook")
             .label_style(("sans-serif", 14))
             .draw()?;
         for (contender, colour) in COLOURS.into_iter().enumerate() {

@@ -1,11 +1,10 @@
 //! Every speed figure in the docs, as ratios within one run.
-//!
-//! Criterion does the sampling. The report then compares each contender's best sample, which on a
-//! shared machine is steadier than the mean.
 
+mod algorithms;
 mod chart;
-mod exact;
-mod floats;
+mod kernels;
+mod plain;
+mod shortcuts;
 mod timer;
 
 use std::path::Path;
@@ -14,11 +13,11 @@ use self::timer::Timer;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut timer: Timer = Timer::new();
-    timer::on_threads(1, || {
-        floats::run(&mut timer);
-        exact::run(&mut timer);
+    timer::pool(1).install(|| {
+        kernels::run(&mut timer);
+        algorithms::run(&mut timer);
+        shortcuts::run(&mut timer);
     });
-    exact::threads(&mut timer);
-    timer.report();
+    shortcuts::threads(&mut timer);
     chart::draw(&timer, &Path::new(env!("CARGO_TARGET_TMPDIR")).join("speed-up.svg"))
 }

@@ -1,11 +1,13 @@
 //! Times groups of contenders, and prints each one's speed-up over the first.
+//!
+//! On a shared machine the speed drifts by a third from one second to the next. So contenders take
+//! turns in samples far shorter than that, and each one's best sample counts.
 
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, SamplingMode};
-
-/// Contenders take turns, so that a slow spell of the machine does not fall on one alone.
-const ROUNDS: usize = 3;
+const SAMPLE: Duration = Duration::from_micros(200);
+const ROW: Duration = Duration::from_millis(1500);
+const FEWEST_ROUNDS: usize = 3;
 
 pub(crate) type Contender<'a> = (&'static str, &'a mut dyn FnMut());
 
@@ -17,62 +19,43 @@ pub(crate) struct Row {
 
 pub(crate) struct Timer {
     pub rows: Vec<Row>,
+    /// If there are any, a row runs only if its work begins with one.
+    prefixes: Vec<String>,
 }
 
 impl Timer {
     pub(crate) fn new() -> Timer {
-        Timer { rows: Vec::new() }
+        println!("The time of the first contender, and the others' speed-up over it");
+        let arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+        Timer { rows: Vec::new(), prefixes: arguments.collect() }
     }
 
     /// Each call of a contender handles `items` items.
     pub(crate) fn compare(&mut self, work: &str, items: usize, contenders: &mut [Contender<'_>]) {
-        let mut criterion: Criterion = Criterion::default()
-            .sample_size(20)
-            .nresamples(1001)
-            .warm_up_time(Duration::from_millis(20))
-            .measurement_time(Duration::from_millis(100))
-            .configure_from_args();
+        if !self.prefixes.is_empty() && !self.prefixes.iter().any(|prefix| work.starts_with(prefix))
+        {
+            return;
+        }
         let mut times: Vec<(&str, f64)> =
             contenders.iter().map(|(name, _)| (*name, f64::INFINITY)).collect();
-        let mut group = criterion.benchmark_group(work);
-        group.sampling_mode(SamplingMode::Flat);
-        for round in 1..=ROUNDS {
-            for ((name, run), (_, best)) in contenders.iter_mut().zip(&mut times) {
-                group.bench_function(format!("{name}/{round}"), |bencher| {
-                    bencher.iter_custom(|calls| {
-                        let start: Instant = Instant::now();
-                        (0..calls).for_each(|_| run());
-                        let elapsed: Duration = start.elapsed();
-                        // Shorter samples are warm-up, and too short for the clock.
-                        if elapsed > Duration::from_millis(1) {
-                            *best =
-                                best.min(elapsed.as_nanos() as f64 / (calls as f64 * items as f64));
-                        }
-                        elapsed
-                    });
-                });
+        let (start, mut rounds): (Instant, usize) = (Instant::now(), 0);
+        while rounds < FEWEST_ROUNDS || start.elapsed() < ROW {
+            for ((_, run), (_, best)) in contenders.iter_mut().zip(&mut times) {
+                let calls: f64 = (SAMPLE.as_nanos() as f64 / (*best * items as f64)).floor() + 1.0;
+                let sample: Instant = Instant::now();
+                (0..calls as usize).for_each(|_| run());
+                *best = best.min(sample.elapsed().as_nanos() as f64 / (calls * items as f64));
             }
+            rounds += 1;
         }
-        if times.iter().all(|(_, time)| time.is_finite()) {
-            self.rows.push(Row { work: work.to_owned(), times });
-        }
-    }
-
-    pub(crate) fn report(&self) {
-        println!("\n== Time of the first contender, and the others' speed-up over it ==");
-        for Row { work, times } in &self.rows {
-            let (baseline, time) = times[0];
-            let others: Vec<String> =
-                times[1..].iter().map(|(name, own)| format!("{name} {:.2}", time / own)).collect();
-            println!("{work}: {baseline} {time:.2} ns; {}", others.join(", "));
-        }
+        let (baseline, time): (&str, f64) = times[0];
+        let others: Vec<String> =
+            times[1..].iter().map(|(name, own)| format!("{name} {:.2}", time / own)).collect();
+        println!("{work}: {baseline} {time:.2} ns; {}", others.join(", "));
+        self.rows.push(Row { work: work.to_owned(), times });
     }
 }
 
 pub(crate) fn pool(threads: usize) -> rayon::ThreadPool {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("a thread pool")
-}
-
-pub(crate) fn on_threads(threads: usize, work: impl FnOnce() + Send) {
-    pool(threads).install(work);
 }

@@ -1,18 +1,19 @@
-//! Exact scalars: each algorithm against the schoolbook, by reference, on the same scalar.
+//! Each algorithm against the plain schoolbook, by reference, on the same scalar.
 
 use std::hint::black_box;
 
 use ark_bls12_381::{Fq, Fq2, Fr};
-use ark_ff::Field;
-use num_bigint::BigInt;
+use ark_ff::{Field, PrimeField};
 use num_rational::Ratio;
 use rand::RngExt;
-use splitoct_core::{Halve, SplitOctonion, batch, splitoct_mul};
+use splitoct_core::{Halve, splitoct_mul};
+use splitoct_tests::for_each_field;
 use splitoct_tests::sample::{self, Random};
 
-use crate::timer::{Timer, pool};
+use crate::plain::Plain;
+use crate::timer::Timer;
 
-pub(crate) const BITS: [usize; 8] = [16, 64, 256, 512, 1024, 4096, 16_384, 65_536];
+pub(crate) const BITS: [usize; 10] = [16, 64, 128, 256, 512, 1024, 2048, 4096, 16_384, 65_536];
 
 /// The bits of each component of the two factors.
 const UNEVEN: [(&str, [usize; 8], [usize; 8]); 6] = [
@@ -26,6 +27,7 @@ const UNEVEN: [(&str, [usize; 8], [usize; 8]); 6] = [
 
 pub(crate) fn run(timer: &mut Timer) {
     // Enough distinct operands that a branch predictor cannot learn their signs and carries.
+    dense(timer, "f64", 128, sample::float);
     dense(timer, "i32", 256, |random| random.random_range(-1000_i32..1000));
     dense(timer, "i64", 256, |random| random.random_range(-1_i64 << 24..1 << 24));
     dense(timer, "i128", 256, |random| random.random_range(-1_i128 << 56..1 << 56));
@@ -34,8 +36,9 @@ pub(crate) fn run(timer: &mut Timer) {
     dense(timer, "BLS12-381 Fq2", 256, |random| {
         Fq2::new(sample::field(random), sample::field(random))
     });
-    sum_of_products(timer, "BLS12-381 scalar field, by ark-ff's operators", sample::field::<Fr>);
-    sum_of_products(timer, "BLS12-381 base field, by ark-ff's operators", sample::field::<Fq>);
+    for_each_field!(field(timer));
+    sum_of_products(timer, "sum_of_products on BLS12-381's scalar field", sample::field::<Fr>);
+    sum_of_products(timer, "sum_of_products on BLS12-381's base field", sample::field::<Fq>);
     integers(timer, "BigInt", sample::bigint);
     for bits in [64, 1024] {
         dense(timer, &format!("BigInt 0.4 {bits} bits"), 64, |random| {
@@ -56,11 +59,26 @@ pub(crate) fn run(timer: &mut Timer) {
     }
     #[cfg(feature = "rug")]
     integers(timer, "rug Integer", sample::rug_integer);
+
+    other_algebra(timer, "f64", 128, sample::float);
+    other_algebra(timer, "i32", 256, |random| random.random_range(-1000_i32..1000));
+    other_algebra(timer, "i64", 256, |random| random.random_range(-1_i64 << 24..1 << 24));
+    other_algebra(timer, "BLS12-381's base field", 256, sample::field::<Fq>);
+    for bits in [64, 1024, 16_384] {
+        other_algebra(timer, &format!("BigInt {bits} bits"), 65_536 / bits.max(512), |random| {
+            sample::bigint(random, bits)
+        });
+    }
+    other_algebra(timer, "BigRational", 4, |random| sample::rational(random, 8));
+}
+
+fn field<F: PrimeField + Halve + Plain>(timer: &mut Timer) {
+    dense(timer, &format!("field of {} bits", F::MODULUS_BIT_SIZE), 128, sample::field::<F>);
 }
 
 type Pairs<T> = Vec<([T; 8], [T; 8])>;
 
-fn integers<T: Halve>(timer: &mut Timer, name: &str, integer: fn(&mut Random, usize) -> T) {
+fn integers<T: Halve + Plain>(timer: &mut Timer, name: &str, integer: fn(&mut Random, usize) -> T) {
     for bits in BITS {
         dense(timer, &format!("{name} {bits} bits"), (65_536 / bits).min(128), |random| {
             integer(random, bits)
@@ -79,7 +97,12 @@ fn pairs<T>(count: usize, scalar: impl Fn(&mut Random) -> T) -> Pairs<T> {
     (0..count).map(|_| (sample::eight(random, &scalar), sample::eight(random, &scalar))).collect()
 }
 
-fn dense<T: Halve>(timer: &mut Timer, work: &str, count: usize, scalar: impl Fn(&mut Random) -> T) {
+fn dense<T: Halve + Plain>(
+    timer: &mut Timer,
+    work: &str,
+    count: usize,
+    scalar: impl Fn(&mut Random) -> T,
+) {
     algorithms(timer, work, &pairs(count, scalar));
 }
 
@@ -91,10 +114,10 @@ fn each<T>(pairs: &Pairs<T>, product: impl Fn(&[T; 8], &[T; 8]) -> [T; 8]) -> im
     }
 }
 
-fn algorithms<T: Halve>(timer: &mut Timer, work: &str, pairs: &Pairs<T>) {
+fn algorithms<T: Halve + Plain>(timer: &mut Timer, work: &str, pairs: &Pairs<T>) {
     macro_rules! contenders {
         ($($name:ident),*) => {
-            [$((stringify!($name), &mut each(pairs, |x, b| splitoct_mul!(x, b, algorithm = $name)))),*]
+            [("plain", &mut each(pairs, T::product)), $((stringify!($name), &mut each(pairs, |x, b| splitoct_mul!(x, b, algorithm = $name)))),*]
         };
     }
     timer.compare(
@@ -105,12 +128,11 @@ fn algorithms<T: Halve>(timer: &mut Timer, work: &str, pairs: &Pairs<T>) {
 }
 
 /// What a user of ark-ff could write without splitoct's field arithmetic.
-fn sum_of_products<F: Field + Halve>(timer: &mut Timer, work: &str, scalar: fn(&mut Random) -> F) {
-    #[derive(Clone, Copy)]
-    struct Plain<F>(F);
-    splitoct_core::forward_ops!([F: Field] Plain<F>);
-    impl<F: Field> splitoct_core::Scalar for Plain<F> {}
-
+fn sum_of_products<F: Field + Halve + Plain>(
+    timer: &mut Timer,
+    work: &str,
+    scalar: fn(&mut Random) -> F,
+) {
     let zorn = |x: &[F; 8], b: &[F; 8]| -> [F; 8] {
         let butterfly = |v: &[F; 8]| -> [F; 8] {
             std::array::from_fn(|i| {
@@ -132,32 +154,37 @@ fn sum_of_products<F: Field + Halve>(timer: &mut Timer, work: &str, scalar: fn(&
         ])
         .map(F::halve)
     };
-    let (plain, pairs): (Pairs<Plain<F>>, Pairs<F>) =
-        (pairs(256, |random| Plain(scalar(random))), pairs(256, scalar));
-    assert_eq!(zorn(&pairs[0].0, &pairs[0].1), splitoct_mul!(pairs[0].0, pairs[0].1));
+    let pairs: Pairs<F> = pairs(256, scalar);
+    assert_eq!(zorn(&pairs[0].0, &pairs[0].1), Plain::product(&pairs[0].0, &pairs[0].1));
     timer.compare(
         work,
         pairs.len(),
         &mut [
-            ("schoolbook", &mut each(&plain, |x, b| splitoct_mul!(x, b, algorithm = schoolbook))),
-            ("zorn by sum_of_products", &mut each(&pairs, zorn)),
+            ("zorn", &mut each(&pairs, zorn)),
             ("fastest", &mut each(&pairs, |x, b| splitoct_mul!(x, b, algorithm = fastest))),
         ],
     );
 }
 
-pub(crate) fn threads(timer: &mut Timer) {
-    const COUNT: usize = 256;
-    let factors = pairs(COUNT, |random| sample::bigint(random, 4096)).into_iter();
-    let (xs, bs): (Vec<SplitOctonion<BigInt>>, Vec<SplitOctonion<BigInt>>) =
-        factors.map(|(x, b)| (x.into(), b.into())).unzip();
-    let on = |threads: usize| {
-        let (pool, mut out, xs, bs) = (pool(threads), xs.clone(), &xs, &bs);
-        move || pool.install(|| batch::mul(xs, bs, &mut out))
-    };
+/// A user's spec with `algorithm = fastest`, against the same spec without it.
+fn other_algebra<T: Halve>(
+    timer: &mut Timer,
+    scalar_name: &str,
+    count: usize,
+    scalar: impl Fn(&mut Random) -> T,
+) {
+    macro_rules! octonions {
+        ($($option:tt)*) => {
+            |x, b| splitoct_mul!(x, b, spec = "../splitoct-spec/specs/examples/octonion.splitoct", $($option)*)
+        };
+    }
+    let pairs: &Pairs<T> = &pairs(count, scalar);
     timer.compare(
-        "BigInt batch of 4096 bits",
-        COUNT,
-        &mut [("one thread", &mut on(1)), ("two threads", &mut on(2))],
+        &format!("octonions on {scalar_name}"),
+        count,
+        &mut [
+            ("spec", &mut each(pairs, octonions!())),
+            ("fastest", &mut each(pairs, octonions!(algorithm = fastest))),
+        ],
     );
 }
