@@ -3,6 +3,7 @@
 mod columns;
 mod fields;
 mod layers;
+mod overflow;
 mod specs;
 #[cfg(feature = "ntt")]
 mod transforms;

@@ -11,6 +11,7 @@ use crate::scalar::engine::{Engine, fastest};
 impl<T: Scalar> SplitOctonion<T> {
     /// The conjugate, whose imaginary part is negated.
     #[inline]
+    #[track_caller]
     pub fn conj(&self) -> Self {
         SplitOctonion(conjugate(&self.0))
     }
@@ -21,28 +22,33 @@ impl<T: Scalar> SplitOctonion<T> {
     /// place, however much cancels; on wide's vectors and other floats it is a plain sum. On machine
     /// integers it panics only if the result does not fit.
     #[inline]
+    #[track_caller]
     pub fn norm_sqr(&self) -> T {
         self.dot(self)
     }
 
     /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and as accurate: `x.dot(&x)` is the norm.
     #[inline]
+    #[track_caller]
     pub fn dot(&self, other: &Self) -> T {
         T::__engine().dot(&self.0, &other.0)
     }
 
     /// `self * self`, in 11 multiplications, or in 15 where the schoolbook's accuracy is kept.
     #[inline]
+    #[track_caller]
     pub fn square(&self) -> Self {
         SplitOctonion(fastest::<Squares, T, 8>(self.refs(), self.refs()))
     }
 
     /// `self * b - b * self`.
+    #[track_caller]
     pub fn commutator(&self, b: &Self) -> Self {
         self * b - b * self
     }
 
     /// `(self * b) * c - self * (b * c)`.
+    #[track_caller]
     pub fn associator(&self, b: &Self, c: &Self) -> Self {
         (self * b) * c - self * (b * c)
     }

@@ -76,6 +76,7 @@ macro_rules! powers {
             /// `self` to a power, by repeated squaring. Powers of one number do associate. Anything to the
             /// power 0 is 1.
             #[doc(alias = "pow")]
+            #[track_caller]
             pub fn powu(&self, exponent: u64) -> Self {
                 let Some(top) = exponent.checked_ilog2() else { return Self::one() };
                 let mut power: Option<Self> = None;
@@ -99,6 +100,7 @@ macro_rules! powers {
             }
 
             /// Like [`powi`](Self::powi), but `None` where that panics.
+            #[track_caller]
             pub fn checked_powi(&self, exponent: i32) -> Option<Self> {
                 let size: u64 = exponent.unsigned_abs().into();
                 Some(if exponent < 0 { self.inverse()?.powu(size) } else { self.powu(size) })

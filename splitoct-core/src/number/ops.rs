@@ -1,10 +1,10 @@
 //! `+`, `-` and `*`, between numbers and with scalars, by value and by reference.
 
-use core::array::from_fn;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
+use crate::scalar::array::componentwise;
 use crate::scalar::builtin::SplitOctonions;
 use crate::scalar::engine::fastest;
 
@@ -75,37 +75,41 @@ pub(super) use operator;
 operator!(SplitOctonion<Scalar>, Mul::mul, MulAssign::mul_assign, SplitOctonion<T>, |x, b| {
     SplitOctonion(fastest::<SplitOctonions, T, 8>(x.refs(), b.refs()))
 });
-operator!(SplitOctonion<Scalar>, Add::add, AddAssign::add_assign, SplitOctonion<T>,
-    |x, b| SplitOctonion(from_fn(|i| T::add_ref_ref(&x[i], &b[i]))),
-    owned: x.zip(b, T::add_val_ref));
-operator!(SplitOctonion<Scalar>, Sub::sub, SubAssign::sub_assign, SplitOctonion<T>,
-    |x, b| SplitOctonion(from_fn(|i| T::sub_ref_ref(&x[i], &b[i]))),
-    owned: x.zip(b, T::sub_val_ref));
+
+/// `+` or `-`, between two numbers and with a scalar.
+macro_rules! additive {
+    ($($trait:ident::$method:ident, $assign:ident::$assign_method:ident, $borrowed:ident, $owned:ident;)*) => {$(
+        operator!(SplitOctonion<Scalar>, $trait::$method, $assign::$assign_method, SplitOctonion<T>,
+            |x, b| SplitOctonion(componentwise!(&x.0, |i, c| T::$borrowed(c, &b[i]))),
+            owned: SplitOctonion(componentwise!(x.0, |i, c| T::$owned(c, &b[i]))));
+        operator!(SplitOctonion<Scalar>, $trait::$method, $assign::$assign_method, T,
+            |x, b| SplitOctonion::from_parts(T::$borrowed(&x[0], b), x.im()),
+            owned: SplitOctonion(componentwise!(x.0, |i, c| if i == 0 { T::$owned(c, b) } else { c })));
+        operator!(ZornMatrix<Scalar>, $trait::$method, $assign::$assign_method, ZornMatrix<T>,
+            |x, b| ZornMatrix::from_components(componentwise!(x.refs(), |i, c| T::$borrowed(c, b.refs()[i]))),
+            owned: ZornMatrix::from_components(componentwise!(x.into_components(), |i, c| T::$owned(c, b.refs()[i]))));
+    )*};
+}
+
+additive! {
+    Add::add, AddAssign::add_assign, add_ref_ref, add_val_ref;
+    Sub::sub, SubAssign::sub_assign, sub_ref_ref, sub_val_ref;
+}
 
 operator!(SplitOctonion<Scalar>, Mul::mul, MulAssign::mul_assign, T,
-    |x, b| SplitOctonion(from_fn(|i| T::mul_ref_ref(&x[i], b))),
-    owned: x.map(|component| T::mul_val_ref(component, b)));
-operator!(SplitOctonion<Scalar>, Add::add, AddAssign::add_assign, T,
-    |x, b| SplitOctonion::from_parts(T::add_ref_ref(&x[0], b), x.im()),
-    owned: x.map_re(|re| T::add_val_ref(re, b)));
-operator!(SplitOctonion<Scalar>, Sub::sub, SubAssign::sub_assign, T,
-    |x, b| SplitOctonion::from_parts(T::sub_ref_ref(&x[0], b), x.im()),
-    owned: x.map_re(|re| T::sub_val_ref(re, b)));
+    |x, b| SplitOctonion(componentwise!(&x.0, |_, c| T::mul_ref_ref(c, b))),
+    owned: SplitOctonion(componentwise!(x.0, |_, c| T::mul_val_ref(c, b))));
 
+/// As on `ZornMatrix`, for the macros that serve both.
 impl<T> SplitOctonion<T> {
-    #[inline]
-    fn zip(self, other: &Self, f: impl Fn(T, &T) -> T) -> Self {
-        let mut i: usize = 0;
-        self.map(|component| {
-            i += 1;
-            f(component, &other[i - 1])
-        })
+    #[inline(always)]
+    pub(super) fn from_components(components: [T; 8]) -> Self {
+        SplitOctonion(components)
     }
 
-    #[inline]
-    fn map_re(self, f: impl FnOnce(T) -> T) -> Self {
-        let [re, im @ ..] = self.0;
-        SplitOctonion::from_parts(f(re), im)
+    #[inline(always)]
+    pub(super) fn into_components(self) -> [T; 8] {
+        self.0
     }
 }
 
@@ -115,8 +119,9 @@ macro_rules! negation {
             type Output = $number<T>;
 
             #[inline]
+            #[track_caller]
             fn neg(self) -> $number<T> {
-                self.map(T::neg_val)
+                $number::from_components(componentwise!(self.into_components(), |_, c| T::neg_val(c)))
             }
         }
 
@@ -124,6 +129,7 @@ macro_rules! negation {
             type Output = $number<T>;
 
             #[inline]
+            #[track_caller]
             fn neg(self) -> $number<T> {
                 -self.clone()
             }

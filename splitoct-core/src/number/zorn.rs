@@ -1,10 +1,11 @@
 //! Zorn's vector-matrix form.
 
 use core::array::from_fn;
-use core::ops::{Add, AddAssign, Mul, MulAssign, Sub, SubAssign};
+use core::ops::{Mul, MulAssign};
 
 use super::SplitOctonion;
 use super::ops::operator;
+use crate::scalar::array::componentwise;
 use crate::scalar::engine::Engine;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 use crate::splitoct_mul;
@@ -57,7 +58,7 @@ impl<T> ZornMatrix<T> {
     }
 
     #[inline(always)]
-    fn into_components(self) -> [T; 8] {
+    pub(super) fn into_components(self) -> [T; 8] {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
         [a, u1, u2, u3, v1, v2, v3, b]
     }
@@ -70,6 +71,7 @@ impl<T> ZornMatrix<T> {
 }
 
 #[inline]
+#[track_caller]
 fn product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
     let (x, b): ([T; 8], [T; 8]) = (x.map(T::clone), b.map(T::clone));
     splitoct_mul!(x, b, spec = "specs/zorn_matrix.splitoct", algorithm = fastest, crate = crate)
@@ -77,12 +79,6 @@ fn product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
 
 operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x, b| {
     ZornMatrix::from_components(product(x.refs(), b.refs()))
-});
-operator!(ZornMatrix<Scalar>, Add::add, AddAssign::add_assign, ZornMatrix<T>, |x, b| {
-    x.zip(b, T::add_ref_ref)
-});
-operator!(ZornMatrix<Scalar>, Sub::sub, SubAssign::sub_assign, ZornMatrix<T>, |x, b| {
-    x.zip(b, T::sub_ref_ref)
 });
 
 impl<T: Reciprocal> ZornMatrix<T> {
@@ -94,6 +90,7 @@ impl<T: Reciprocal> ZornMatrix<T> {
 
 impl<T: Scalar> ZornMatrix<T> {
     /// The determinant `a b − u·v`. It is the [norm](SplitOctonion::norm_sqr), and as accurate.
+    #[track_caller]
     pub fn det(&self) -> T {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
         let o: &T = &T::zero_like(a);
@@ -102,27 +99,29 @@ impl<T: Scalar> ZornMatrix<T> {
 
     /// The trace `a + b`, which is twice the real part.
     #[inline]
+    #[track_caller]
     pub fn trace(&self) -> T {
         T::add_ref_ref(&self.a, &self.b)
     }
 
     /// The conjugate `[[b, −u], [−v, a]]`.
     #[inline]
+    #[track_caller]
     pub fn conj(&self) -> Self {
-        let ZornMatrix { a, u, v, b } = self.clone();
-        ZornMatrix { a: b, u: u.map(T::neg_val), v: v.map(T::neg_val), b: a }
+        let mut entries: [&T; 8] = self.refs();
+        entries.swap(0, 7);
+        Self::from_components(componentwise!(entries, |i, c| if i % 7 == 0 {
+            c.clone()
+        } else {
+            T::neg_val(c.clone())
+        }))
     }
 
     /// `self * self`.
     #[inline]
+    #[track_caller]
     pub fn square(&self) -> Self {
         self * self
-    }
-
-    #[inline]
-    fn zip(&self, other: &Self, f: impl Fn(&T, &T) -> T) -> Self {
-        let (x, b): ([&T; 8], [&T; 8]) = (self.refs(), other.refs());
-        ZornMatrix::from_components(from_fn(|i| f(x[i], b[i])))
     }
 
     /// Twice the split-octonion.

@@ -43,3 +43,19 @@ pub(crate) fn cycled<T: Copy, const N: usize, const M: usize>(array: [T; N]) -> 
 pub(crate) fn are_same<T, const N: usize>(x: [&T; N], b: [&T; N]) -> bool {
     x.into_iter().zip(b).all(|(x, b)| core::ptr::eq(x, b))
 }
+
+/// `map` over eight components, with their indices. It has no closure, which would hide the caller
+/// from an overflow's panic.
+macro_rules! componentwise {
+    ($array:expr, |$index:pat_param, $component:ident| $body:expr) => {
+        componentwise!($array, |$index, $component| $body, 0 c0, 1 c1, 2 c2, 3 c3, 4 c4, 5 c5, 6 c6, 7 c7)
+    };
+    ($array:expr, |$index:pat_param, $component:ident| $body:expr, $($i:literal $name:ident),*) => {{
+        let [$($name),*] = $array;
+        [$({
+            let ($index, $component): (usize, _) = ($i, $name);
+            $body
+        }),*]
+    }};
+}
+pub(crate) use componentwise;

@@ -2,6 +2,7 @@
 
 use super::Scalar;
 use super::algebra::{Algebra, Arithmetic};
+use super::array::componentwise;
 
 /// The algebra of [`SplitOctonion`](crate::SplitOctonion). Public for generated code.
 pub enum SplitOctonions {}
@@ -41,9 +42,5 @@ pub(crate) fn form<R: Arithmetic>(r: R, x: [&R::Factor; 8], b: [&R::Factor; 8]) 
 #[inline]
 #[track_caller]
 pub(crate) fn conjugate<T: Scalar>(x: &[T; 8]) -> [T; 8] {
-    // No closure, which would hide the caller from an overflow's panic.
-    macro_rules! negating {
-        ($($i:literal)*) => { [x[0].clone(), $(T::neg_val(x[$i].clone())),*] };
-    }
-    negating!(1 2 3 4 5 6 7)
+    componentwise!(x.clone(), |i, c| if i == 0 { c } else { T::neg_val(c) })
 }
