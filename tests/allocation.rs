@@ -1,10 +1,12 @@
-//! Nothing allocates for `Copy` scalars. A test of its own, since it replaces the allocator.
+//! Nothing allocates for `Copy` scalars, or for a sum in place. A test of its own, since it replaces the
+//! allocator.
 
 use std::fmt::Write;
 use std::hint::black_box;
 
 use allocation_counter::measure;
 use ark_bls12_381::Fr;
+use num_bigint::BigInt;
 use splitoct_core::{Halve, Prepared, Side, SplitOctonion, batch, splitoct_mul};
 
 fn exercise<T: Halve + Copy + Send + Sync>(components: [T; 8]) {
@@ -33,4 +35,17 @@ fn copy_scalars_never_allocate() {
     });
     assert_eq!(allocations.count_total, 0);
     assert_eq!(measure(|| drop(black_box(vec![1]))).count_total, 1);
+}
+
+#[test]
+fn big_integers_add_in_place() {
+    let number = |factor: i32| {
+        SplitOctonion::from([1, 2, 3, 4, 5, 6, 7, 8].map(|c| BigInt::from(c * factor) << 200_u32))
+    };
+    let (mut x, b, c) = (number(10), number(3), number(-4));
+    let allocations = measure(|| {
+        x += &b;
+        x -= &c;
+    });
+    assert_eq!((allocations.count_total, x), (0, number(17)));
 }

@@ -18,7 +18,7 @@ use crate::scalar::share::Share;
 use crate::scalar::{Algorithm, Halve, Side};
 
 /// A library's big integer.
-pub(crate) trait Big: Halve + Convert {
+pub(crate) trait Big: Halve + Convert + Default {
     /// The most words of a factor at which the stack beats the library.
     const STACK_WORDS: usize;
     /// What the library takes to multiply two integers of 4,096 bits.
@@ -62,6 +62,11 @@ impl<T: Big> Engine<T> for ByLength {
             #[cfg(feature = "ntt")]
             Method::Transform(transform) => transform.product::<A, T, N>(x, b, share),
         }
+    }
+
+    #[inline(always)]
+    fn placeholder(self) -> Option<T> {
+        Some(T::default())
     }
 
     fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {

@@ -45,7 +45,14 @@ macro_rules! operator {
             #[inline(always)]
             #[track_caller]
             fn $assign_method(&mut self, rhs: &$rhs) {
-                *self = $trait::$method(&*self, rhs);
+                use $crate::scalar::engine::Engine as _;
+                *self = match T::__engine().placeholder() {
+                    Some(blank) if operator!(@has $($owned)?) => {
+                        let blank: Self = Self::from_components(core::array::from_fn(|_| blank.clone()));
+                        $trait::$method(core::mem::replace(self, blank), rhs)
+                    }
+                    _ => $trait::$method(&*self, rhs),
+                };
             }
         }
 
@@ -57,6 +64,8 @@ macro_rules! operator {
             }
         }
     };
+    (@has) => { false };
+    (@has $owned:expr) => { true };
     (@first $first:expr $(, $rest:expr)?) => { $first };
     (@by_value $number:ident<$bound:ident>, $trait:ident::$method:ident, $rhs:ty, $($lhs:ty),*) => {$(
         impl<T: $bound> $trait<$rhs> for $lhs {

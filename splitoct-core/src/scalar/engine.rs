@@ -67,6 +67,13 @@ pub trait Engine<T: Scalar>: Copy {
         Some(())
     }
 
+    /// A value that costs nothing to make, if the scalar's operations reuse an owned operand and never
+    /// fail. It holds a number's place while the number is updated.
+    #[inline(always)]
+    fn placeholder(self) -> Option<T> {
+        None
+    }
+
     /// The bilinear form of the norm.
     #[inline]
     #[track_caller]
