@@ -12,6 +12,8 @@ mod identities;
 mod interop;
 mod mixed;
 mod ops;
+#[cfg(feature = "num-traits")]
+mod powers;
 mod text;
 mod zorn;
 
