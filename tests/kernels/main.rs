@@ -4,6 +4,7 @@ mod columns;
 mod fields;
 mod layers;
 mod overflow;
+mod powers;
 mod specs;
 #[cfg(feature = "ntt")]
 mod transforms;

@@ -7,6 +7,8 @@ use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar};
 macro_rules! extension {
     ($field:ident, $config:ident, $($coefficient:ident),*) => {
         impl<P: $config<BaseField: Halve>> Scalar for $field<P> {
+            engine!(is_exact: true);
+
             #[inline]
             fn twice(self) -> Self {
                 self.double()
@@ -117,9 +119,11 @@ fields!(ark_ff_05);
 mod small {
     use ark_ff::{Field, SmallFp, SmallFpConfig};
 
-    use super::{Algorithm, Halve, Reciprocal, Scalar, montgomery};
+    use super::{Algorithm, Halve, Reciprocal, Scalar, engine, montgomery};
 
     impl<P: SmallFpConfig> Scalar for SmallFp<P> {
+        engine!(is_exact: true);
+
         #[inline]
         fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
             if P::MODULUS_U128 == 2 { Algorithm::SCHOOLBOOK } else { Algorithm::ZORN }

@@ -3,6 +3,7 @@
 use ff::Field;
 
 use crate::scalar::algorithm::Algorithm;
+use crate::scalar::engine::engine;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// Makes a scalar of any [`ff::Field`], with halving, reciprocals, zero and one. It prints and
@@ -24,6 +25,8 @@ impl<F: Field> From<F> for Ff<F> {
 }
 
 impl<F: Field> Scalar for Ff<F> {
+    engine!(is_exact: true);
+
     #[inline]
     fn twice(self) -> Self {
         Ff(self.0.double())

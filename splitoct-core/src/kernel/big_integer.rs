@@ -65,6 +65,11 @@ impl<T: Big> Engine<T> for ByLength {
     }
 
     #[inline(always)]
+    fn is_exact(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn placeholder(self) -> Option<T> {
         Some(T::default())
     }

@@ -41,6 +41,11 @@ fn joined<Z: Parts>([re_re, im_im, re_im, im_re]: [Z::Part; 4]) -> Z {
 pub(crate) struct ByParts;
 
 impl<Z: Parts> Engine<Z> for ByParts {
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        Z::Part::__engine().is_exact()
+    }
+
     #[inline]
     fn product<A: Algebra<N>, const N: usize>(
         self,

@@ -31,6 +31,11 @@ pub(crate) trait Fraction: Scalar {
 pub(crate) struct Cleared;
 
 impl<Q: Fraction> Engine<Q> for Cleared {
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        true
+    }
+
     fn product<A: Algebra<N>, const N: usize>(
         self,
         x: [&Q; N],

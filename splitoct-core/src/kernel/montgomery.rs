@@ -63,6 +63,11 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
         }
     }
 
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        true
+    }
+
     fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
         if const { Self::is_small::<SplitOctonions, 8>() } {
             return Share::Nothing;

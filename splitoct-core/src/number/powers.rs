@@ -3,10 +3,12 @@
 use num_traits::{One, Zero};
 
 use super::{SplitOctonion, ZornMatrix};
+use crate::scalar::array::componentwise;
+use crate::scalar::engine::Engine;
 use crate::scalar::{Reciprocal, Scalar};
 
 macro_rules! powers {
-    ($($number:ident),*) => {$(
+    ($($number:ident: |$x:ident| $trace:expr, $norm:expr, [$diagonal:pat];)*) => {$(
         impl<T: Scalar + Zero + One> $number<T> {
             /// `self` to a power, by repeated squaring. Powers of one number do associate. Anything to the
             /// power 0 is 1.
@@ -14,6 +16,15 @@ macro_rules! powers {
             #[track_caller]
             pub fn powu(&self, exponent: u64) -> Self {
                 let Some(top) = exponent.checked_ilog2() else { return Self::one() };
+                // The pair can cancel on floats, and overflow on machine integers where the power fits.
+                if exponent > 3 && T::__engine().is_exact() {
+                    let $x: &Self = self;
+                    let (a, b): (T, T) = pair_power(&$trace, &$norm, exponent);
+                    return Self::from_components(componentwise!(self.refs(), |i, c| match i {
+                        $diagonal => T::add_val_ref(T::mul_ref_ref(c, &b), &a),
+                        _ => T::mul_ref_ref(c, &b),
+                    }));
+                }
                 let mut power: Option<Self> = None;
                 for bit in (0..top).rev() {
                     let square: Self = power.as_ref().unwrap_or(self).square();
@@ -44,4 +55,28 @@ macro_rules! powers {
     )*};
 }
 
-powers!(SplitOctonion, ZornMatrix);
+powers! {
+    SplitOctonion: |x| x[0].clone().twice(), x.norm_sqr(), [0];
+    ZornMatrix: |x| x.trace(), x.det(), [0 | 7];
+}
+
+/// The `a` and `b` of `x^exponent = a + b x`, from `x² = trace x - norm`. It takes five multiplications
+/// for a square, and two for a product by `x`.
+fn pair_power<T: Scalar + Zero + One>(trace: &T, norm: &T, exponent: u64) -> (T, T) {
+    // `a + b x + c x²`
+    let reduced = |a: T, b: T, c: &T| -> (T, T) {
+        (T::sub_val_val(a, T::mul_ref_ref(c, norm)), T::add_val_val(b, T::mul_ref_ref(c, trace)))
+    };
+    let (mut a, mut b): (T, T) = (T::zero(), T::one());
+    for bit in (0..exponent.ilog2()).rev() {
+        (a, b) = reduced(
+            T::mul_ref_ref(&a, &a),
+            T::mul_ref_ref(&a, &b).twice(),
+            &T::mul_ref_ref(&b, &b),
+        );
+        if exponent >> bit & 1 == 1 {
+            (a, b) = reduced(T::zero(), a, &b);
+        }
+    }
+    (a, b)
+}

@@ -67,6 +67,12 @@ pub trait Engine<T: Scalar>: Copy {
         Some(())
     }
 
+    /// Whether the scalar neither rounds nor overflows, so that any identity may serve for another.
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        false
+    }
+
     /// A value that costs nothing to make, if the scalar's operations reuse an owned operand and never
     /// fail. It holds a number's place while the number is updated.
     #[inline(always)]
@@ -114,23 +120,36 @@ pub trait Engine<T: Scalar>: Copy {
 
 /// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
 #[derive(Clone, Copy)]
-pub(crate) struct Portable;
+pub(crate) struct Portable {
+    pub is_exact: bool,
+}
 
 impl<T: Scalar> Engine<T> for Portable {
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        self.is_exact
+    }
+
     #[inline]
     fn prepare(self, factor: [&T; 8], side: Side) -> Share<T> {
         T::fastest(factor, factor).prepare(factor, side)
     }
 }
 
-/// Inside `impl Scalar`, binds the scalar to a kernel's engine.
+/// Inside `impl Scalar`, binds the scalar to a kernel's engine, or says whether one without is exact.
 macro_rules! engine {
+    (is_exact: $is_exact:expr) => {
+        engine!(@entry $crate::scalar::engine::Portable { is_exact: $is_exact });
+    };
     ($engine:expr) => {
         #[inline]
         fn fastest(_: [&Self; 8], _: [&Self; 8]) -> $crate::scalar::Algorithm<Self> {
             $crate::scalar::Algorithm::KERNEL
         }
 
+        engine!(@entry $engine);
+    };
+    (@entry $engine:expr) => {
         #[inline(always)]
         fn __engine() -> impl $crate::scalar::engine::Engine<Self> {
             $engine

@@ -185,7 +185,7 @@ pub trait Scalar:
     #[doc(hidden)]
     #[inline(always)]
     fn __engine() -> impl Engine<Self> {
-        Portable
+        Portable { is_exact: false }
     }
 }
 
