@@ -182,7 +182,7 @@ pub(crate) fn step_or_overflow<T>(result: Option<T>) -> T {
     match result {
         Some(value) => value,
         None => overflow(
-            ", or in place of a named algorithm use `algorithm = fastest`, which overflows only if the product does",
+            ", or in place of a named algorithm use `algorithm = fastest`, which widens its steps",
         ),
     }
 }
