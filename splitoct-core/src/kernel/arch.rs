@@ -263,10 +263,11 @@ macro_rules! carrying {
         pub(super) fn $name(a: u64, b: u64, carry: bool) -> (u64, bool) {
             #[cfg(target_arch = "x86_64")]
             {
+                use core::arch::x86_64::$intrinsic;
+
                 let mut word: u64 = 0;
                 // SAFETY: every x86-64 CPU has the instruction.
-                let carry =
-                    unsafe { core::arch::x86_64::$intrinsic(carry.into(), a, b, &mut word) };
+                let carry: u8 = unsafe { $intrinsic(carry.into(), a, b, &mut word) };
                 (word, carry != 0)
             }
             #[cfg(not(target_arch = "x86_64"))]

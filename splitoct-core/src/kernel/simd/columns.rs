@@ -52,8 +52,9 @@ fn product<E: Copy, L: Lanes<E>>(
             compiler_fence(Ordering::SeqCst);
             unrolled!(PLACE in [0, 1, 2, 3] {
                 const J: usize = HALF + PLACE;
-                y[I ^ J] = if const { HALF == 0 && I % 4 == 0 } {
-                    const { assert!(HALF > 0 || I % 4 > 0 || !is_negative(I, J)) };
+                const IS_FIRST: bool = HALF == 0 && I % 4 == 0;
+                const { assert!(!(IS_FIRST && is_negative(I, J))) };
+                y[I ^ J] = if IS_FIRST {
                     lanes.mul(x(I), half[PLACE])
                 } else if const { is_negative(I, J) } {
                     lanes.sub_product(y[I ^ J], x(I), half[PLACE])
