@@ -74,7 +74,7 @@ pub use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
 ///
 /// | option | meaning |
 /// |---|---|
-/// | `algorithm = …` | `cariow` (the default), `schoolbook`, `zorn`, `rank22`, `rank21`, or `fastest` for the scalar's [own choice](Scalar::fastest) |
+/// | `algorithm = …` | `cariow` (the default), `schoolbook`, `zorn`, `rank22`, `rank21`, `rank22_81`, `rank21_88`, or `fastest` for the scalar's [own choice](Scalar::fastest) |
 /// | `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]` | entry `i` is what your `i`-th component multiplies |
 /// | `spec = "specs/mine.splitoct"` | another algebra or decomposition, of dimension 1 to 32, relative to your `Cargo.toml`; `splitoct derive` writes one from a table. It goes with `fastest`, or with `schoolbook` for its table alone |
 /// | `crate = some::path` | where `splitoct_core` is, if it is renamed or re-exported |

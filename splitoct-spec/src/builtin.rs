@@ -9,7 +9,8 @@ macro_rules! specs {
 type Shelf = &'static [(&'static str, &'static str)];
 
 /// Products of split-octonions. The first is the default.
-pub(crate) const ALGORITHMS: Shelf = specs![cariow, schoolbook, zorn, rank22, rank21];
+pub(crate) const ALGORITHMS: Shelf =
+    specs![cariow, schoolbook, zorn, rank22, rank21, rank22_81, rank21_88];
 /// Squares of split-octonions.
 pub(crate) const SQUARES: Shelf = specs![square, square_plain];
 /// What `use` can name.

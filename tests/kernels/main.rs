@@ -1,5 +1,6 @@
 //! Each scalar's own way to multiply, at its extremes. Every random test is seeded.
 
+mod algorithms;
 mod columns;
 mod fields;
 mod layers;

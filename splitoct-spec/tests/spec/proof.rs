@@ -12,6 +12,8 @@ fn built_in_algorithms_have_their_published_counts() {
         ("zorn", 32, 48),
         ("rank22", 22, 83),
         ("rank21", 21, 98),
+        ("rank22_81", 22, 81),
+        ("rank21_88", 21, 88),
     ];
     assert!(Spec::builtin_names().eq(published.map(|(name, ..)| name)));
     for (name, multiplications, additions) in published {

@@ -25,6 +25,15 @@ const UNEVEN: [(&str, [usize; 8], [usize; 8]); 6] = [
     ("short real by dense", [200, 0, 0, 0, 0, 0, 0, 0], [200; 8]),
 ];
 
+macro_rules! compare {
+    ($timer:ident, $work:expr, $pairs:ident, $($name:ident)*) => {
+        $timer.compare($work, $pairs.len(), &mut [
+            ("plain", &mut each($pairs, Plain::product)),
+            $((stringify!($name), &mut each($pairs, |x, b| splitoct_mul!(x, b, algorithm = $name)))),*
+        ])
+    };
+}
+
 pub(crate) fn run(timer: &mut Timer) {
     // Enough distinct operands that a branch predictor cannot learn their signs and carries.
     dense(timer, "f64", 128, sample::float);
@@ -72,8 +81,10 @@ pub(crate) fn run(timer: &mut Timer) {
     other_algebra(timer, "BigRational", 4, |random| sample::rational(random, 8));
 }
 
+/// Only the algorithms that can win, since each takes long to compile on a long field.
 fn field<F: PrimeField + Halve + Plain>(timer: &mut Timer) {
-    dense(timer, &format!("field of {} bits", F::MODULUS_BIT_SIZE), 128, sample::field::<F>);
+    let pairs: &Pairs<F> = &pairs(256, sample::field);
+    compare!(timer, &format!("field of {} bits", F::MODULUS_BIT_SIZE), pairs, zorn rank22 rank21_88 fastest);
 }
 
 type Pairs<T> = Vec<([T; 8], [T; 8])>;
@@ -115,16 +126,7 @@ fn each<T>(pairs: &Pairs<T>, product: impl Fn(&[T; 8], &[T; 8]) -> [T; 8]) -> im
 }
 
 fn algorithms<T: Halve + Plain>(timer: &mut Timer, work: &str, pairs: &Pairs<T>) {
-    macro_rules! contenders {
-        ($($name:ident),*) => {
-            [("plain", &mut each(pairs, T::product)), $((stringify!($name), &mut each(pairs, |x, b| splitoct_mul!(x, b, algorithm = $name)))),*]
-        };
-    }
-    timer.compare(
-        work,
-        pairs.len(),
-        &mut contenders![schoolbook, cariow, zorn, rank22, rank21, fastest],
-    );
+    compare!(timer, work, pairs, schoolbook cariow zorn rank22 rank22_81 rank21 rank21_88 fastest);
 }
 
 /// What a user of ark-ff could write without splitoct's field arithmetic.

@@ -8,15 +8,14 @@ use plotters::prelude::*;
 use crate::algorithms::BITS;
 use crate::timer::{Row, Timer};
 
-/// Okabe and Ito's colours, in the order of the contenders.
-const COLOURS: [RGBColor; 7] = [
-    RGBColor(140, 140, 140),
-    RGBColor(86, 180, 233),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(0, 114, 178),
-    RGBColor(204, 121, 167),
-    BLACK,
+/// The contenders that are drawn, in Okabe and Ito's colours.
+const LINES: [(&str, RGBColor); 6] = [
+    ("plain", RGBColor(140, 140, 140)),
+    ("cariow", RGBColor(230, 159, 0)),
+    ("zorn", RGBColor(0, 158, 115)),
+    ("rank22", RGBColor(0, 114, 178)),
+    ("rank21_88", RGBColor(204, 121, 167)),
+    ("fastest", BLACK),
 ];
 
 /// Draws a panel for each library that was measured at every size.
@@ -35,7 +34,10 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
     let root = SVGBackend::new(path, (480 * panels.len() as u32, 420)).into_drawing_area();
     root.fill(&WHITE)?;
     for ((library, rows), area) in panels.iter().zip(root.split_evenly((1, panels.len()))) {
-        let speed_up = |row: &Row, contender: usize| row.times[0].1 / row.times[contender].1;
+        let speed_up = |row: &Row, contender: &str| -> f64 {
+            let own = row.times.iter().find(|(name, _)| *name == contender);
+            row.times[0].1 / own.expect("each line is a contender").1
+        };
         let mut chart = ChartBuilder::on(&area)
             .caption(library, ("sans-serif", 20))
             .margin(14)
@@ -53,19 +55,19 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
             .y_desc("speed-up over the plain schoolbook")
             .label_style(("sans-serif", 14))
             .draw()?;
-        for (contender, colour) in COLOURS.into_iter().enumerate() {
+        for (contender, colour) in LINES {
             let points = BITS
                 .iter()
                 .zip(rows)
                 .map(|(bits, row)| (bits.ilog2(), speed_up(row, contender).log2()));
             (chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?)
-                .label(rows[0].times[contender].0)
+                .label(contender)
                 .legend(move |(x, y)| {
                     PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
                 });
         }
         (chart.configure_series_labels())
-            .position(SeriesLabelPosition::UpperRight)
+            .position(SeriesLabelPosition::UpperMiddle)
             .label_font(("sans-serif", 14))
             .background_style(WHITE)
             .border_style(BLACK.mix(0.3))
