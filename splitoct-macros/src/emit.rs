@@ -3,7 +3,8 @@
 //! Inputs are references. A temporary is borrowed until its last use, where it is moved, so a big
 //! integer's buffer is reused or freed as early as it can be.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -83,7 +84,14 @@ pub(crate) fn steps(
     for value in steps.iter().flat_map(|(_, step)| step.operands()).chain(results.iter().copied()) {
         uses.left.entry(value).and_modify(|count| *count += 1);
     }
-    let mut tokens: TokenStream = TokenStream::new();
+    let fusions: BTreeMap<Value, Fusion> = match operations {
+        Operations::Scalar => BTreeMap::new(),
+        Operations::Arithmetic => {
+            steps.iter().filter_map(|&(value, step)| Some((value, uses.fusion(step)?))).collect()
+        }
+    };
+    let fused: BTreeSet<Value> = fusions.values().map(|fusion| fusion.product).collect();
+    let (mut tokens, mut docs): (TokenStream, TokenStream) = Default::default();
     for (value, step) in steps {
         let (ty, owner): (TokenStream, TokenStream) = match (operations, program.sort(value)) {
             (Operations::Scalar, _) => (quote!(T), quote!(T::)),
@@ -92,8 +100,16 @@ pub(crate) fn steps(
         };
         // A doc comment is the one kind that tokens can carry.
         let comments = program.comments(value).iter().map(|line| format!(" {line}"));
-        let (name, call): (Ident, TokenStream) = (name(program, value), uses.call(step));
-        tokens.extend(quote!(#(#[doc = #comments])* let #name: #ty = #owner #call;));
+        docs.extend(quote!(#(#[doc = #comments])*));
+        if fused.contains(&value) {
+            continue;
+        }
+        let call: TokenStream = match fusions.get(&value) {
+            Some(fusion) => uses.fused_call(fusion),
+            None => uses.call(step),
+        };
+        let (docs, name): (TokenStream, Ident) = (take(&mut docs), name(program, value));
+        tokens.extend(quote!(#docs let #name: #ty = #owner #call;));
     }
     (tokens, results.iter().map(|&value| uses.owned(value)).collect())
 }
@@ -127,7 +143,39 @@ struct Uses<'a> {
     left: BTreeMap<Value, usize>,
 }
 
+/// A product that goes straight into a sum, so that an arithmetic need not hold it.
+struct Fusion {
+    function: &'static str,
+    sum: Value,
+    product: Value,
+    factors: [Value; 2],
+}
+
 impl Uses<'_> {
+    /// Where nothing else needs either operand, and the spec gives the product no name.
+    fn fusion(&self, step: Step) -> Option<Fusion> {
+        let fuse = |function: &'static str, sum: Value, product: Value| -> Option<Fusion> {
+            let Value::Step(index) = product else { return None };
+            let Step::Mul(a, b) = self.program.steps()[index] else { return None };
+            let are_free: bool =
+                [sum, product].iter().all(|value| self.left.get(value) == Some(&1));
+            let is_nameless: bool = self.program.name(product) == product.to_string();
+            (are_free && is_nameless).then_some(Fusion { function, sum, product, factors: [a, b] })
+        };
+        match step {
+            Step::Add(a, b) => fuse("add_product", a, b).or_else(|| fuse("add_product", b, a)),
+            Step::Sub(a, b) => fuse("sub_product", a, b),
+            _ => None,
+        }
+    }
+
+    fn fused_call(&mut self, fusion: &Fusion) -> TokenStream {
+        let function: Ident = Ident::new(fusion.function, Span::call_site());
+        let [a, b]: [TokenStream; 2] = fusion.factors.map(|factor| self.borrowed(factor));
+        let sum: TokenStream = self.owned(fusion.sum);
+        quote!(#function(#sum, #a, #b))
+    }
+
     fn call(&mut self, step: Step) -> TokenStream {
         let bits = |bits: u32| Literal::u32_unsuffixed(bits).into_token_stream();
         let (function, arguments): (&str, Vec<TokenStream>) = match step {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use splitoct_spec::Spec;
 
-use crate::emit::{self, Passing};
+use crate::emit::{self, Operations, Passing};
 
 #[track_caller]
 fn assert_tokens(actual: TokenStream, expected: TokenStream) {
@@ -78,6 +78,22 @@ fn a_value_that_is_needed_twice_is_cloned_or_borrowed() {
             let v: T = T::neg_val(t1);
             let t3: T = T::zero_like(x0);
             [::core::clone::Clone::clone(&v), v, t3]
+        },
+    );
+}
+
+#[test]
+fn an_arithmetic_takes_a_product_that_only_a_sum_needs_with_that_sum() {
+    let text =
+        "basis 1 i\ntable\n1 i\ni -1\nend\nm = x1 * b0\ny = (x0 * b0 - x1 * b1, m + x0 * b1)";
+    let program = spec(text).compile().unwrap();
+    assert_tokens(
+        emit::steps(&program, Operations::Arithmetic, |_| true, program.outputs()).0,
+        quote! {
+            let t0: R::Product = __r.mul_ref_ref(x0, b0);
+            let t2: R::Product = __r.sub_product(t0, x1, b1);
+            let m: R::Product = __r.mul_ref_ref(x1, b0);
+            let t5: R::Product = __r.add_product(m, x0, b1);
         },
     );
 }

@@ -39,6 +39,11 @@ impl Big for Integer {
         limbs.last().map_or(0, |top| 8 * size_of_val(limbs) as u64 - u64::from(top.leading_zeros()))
     }
 
+    #[inline]
+    fn with_product(self, subtracts: bool, a: &Self, b: &Self) -> Self {
+        if subtracts { self - a * b } else { self + a * b }
+    }
+
     #[cfg(feature = "ntt")]
     fn to_words(&self) -> (bool, std::vec::Vec<u64>) {
         (self.is_negative(), self.to_digits(Order::Lsf))

@@ -13,7 +13,7 @@ use super::transform::Transform;
 use crate::scalar::algebra::{Algebra, Profile};
 use crate::scalar::array::filled;
 use crate::scalar::builtin::SplitOctonions;
-use crate::scalar::engine::Engine;
+use crate::scalar::engine::{Engine, Portable};
 use crate::scalar::share::Share;
 use crate::scalar::{Algorithm, Halve, Side};
 
@@ -27,6 +27,11 @@ pub(crate) trait Big: Halve + Convert + Default {
 
     /// The bits of the size.
     fn length(&self) -> u64;
+    /// `self ± a * b`, in one step if the library has one.
+    #[inline(always)]
+    fn with_product(self, subtracts: bool, a: &Self, b: &Self) -> Self {
+        Portable { is_exact: true }.with_product(self, subtracts, a, b)
+    }
     /// Whether it is negative, and the words of its size from the least.
     #[cfg(feature = "ntt")]
     fn to_words(&self) -> (bool, std::vec::Vec<u64>);
@@ -62,6 +67,11 @@ impl<T: Big> Engine<T> for ByLength {
             #[cfg(feature = "ntt")]
             Method::Transform(transform) => transform.product::<A, T, N>(x, b, share),
         }
+    }
+
+    #[inline(always)]
+    fn with_product(self, sum: T, subtracts: bool, a: &T, b: &T) -> T {
+        sum.with_product(subtracts, a, b)
     }
 
     #[inline(always)]

@@ -161,6 +161,20 @@ pub trait Arithmetic: Sums<Self::Factor> + Sums<Self::Product> {
     /// `sum / 2^bits`, where `bits` may be zero.
     #[track_caller]
     fn output(self, sum: Self::Product, bits: u32) -> Self::Output;
+
+    /// `sum + a * b`.
+    #[inline(always)]
+    #[track_caller]
+    fn add_product(self, sum: Self::Product, a: &Self::Factor, b: &Self::Factor) -> Self::Product {
+        self.add_val_val(sum, self.mul_ref_ref(a, b))
+    }
+
+    /// `sum - a * b`.
+    #[inline(always)]
+    #[track_caller]
+    fn sub_product(self, sum: Self::Product, a: &Self::Factor, b: &Self::Factor) -> Self::Product {
+        self.sub_val_val(sum, self.mul_ref_ref(a, b))
+    }
 }
 
 /// The program that the arithmetic `R` runs for the algebra `A`.

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::algebra::{Algebra, Arithmetic, Pick, Sums};
 use super::builtin::{SplitOctonions, form};
+use super::engine::Engine;
 use super::share::{Kept, Share, Side};
 use super::{Halve, Scalar};
 
@@ -170,6 +171,16 @@ impl<T: Scalar, const PROGRAM: usize> Arithmetic for Own<T, PROGRAM> {
     const PICK: Pick = Pick::Program(PROGRAM);
 
     by_the_scalar! { mul_ref_ref(a: &T, b: &T), zero_like(a: &T), }
+
+    #[inline(always)]
+    fn add_product(self, sum: T, a: &T, b: &T) -> T {
+        T::__engine().with_product(sum, false, a, b)
+    }
+
+    #[inline(always)]
+    fn sub_product(self, sum: T, a: &T, b: &T) -> T {
+        T::__engine().with_product(sum, true, a, b)
+    }
 
     #[inline(always)]
     fn output(self, sum: T, bits: u32) -> T {

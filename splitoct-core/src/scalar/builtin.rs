@@ -33,8 +33,11 @@ pub(crate) const fn is_split(i: usize) -> bool {
 pub(crate) fn form<R: Arithmetic>(r: R, x: [&R::Factor; 8], b: [&R::Factor; 8]) -> R::Output {
     let mut sum: R::Product = r.mul_ref_ref(x[0], b[0]);
     for i in 1..8 {
-        let term: R::Product = r.mul_ref_ref(x[i], b[i]);
-        sum = if is_split(i) { r.sub_val_val(sum, term) } else { r.add_val_val(sum, term) };
+        sum = if is_split(i) {
+            r.sub_product(sum, x[i], b[i])
+        } else {
+            r.add_product(sum, x[i], b[i])
+        };
     }
     r.output(sum, 0)
 }

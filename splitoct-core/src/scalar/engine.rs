@@ -67,6 +67,14 @@ pub trait Engine<T: Scalar>: Copy {
         Some(())
     }
 
+    /// `sum ± a * b`.
+    #[inline(always)]
+    #[track_caller]
+    fn with_product(self, sum: T, subtracts: bool, a: &T, b: &T) -> T {
+        let product: T = T::mul_ref_ref(a, b);
+        if subtracts { T::sub_val_val(sum, product) } else { T::add_val_val(sum, product) }
+    }
+
     /// Whether the scalar neither rounds nor overflows, so that any identity may serve for another.
     #[inline(always)]
     fn is_exact(self) -> bool {
