@@ -18,7 +18,7 @@ use crate::scalar::array::{borrowed, filled};
 use crate::scalar::builtin::{SplitOctonions, form};
 use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
-use crate::scalar::{Halve, Side};
+use crate::scalar::{Algorithm, Halve, Side};
 
 const NO_HALVING: &str = "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`";
 
@@ -57,6 +57,9 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
             let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
             return filled(|k| T::from_words([prime.over_r(y[k]); W]));
         }
+        if const { Self::IS_VERY_LONG } {
+            return Self::eagerly::<A, N>().product::<A, N>(x, b, share);
+        }
         match share.and_then(Share::sums) {
             None => whole::<A, _, N>(self, x, b),
             Some(kept) => rest::<A, _, N>(self, x, b, kept),
@@ -72,6 +75,9 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
         if const { Self::is_small::<SplitOctonions, 8>() } {
             return Share::Nothing;
         }
+        if const { Self::IS_VERY_LONG } {
+            return Self::eagerly::<SplitOctonions, 8>().prepare(factor, side);
+        }
         Share::Sums(SplitOctonions::keep(self, side, factor))
     }
 
@@ -85,7 +91,10 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
 impl<T: Residue<W>, const W: usize> Field<T, W> {
     pub(crate) const ENGINE: Self = Field(PhantomData);
 
+    /// Multiplications and reductions are calls.
     const IS_LONG: bool = W > 2;
+    /// Sums at double width no longer fit the caches for code, and cost more than the reductions saved.
+    const IS_VERY_LONG: bool = W > 8;
     const BITS: u32 = {
         let mut top: usize = W - 1;
         while T::MODULUS[top] == 0 {
@@ -100,6 +109,12 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         assert!(p % 2 == 1, "{}", NO_HALVING);
         inverse(p).wrapping_neg()
     };
+
+    /// The program that suits this field, on the library's multiplication, which reduces at once.
+    #[inline(always)]
+    fn eagerly<A: Algebra<N>, const N: usize>() -> Algorithm<T> {
+        Algorithm::program(const { Self::PICK.among(A::PROGRAMS) })
+    }
 
     const fn is_small<A: Algebra<N>, const N: usize>() -> bool {
         W == 1 && SmallPrime::holds::<A, N>(T::MODULUS[0])
@@ -186,13 +201,24 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
                 words[i + W] = add_multiple(&mut words[i..i + W], &T::MODULUS, factor);
             },
         );
-        let (value, carry) = add_words(multiple[1], sum.words[1], false);
-        let top: u64 = sum.top.wrapping_add(carry.into());
-        // With room above the modulus the value is usually in range, so a branch is cheap.
-        if Self::SPARE_BITS > 1 && top == 0 && sub_words(value, T::MODULUS, false).1 {
-            return T::from_words(value);
+        let (mut value, carry) = add_words(multiple[1], sum.words[1], false);
+        let mut top: u64 = sum.top.wrapping_add(carry.into());
+        if !Self::IS_LONG && Self::SPARE_BITS < 2 {
+            return Self::brought_in_range(value, top);
         }
-        outlined_if(Self::IS_LONG || Self::SPARE_BITS > 1, || Self::brought_in_range(value, top))
+        // It is seldom more than a few `p` out, and here a missed branch costs less than an estimate.
+        for _ in 0..if Self::IS_LONG { 4 } else { 1 } {
+            let (lowered, is_below) = sub_words(value, T::MODULUS, false);
+            (value, top) = if (top as i64) < 0 {
+                let (raised, carry) = add_words(value, T::MODULUS, false);
+                (raised, top.wrapping_add(carry.into()))
+            } else if top == 0 && is_below {
+                return T::from_words(value);
+            } else {
+                (lowered, top - u64::from(is_below))
+            };
+        }
+        outlined_if(true, || Self::brought_in_range(value, top))
     }
 
     /// Adds a multiple of `p` that makes the value positive, and takes away an estimate of the
