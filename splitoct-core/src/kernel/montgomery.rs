@@ -341,7 +341,7 @@ impl<T: Residue<W>, const W: usize> Arithmetic for Field<T, W> {
     type Product = Unreduced<W>;
     type Output = T;
     /// A multiplication's cost grows as the square of the width, and an addition's as the width.
-    const PICK: Pick = Pick::Cheapest(0.65 * W as f32);
+    const PICK: Pick = Pick::Cheapest(0.48 * W as f32);
 
     #[inline(always)]
     fn mul_ref_ref(self, a: &T, b: &T) -> Unreduced<W> {
