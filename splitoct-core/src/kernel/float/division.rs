@@ -1,10 +1,10 @@
 //! Inverses and quotients: plain arithmetic where that is safe, exact sums where it is not.
 
-use super::dot::{bilinear_form, dot};
+use super::dot::{dot, form};
 use super::extended::{Extended, pow2};
 use super::{Real, narrow, widen};
 use crate::scalar::Side;
-use crate::scalar::array::refs;
+use crate::scalar::array::{filled, refs};
 use crate::scalar::builtin::{SplitOctonions, conjugate, is_negative};
 use crate::scalar::engine::fastest;
 
@@ -16,7 +16,7 @@ const CANCELLATION: f64 = 64.0;
 #[inline(always)]
 fn quick_norm(x: &[f64; 8]) -> Option<f64> {
     // As a product, each difference of squares is accurate by itself.
-    let [a, b, c, d]: [f64; 4] = core::array::from_fn(|i| (x[i] - x[i + 4]) * (x[i] + x[i + 4]));
+    let [a, b, c, d]: [f64; 4] = filled(|i| (x[i] - x[i + 4]) * (x[i] + x[i + 4]));
     let (norm, size): (f64, f64) = ((a + c) + (b + d), (a.abs() + c.abs()) + (b.abs() + d.abs()));
     (norm.abs() > size / CANCELLATION + pow2(-900) && size < pow2(900)).then_some(norm)
 }
@@ -33,7 +33,7 @@ pub(crate) fn inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
 #[inline(never)]
 fn careful_inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
     let x: [f64; 8] = widen(x);
-    let norm: Extended = bilinear_form(&x, &x);
+    let norm: Extended = dot::<8>(form::<f64, f64>(&x, &x));
     if norm.mantissa.is_infinite() {
         return Some(narrow([0.0; 8]));
     }
@@ -45,30 +45,47 @@ fn careful_inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
 }
 
 /// `x` times the inverse of `divisor`, which stands on `side`.
+#[inline(always)]
 pub(crate) fn quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[f64; 8]> {
     let conjugate: [f64; 8] = conjugate(divisor);
     let (left, right): (&[f64; 8], &[f64; 8]) = side.order(&conjugate, x);
-    let is_moderate =
-        |component: &f64| *component == 0.0 || (pow2(-400)..pow2(400)).contains(&component.abs());
     // A pair that cancels within the norm cancels in the product too, where nothing would mend it.
-    let squares: f64 = divisor.iter().map(|component| component * component).sum();
-    let norm: Option<f64> = quick_norm(divisor).filter(|norm| norm.abs() * CANCELLATION > squares);
-    if let Some(norm) = norm.filter(|_| x.iter().chain(divisor).all(is_moderate)) {
-        return Some(
-            fastest::<SplitOctonions, f64, 8>(refs(left), refs(right))
-                .map(|component| component / norm),
-        );
-    }
-    let norm: Extended = bilinear_form(divisor, divisor);
+    let is_plain = |norm: &f64| {
+        norm.abs() * CANCELLATION > squares(divisor) && are_moderate(x) && are_moderate(divisor)
+    };
+    let Some(norm) = quick_norm(divisor).filter(is_plain) else {
+        return careful_quotient(side, x, divisor);
+    };
+    let product: [f64; 8] = fastest::<SplitOctonions, f64, 8>(refs(left), refs(right));
+    Some(filled(|k| product[k] / norm))
+}
+
+#[inline(always)]
+fn squares(x: &[f64; 8]) -> f64 {
+    let [a, b, c, d]: [f64; 4] = filled(|i| x[i] * x[i] + x[i + 4] * x[i + 4]);
+    (a + c) + (b + d)
+}
+
+/// Whether no product of two such components leaves the range. Without branches, it vectorises.
+#[inline(always)]
+fn are_moderate(x: &[f64; 8]) -> bool {
+    let is_moderate = |size: f64| ((size >= pow2(-400)) | (size == 0.0)) & (size < pow2(400));
+    x.iter().fold(true, |all, component| all & is_moderate(component.abs()))
+}
+
+#[cold]
+#[inline(never)]
+fn careful_quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[f64; 8]> {
+    let conjugate: [f64; 8] = conjugate(divisor);
+    let (left, right): (&[f64; 8], &[f64; 8]) = side.order(&conjugate, x);
+    let norm: Extended = dot::<8>(form::<f64, f64>(divisor, divisor));
     if norm.mantissa.is_infinite() {
         return Some(x.map(|component| component * 0.0));
     }
     let component = |k: usize| -> f64 {
-        let terms: [f64; 8] =
-            core::array::from_fn(
-                |i| if is_negative(i, i ^ k) { -right[i ^ k] } else { right[i ^ k] },
-            );
-        (dot(left, &terms) / norm).to_f64()
+        let terms =
+            |i: usize| [left[i], if is_negative(i, i ^ k) { -right[i ^ k] } else { right[i ^ k] }];
+        (dot::<8>(terms) / norm).to_f64()
     };
     (!norm.is_zero()).then(|| core::array::from_fn(component))
 }

@@ -5,6 +5,7 @@
 //! as any product of two `f64` takes over, after Kulisch.
 
 use core::borrow::Borrow;
+use core::hint::black_box;
 
 use super::Real;
 use super::extended::{Extended, pow2};
@@ -13,40 +14,47 @@ use crate::kernel::simd::Lanes;
 use crate::scalar::array::filled;
 use crate::scalar::builtin::is_split;
 
-/// The form of signature (4, 4).
-#[inline]
-pub(crate) fn bilinear_form(x: &[f64; 8], b: &[f64; 8]) -> Extended {
-    dot(x, &with_signature(b))
+/// The factors of each term of a sum. A function, and not two arrays, so that they are gathered in
+/// registers: a vector cannot be loaded quickly from values that were just stored one by one.
+pub(crate) trait Terms: Fn(usize) -> [f64; 2] + Copy {}
+
+impl<T: Fn(usize) -> [f64; 2] + Copy> Terms for T {}
+
+/// The terms of the form of signature (4, 4).
+#[inline(always)]
+pub(crate) fn form<'a, F: Real, C: Borrow<F>>(x: &'a [C; 8], b: &'a [C; 8]) -> impl Terms {
+    // For the same reason, each vector is loaded in halves, which the optimiser would join if it could
+    // see that they are neighbours.
+    let sources: [[&[C; 8]; 2]; 2] = [[x, b], [black_box(x), black_box(b)]];
+    #[inline(always)]
+    move |i: usize| {
+        let [x, b]: [f64; 2] = filled(|side| (*sources[i / 2 % 2][side][i].borrow()).into());
+        [x, if is_split(i) { -b } else { b }]
+    }
 }
 
-/// The same, rounded. It reads the components where they are, since a copy would cost as much as the sum.
+/// The sum of `N` terms, up to 16.
+#[inline(always)]
+pub(crate) fn dot<const N: usize>(terms: impl Terms) -> Extended {
+    detected!(|lanes| quickly::<N>(lanes, terms)).map_or_else(|| slowly::<N>(terms), Extended::from)
+}
+
+/// The sum of [`form`], rounded to `F`. It is so short that handing over the terms would tell.
 #[inline(always)]
 pub(crate) fn rounded_form<F: Real, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> F {
-    #[inline(always)]
-    fn read<F: Real, C: Borrow<F>>(x: &[C; 8]) -> [f64; 8] {
-        filled(|i| (*x[i].borrow()).into())
-    }
-    #[cold]
-    #[inline(never)]
-    fn slowly<F: Real, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> f64 {
-        exact(&read::<F, C>(x), &with_signature(&read::<F, C>(b))).to_f64()
-    }
-    F::narrow(detected!(|lanes| {
-        match compensated(lanes, &read::<F, C>(x), &with_signature(&read::<F, C>(b))) {
-            Some(total) => total,
-            None => slowly::<F, C>(x, b),
-        }
-    }))
+    let sum: Option<f64> = detected!(|lanes| quickly::<8>(lanes, form::<F, C>(x, b)));
+    F::narrow(sum.unwrap_or_else(|| slowly::<8>(form::<F, C>(x, b)).to_f64()))
 }
 
 #[inline(always)]
-pub(crate) fn with_signature(x: &[f64; 8]) -> [f64; 8] {
-    filled(|i| if is_split(i) { -x[i] } else { x[i] })
+fn quickly<const N: usize>(lanes: impl Lanes<f64>, terms: impl Terms) -> Option<f64> {
+    compensated::<_, N>(lanes, &filled(|i| terms(i)[0]), &filled(|i| terms(i)[1]))
 }
 
-/// For up to 16 terms.
-pub(crate) fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> Extended {
-    detected!(|lanes| compensated(lanes, a, b)).map_or_else(|| exact(a, b), Extended::from)
+#[cold]
+#[inline(never)]
+fn slowly<const N: usize>(terms: impl Terms) -> Extended {
+    exact(&filled::<f64, N>(|i| terms(i)[0]), &filled::<f64, N>(|i| terms(i)[1]))
 }
 
 /// `None` unless the error before the last rounding is below an eighth of the last place.

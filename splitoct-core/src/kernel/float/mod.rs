@@ -12,7 +12,6 @@ pub(crate) mod functions;
 
 pub(crate) use self::division::{inverse, quotient};
 pub(crate) use self::extended::pow2;
-use crate::scalar::array::filled;
 use crate::scalar::{Halve, Reciprocal};
 
 /// `f32` or `f64`. This trait is sealed.
@@ -43,10 +42,10 @@ mod sealed {
 
 #[inline(always)]
 pub(crate) fn widen<F: Real>(x: &[F; 8]) -> [f64; 8] {
-    filled(|i| x[i].into())
+    x.map(F::into)
 }
 
 #[inline(always)]
 pub(crate) fn narrow<F: Real>(x: [f64; 8]) -> [F; 8] {
-    core::array::from_fn(|i| F::narrow(x[i]))
+    x.map(F::narrow)
 }

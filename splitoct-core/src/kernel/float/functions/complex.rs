@@ -8,7 +8,7 @@ use core::array::from_fn;
 
 use super::point::Point;
 use super::unbounded::Unbounded;
-use crate::kernel::float::dot::{dot, with_signature};
+use crate::kernel::float::dot::{self, dot};
 use crate::kernel::float::extended::Extended;
 use crate::scalar::functions::Function;
 use crate::scalar::functions::plane::{Image, Plane};
@@ -57,9 +57,10 @@ pub(crate) fn lift(function: Function<Point>, x: &[Point; 8]) -> Option<[Point; 
 /// The real and the imaginary part of the norm, each rounded once.
 fn norm(x: &[Point; 8]) -> [Extended; 2] {
     let (re, im): ([f64; 8], [f64; 8]) = (x.map(|z| z.re), x.map(|z| z.im));
-    let join = |a: [f64; 8], b: [f64; 8]| -> [f64; 16] { from_fn(|i| [&a, &b][i / 8][i % 8]) };
-    let signed: [f64; 16] = join(with_signature(&re), with_signature(&im).map(|c| -c));
-    [dot(&join(re, im), &signed), dot(&re, &with_signature(&im)) * 2.0]
+    let form = |x, b| dot::form::<f64, f64>(x, b);
+    let (re_re, im_im) = (form(&re, &re), form(&im, &im));
+    let difference = |i: usize| if i < 8 { re_re(i) } else { [-im[i - 8], im_im(i - 8)[1]] };
+    [dot::<16>(difference), dot::<8>(form(&re, &im)) * 2.0]
 }
 
 /// A square root of a number that may be out of range.

@@ -6,12 +6,11 @@ pub(crate) mod complex;
 pub(crate) mod point;
 mod unbounded;
 
-use core::array::from_fn;
-
 use num_traits::Float as Math;
 
 use self::unbounded::Unbounded;
-use super::dot::{dot, with_signature};
+use super::dot::{self, dot};
+use crate::scalar::array::filled;
 use crate::scalar::functions::logarithmic::Shifted;
 use crate::scalar::functions::plane::{Image, Plane};
 use crate::scalar::functions::value::Value;
@@ -42,16 +41,18 @@ fn lift(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
         Function::Log10 if is_real && a > 0.0 => return real(Math::log10(a)),
         _ => {}
     }
-    let (mut v, signed): ([f64; 8], [f64; 8]) = (*x, with_signature(x));
-    v[0] = 0.0;
-    let q: Wide = Value(Unbounded(-dot(&v, &with_signature(&v))));
+    let norm = dot::form::<f64, f64>(x, x);
+    let q: Wide = Value(Unbounded(-dot::<8>(
+        #[inline(always)]
+        move |i| if i == 0 { [0.0; 2] } else { norm(i) },
+    )));
     let form = |r: f64, s: f64| -> Wide {
-        let extend = |x: &[f64; 8], more: [f64; 2]| -> [f64; 10] {
-            from_fn(|i| if i < 8 { x[i] } else { more[i - 8] })
-        };
         Value(Unbounded(match (r, s) {
-            (0.0, 0.0) => dot(x, &signed),
-            _ => dot(&extend(x, [a, r]), &extend(&signed, [r + s, s])),
+            (0.0, 0.0) => dot::<8>(norm),
+            _ => dot::<10>(
+                #[inline(always)]
+                move |i| if i < 8 { norm(i) } else { [[a, r + s], [r, s]][i - 8] },
+            ),
         }))
     };
     let plane: Plane<'_, Unbounded> = Plane::new(wide(a), q, is_real, &form);
@@ -65,8 +66,8 @@ fn lift(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
         Image::InPlane(real, factor)
             if factor.0.0.exponent.abs() < 1000 && factor.0.0.mantissa.is_finite() =>
         {
-            let factor: f64 = factor.approximate();
-            from_fn(|k| if k == 0 { real.0.0.to_f64() } else { factor * x[k] })
+            let (real, factor): (f64, f64) = (real.0.0.to_f64(), factor.approximate());
+            filled(|k| if k == 0 { real } else { factor * x[k] })
         }
         _ => image.components(&x.map(|c| wide(c).0)).map(|c| c.0.to_f64()),
     })
