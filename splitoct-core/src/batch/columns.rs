@@ -2,9 +2,10 @@
 
 use core::array::from_fn;
 
+use super::check_lengths;
 use super::threads::{Work, start};
-use super::unequal_lengths;
 use crate::scalar::Scalar;
+use crate::scalar::array::filled;
 use crate::scalar::engine::{Engine, or_overflow};
 use crate::scalar::job::Columns;
 
@@ -24,13 +25,15 @@ use crate::scalar::job::Columns;
 /// );
 /// assert_eq!(out[0][99], -60.0);
 /// ```
+#[inline]
 #[track_caller]
 pub fn mul_columns<T: Scalar + Send + Sync>(xs: [&[T]; 8], bs: [&[T]; 8], out: [&mut [T]; 8]) {
     let length: usize = xs[0].len();
-    for k in 0..8 {
-        for (name, other) in [("xs", xs[k].len()), ("bs", bs[k].len()), ("out", out[k].len())] {
-            if other != length {
-                unequal_lengths(("xs[0]", length), (format_args!("{name}[{k}]"), other));
+    let lengths = |k: usize| [xs[k].len(), bs[k].len(), out[k].len()];
+    if (0..8).any(|k| lengths(k).iter().any(|&other| other != length)) {
+        for k in 0..8 {
+            for (name, other) in ["xs", "bs", "out"].into_iter().zip(lengths(k)) {
+                check_lengths(("xs[0]", length), (format_args!("{name}[{k}]"), other));
             }
         }
     }
@@ -45,8 +48,11 @@ impl<T: Scalar + Send + Sync> Work for Columns<'_, T> {
 
     #[inline]
     fn nanos(&self, index: usize) -> u64 {
-        let nanos = |factor: [&[T]; 8]| T::product_nanos(factor.map(|column| &column[index]));
-        nanos(self.xs).max(nanos(self.bs))
+        // With no bounds check that could panic, a scalar that ignores the components reads none.
+        let Some(any) = self.out[0].get(index) else { return 0 };
+        let nanos =
+            |factor: &[&[T]; 8]| T::product_nanos(filled(|k| factor[k].get(index).unwrap_or(any)));
+        nanos(&self.xs).max(nanos(&self.bs))
     }
 
     fn split_at(self, middle: usize) -> (Self, Self) {
@@ -63,7 +69,7 @@ impl<T: Scalar + Send + Sync> Work for Columns<'_, T> {
         (Columns { xs, bs, out }, second)
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(self) -> Option<()> {
         T::__engine().columns(self)
     }

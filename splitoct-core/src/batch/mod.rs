@@ -45,15 +45,15 @@ pub fn mul<T: Scalar + Send + Sync>(
     bs: &[SplitOctonion<T>],
     out: &mut [SplitOctonion<T>],
 ) {
-    check_lengths(("xs", xs), ("bs", bs));
-    check_lengths(("xs", xs), ("out", out));
+    check_lengths(("xs", xs.len()), ("bs", bs.len()));
+    check_lengths(("xs", xs.len()), ("out", out.len()));
     or_overflow(start(Job { factors: Some(xs), partner: Partner::Each(bs), out }));
 }
 
 /// `xs[i] = xs[i] * bs[i]`.
 #[track_caller]
 pub fn mul_in_place<T: Scalar + Send + Sync>(xs: &mut [SplitOctonion<T>], bs: &[SplitOctonion<T>]) {
-    check_lengths(("xs", xs), ("bs", bs));
+    check_lengths(("xs", xs.len()), ("bs", bs.len()));
     or_overflow(start(Job { factors: None, partner: Partner::Each(bs), out: xs }));
 }
 
@@ -64,7 +64,7 @@ pub fn mul_left<T: Scalar + Send + Sync>(
     bs: &[SplitOctonion<T>],
     out: &mut [SplitOctonion<T>],
 ) {
-    check_lengths(("bs", bs), ("out", out));
+    check_lengths(("bs", bs.len()), ("out", out.len()));
     one_against_many(x, Side::Left, Some(bs), out);
 }
 
@@ -84,7 +84,7 @@ pub fn mul_right<T: Scalar + Send + Sync>(
     b: &SplitOctonion<T>,
     out: &mut [SplitOctonion<T>],
 ) {
-    check_lengths(("xs", xs), ("out", out));
+    check_lengths(("xs", xs.len()), ("out", out.len()));
     one_against_many(b, Side::Right, Some(xs), out);
 }
 
@@ -110,16 +110,9 @@ fn one_against_many<T: Scalar + Send + Sync>(
 
 #[inline]
 #[track_caller]
-fn check_lengths<E>((first, a): (&str, &[E]), (second, b): (&str, &[E])) {
-    if a.len() != b.len() {
-        unequal_lengths((first, a.len()), (second, b.len()));
-    }
-}
-
-#[cold]
-#[track_caller]
-fn unequal_lengths((first, a): (&str, usize), (second, b): (impl Display, usize)) -> ! {
-    panic!(
+fn check_lengths((first, a): (&str, usize), (second, b): (impl Display, usize)) {
+    assert!(
+        a == b,
         "`{first}` has length {a} and `{second}` has length {b}; a batch needs slices of one length"
-    )
+    );
 }

@@ -61,8 +61,9 @@ where
         Some(())
     }
 
-    #[inline]
-    fn columns(self, columns: Columns<'_, F>) -> Option<()> {
+    #[inline(always)]
+    fn columns(self, mut columns: Columns<'_, F>) -> Option<()> {
+        let columns: &mut Columns<'_, F> = &mut columns;
         detected!(|lanes| simd::columns::products(lanes, columns));
         Some(())
     }

@@ -10,7 +10,7 @@ use crate::scalar::job::Columns;
 #[inline(always)]
 pub(crate) fn products<E: Copy + Default, L: Lanes<E>>(
     lanes: L,
-    Columns { xs, bs, out }: Columns<'_, E>,
+    Columns { xs, bs, out }: &mut Columns<'_, E>,
 ) {
     let length: usize = out[0].len();
     // Cut to one length here, the slices need no bounds check in the loop.

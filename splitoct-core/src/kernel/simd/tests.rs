@@ -59,7 +59,7 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
         let [x, b, mut y] = [&xs, &bs, &bs].map(|numbers| by_component(numbers));
         let [xs_by_component, bs_by_component] = [&x, &b].map(|v| v.each_ref().map(Vec::as_slice));
         let out = y.each_mut().map(Vec::as_mut_slice);
-        columns::products(lanes, Columns { xs: xs_by_component, bs: bs_by_component, out });
+        columns::products(lanes, &mut Columns { xs: xs_by_component, bs: bs_by_component, out });
         assert_eq!(y, by_component(&each));
 
         for side in [Side::Left, Side::Right] {
