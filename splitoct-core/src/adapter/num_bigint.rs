@@ -29,6 +29,7 @@ macro_rules! bigint {
 
             impl Big for BigInt {
                 const STACK_WORDS: usize = 17;
+                const TERMS_BELOW_BITS: u64 = 0;
                 #[cfg(feature = "ntt")]
                 const NANOS_AT_4096_BITS: f32 = 3500.0;
 

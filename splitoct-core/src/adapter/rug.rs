@@ -30,6 +30,8 @@ halve_by_shifting!(Integer, Rational, Float);
 
 impl Big for Integer {
     const STACK_WORDS: usize = 3;
+    /// GMP adds a product to a sum for little more than the product costs.
+    const TERMS_BELOW_BITS: u64 = 350;
     #[cfg(feature = "ntt")]
     const NANOS_AT_4096_BITS: f32 = 2200.0;
 

@@ -21,6 +21,8 @@ use crate::scalar::{Algorithm, Halve, Side};
 pub(crate) trait Big: Halve + Convert + Default {
     /// The most words of a factor at which the stack beats the library.
     const STACK_WORDS: usize;
+    /// Where a factor is shorter, the library does best with the table's own terms.
+    const TERMS_BELOW_BITS: u64;
     /// What the library takes to multiply two integers of 4,096 bits.
     #[cfg(feature = "ntt")]
     const NANOS_AT_4096_BITS: f32;
@@ -133,9 +135,11 @@ impl<T: Big, const N: usize> Method<T, N> {
     /// The best method without transforms, and how many multiplications of the longest components it
     /// asks of the library.
     fn by_cost<A: Algebra<N>>([x, b]: [Shape; 2]) -> (Self, f32) {
-        let step: f32 = STEP / (x.longest.min(b.longest) + OVERHEAD) as f32;
+        let shorter: u64 = x.longest.min(b.longest);
+        let step: f32 = STEP / (shorter + OVERHEAD) as f32;
         let (mut best, mut least, mut multiplications): (usize, f32, f32) = (0, f32::INFINITY, 0.0);
-        for (index, program) in A::PROGRAMS.iter().enumerate() {
+        let programs: usize = if shorter < T::TERMS_BELOW_BITS { 1 } else { A::PROGRAMS.len() };
+        for (index, program) in A::PROGRAMS[..programs].iter().enumerate() {
             let filled: f32 = x.filled::<N>(program, 0) * b.filled::<N>(program, 1);
             let count: f32 = program.multiplications.len() as f32;
             let cost: f32 = filled * (count + step * program.other_steps as f32);

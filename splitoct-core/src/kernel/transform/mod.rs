@@ -43,12 +43,16 @@ pub(super) struct Transform {
 }
 
 impl Transform {
-    /// For components of up to this many bits. `None` where the result would not be exact.
+    /// For components of up to this many bits. `None` where the result would not be exact, or where a
+    /// factor is too short to gain.
     pub(super) fn new<A: Algebra<N>, T, const N: usize>(
         bits: [u64; 2],
         share: Option<&Share<T>>,
     ) -> Option<Self> {
-        let [x, b]: [u64; 2] = bits.map(|bits| bits.div_ceil(32).max(1));
+        let [x, b]: [u64; 2] = bits.map(|bits| bits.div_ceil(32));
+        if x.min(b) < SHORTEST as u64 {
+            return None;
+        }
         let gain: u32 = A::PROGRAMS[0].product_gain;
         // A length is a sum of up to four powers of two, and so at most an eighth too long.
         let step: u64 = ((1 << (x + b - 1).ilog2()) / 8).max(SHORTEST as u64);
