@@ -1,6 +1,7 @@
 //! Products with one factor fixed, as its 8×8 matrix times the other. Nothing is shuffled or negated.
 
 use core::hint::black_box;
+use core::ops::Neg;
 
 use super::{Lanes, Term, in_blocks, member, sum_of, unrolled};
 use crate::scalar::Side;
@@ -9,10 +10,19 @@ use crate::scalar::builtin::is_negative;
 
 /// The product of `factor` with each unit.
 #[inline]
-pub(crate) fn of<E: Copy + core::ops::Neg<Output = E>>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
+pub(crate) fn of<E: Copy + Neg<Output = E>>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
+    // With the side known, the signs are constants.
+    match side {
+        Side::Left => columns(factor, Side::Left),
+        Side::Right => columns(factor, Side::Right),
+    }
+}
+
+#[inline(always)]
+fn columns<E: Copy + Neg<Output = E>>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
     let mut columns: [[E; 8]; 8] = [*factor; 8];
     unrolled!(UNIT in [0, 1, 2, 3, 4, 5, 6, 7] {
-        columns[UNIT] = filled(|k| {
+        columns[UNIT] = filled(#[inline(always)] |k| {
             let (i, j): (usize, usize) = side.order(k ^ UNIT, UNIT);
             if is_negative(i, j) { -factor[k ^ UNIT] } else { factor[k ^ UNIT] }
         });
