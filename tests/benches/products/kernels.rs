@@ -20,9 +20,9 @@ type Number = SplitOctonion<f64>;
 /// Where arrays lie moves a time by up to a third, so every contender's lie alike.
 #[repr(C, align(64))]
 struct Arrays<N, const COUNT: usize> {
-    xs: [N; COUNT],
-    bs: [N; COUNT],
     out: [N; COUNT],
+    bs: [N; COUNT],
+    xs: [N; COUNT],
 }
 
 pub(crate) fn run(timer: &mut Timer) {
