@@ -1,7 +1,7 @@
 //! Writes a table's programs as a type that implements splitoct-core's `Algebra`, so that each
 //! scalar can pick a program and run it in an arithmetic of its own.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -65,10 +65,10 @@ impl Algebra {
         let programs = || self.programs.iter().map(|(_, program)| program);
         let n: Literal = Literal::usize_unsuffixed(self.programs[0].1.outputs().len());
         let ours = ["x", "b", "__r", "__kept", "__side", "__sums", "__left", "__right"];
-        let bound: BTreeSet<Ident> = (programs().flat_map(emit::names))
+        let mut seen: HashSet<String> = HashSet::new();
+        let bound = (programs().flat_map(emit::names))
             .chain(ours.map(|name| Ident::new(name, Span::call_site())))
-            .collect();
-        let bound = bound.iter();
+            .filter(|name| seen.insert(name.to_string()));
         let profiles = self.programs.iter().map(|(name, program)| profile(name, program));
         let signs: TokenStream = match &self.xor_signs {
             Some(rows) => quote!(Option::Some([#(#rows),*])),
@@ -179,11 +179,16 @@ fn functions(index: usize, program: &Program) -> TokenStream {
 
 /// The function that gives the sums of one factor, and the statements that bring them into scope.
 fn sums(index: usize, program: &Program, side: Sort) -> (TokenStream, TokenStream) {
-    let multiplications = program.steps().iter().filter(|step| matches!(step, Step::Mul(..)));
-    let multiplied: BTreeSet<Value> = (multiplications.flat_map(|step| step.operands()))
-        .filter(|&value| matches!(value, Value::Step(_)) && program.sort(value) == side)
-        .collect();
-    let values: Vec<Value> = multiplied.into_iter().collect();
+    let mut is_multiplied: Vec<bool> = vec![false; program.steps().len()];
+    for step in program.steps().iter().filter(|step| matches!(step, Step::Mul(..))) {
+        for value in step.operands() {
+            if let Value::Step(index) = value {
+                is_multiplied[index] = program.sort(value) == side;
+            }
+        }
+    }
+    let values: Vec<Value> =
+        (0..is_multiplied.len()).filter(|&index| is_multiplied[index]).map(Value::Step).collect();
     let is_step = |value: Value| program.sort(value) == side;
     let (steps, sums) = emit::steps(program, Operations::Arithmetic, is_step, &values);
 

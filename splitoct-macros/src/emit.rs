@@ -3,7 +3,6 @@
 //! Inputs are references. A temporary is borrowed until its last use, where it is moved, so a big
 //! integer's buffer is reused or freed as early as it can be.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 
 use proc_macro2::{Literal, Span, TokenStream};
@@ -74,25 +73,29 @@ pub(crate) fn steps(
     wanted: impl Fn(Value) -> bool,
     results: &[Value],
 ) -> (TokenStream, Vec<TokenStream>) {
-    let steps: Vec<(Value, Step)> = (0..)
-        .map(Value::Step)
-        .zip(program.steps().iter().copied())
-        .filter(|&(value, _)| wanted(value))
-        .collect();
-    let mut uses: Uses<'_> =
-        Uses { program, left: steps.iter().map(|&(value, _)| (value, 0)).collect() };
-    for value in steps.iter().flat_map(|(_, step)| step.operands()).chain(results.iter().copied()) {
-        uses.left.entry(value).and_modify(|count| *count += 1);
-    }
-    let fusions: BTreeMap<Value, Fusion> = match operations {
-        Operations::Scalar => BTreeMap::new(),
-        Operations::Arithmetic => {
-            steps.iter().filter_map(|&(value, step)| Some((value, uses.fusion(step)?))).collect()
+    let steps = (0..).map(Value::Step).zip(program.steps()).filter(|&(value, _)| wanted(value));
+    let owned = (0..program.steps().len()).map(|index| wanted(Value::Step(index)).then_some(0));
+    let mut uses: Uses<'_> = Uses { program, left: owned.collect() };
+    for value in steps.flat_map(|(_, step)| step.operands()).chain(results.iter().copied()) {
+        if let Some(count) = uses.count(value) {
+            *count += 1;
         }
-    };
-    let fused: BTreeSet<Value> = fusions.values().map(|fusion| fusion.product).collect();
+    }
+    // By step: each sum that takes a product with it, and each such product.
+    let mut fusions: Vec<Option<Fusion>> = vec![None; program.steps().len()];
+    if let Operations::Arithmetic = operations {
+        for (index, &step) in program.steps().iter().enumerate() {
+            if let Some(fusion) = uses.fusion(step) {
+                (fusions[index], fusions[fusion.product]) = (Some(fusion), Some(fusion));
+            }
+        }
+    }
     let (mut tokens, mut docs): (TokenStream, TokenStream) = Default::default();
-    for (value, step) in steps {
+    for (index, &step) in program.steps().iter().enumerate() {
+        let value: Value = Value::Step(index);
+        if !wanted(value) {
+            continue;
+        }
         let (ty, owner): (TokenStream, TokenStream) = match (operations, program.sort(value)) {
             (Operations::Scalar, _) => (quote!(T), quote!(T::)),
             (Operations::Arithmetic, Sort::Product) => (quote!(R::Product), quote!(__r.)),
@@ -101,10 +104,8 @@ pub(crate) fn steps(
         // A doc comment is the one kind that tokens can carry.
         let comments = program.comments(value).iter().map(|line| format!(" {line}"));
         docs.extend(quote!(#(#[doc = #comments])*));
-        if fused.contains(&value) {
-            continue;
-        }
-        let call: TokenStream = match fusions.get(&value) {
+        let call: TokenStream = match fusions[index] {
+            Some(fusion) if fusion.product == index => continue,
             Some(fusion) => uses.fused_call(fusion),
             None => uses.call(step),
         };
@@ -139,28 +140,42 @@ fn components(program: &Program, side: Sort) -> impl Iterator<Item = Value> {
 
 struct Uses<'a> {
     program: &'a Program,
-    /// For each temporary that the function owns, the uses still to be written.
-    left: BTreeMap<Value, usize>,
+    /// For each step whose value the function owns, the uses still to be written.
+    left: Vec<Option<usize>>,
 }
 
 /// A product that goes straight into a sum, so that an arithmetic need not hold it.
+#[derive(Clone, Copy)]
 struct Fusion {
     function: &'static str,
     sum: Value,
-    product: Value,
+    /// The index of its step.
+    product: usize,
     factors: [Value; 2],
 }
 
 impl Uses<'_> {
+    fn left(&self, value: Value) -> Option<usize> {
+        if let Value::Step(index) = value { self.left[index] } else { None }
+    }
+
+    fn count(&mut self, value: Value) -> Option<&mut usize> {
+        if let Value::Step(index) = value { self.left[index].as_mut() } else { None }
+    }
+
     /// Where nothing else needs either operand, and the spec gives the product no name.
     fn fusion(&self, step: Step) -> Option<Fusion> {
         let fuse = |function: &'static str, sum: Value, product: Value| -> Option<Fusion> {
             let Value::Step(index) = product else { return None };
             let Step::Mul(a, b) = self.program.steps()[index] else { return None };
-            let are_free: bool =
-                [sum, product].iter().all(|value| self.left.get(value) == Some(&1));
+            let are_free: bool = [sum, product].iter().all(|value| self.left(*value) == Some(1));
             let is_nameless: bool = self.program.name(product) == product.to_string();
-            (are_free && is_nameless).then_some(Fusion { function, sum, product, factors: [a, b] })
+            (are_free && is_nameless).then_some(Fusion {
+                function,
+                sum,
+                product: index,
+                factors: [a, b],
+            })
         };
         match step {
             Step::Add(a, b) => fuse("add_product", a, b).or_else(|| fuse("add_product", b, a)),
@@ -169,7 +184,7 @@ impl Uses<'_> {
         }
     }
 
-    fn fused_call(&mut self, fusion: &Fusion) -> TokenStream {
+    fn fused_call(&mut self, fusion: Fusion) -> TokenStream {
         let function: Ident = Ident::new(fusion.function, Span::call_site());
         let [a, b]: [TokenStream; 2] = fusion.factors.map(|factor| self.borrowed(factor));
         let sum: TokenStream = self.owned(fusion.sum);
@@ -218,12 +233,12 @@ impl Uses<'_> {
 
     fn borrowed(&self, value: Value) -> TokenStream {
         let name: Ident = name(self.program, value);
-        if self.left.contains_key(&value) { quote!(&#name) } else { quote!(#name) }
+        if self.left(value).is_some() { quote!(&#name) } else { quote!(#name) }
     }
 
     /// Counts one use, and says whether it is the last of an owned value.
     fn spend(&mut self, value: Value) -> bool {
-        self.left.get_mut(&value).is_some_and(|count| {
+        self.count(value).is_some_and(|count| {
             *count -= 1;
             *count == 0
         })

@@ -1,6 +1,5 @@
 //! Straight-line programs, and what they cost.
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 /// What a value is linear in.
@@ -15,7 +14,7 @@ pub enum Sort {
 }
 
 /// An operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     /// A component of the left factor, `x`.
     Left(usize),
@@ -122,7 +121,7 @@ pub(crate) struct Legend {
     /// Those of the left factor's components, the right factor's, and the steps.
     pub names: Vec<String>,
     /// The lines that stand before a step.
-    pub comments: BTreeMap<usize, Vec<String>>,
+    pub comments: Vec<Vec<String>>,
 }
 
 /// A straight-line program that has been proved equal to its table. Programs are equal if their
@@ -177,7 +176,7 @@ impl Program {
     /// values negated or scaled, the first of them has a line that gives the factor.
     pub fn comments(&self, value: Value) -> &[String] {
         let Value::Step(step) = value else { return &[] };
-        self.code.legend.comments.get(&step).map_or(&[], Vec::as_slice)
+        self.code.legend.comments.get(step).map_or(&[], Vec::as_slice)
     }
 
     /// Counts the steps by kind.

@@ -3,7 +3,7 @@
 //! A name goes to the step that has the named value. Where lowering left no such step, it goes to
 //! the one that holds the value times `±2^k`, and a comment states the factor.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::schedule::{Holder, Schedule};
 use crate::graph::{Graph, Label};
@@ -12,9 +12,9 @@ use crate::program::{Legend, Step, Value};
 pub(super) fn legend(graph: &Graph, schedule: &Schedule<'_>) -> Legend {
     let labels: Vec<Option<(&Label, Holder)>> = labels_of_steps(graph, schedule);
     let names: Vec<String> = names(&labels, graph.outputs.len());
-    let mut comments: BTreeMap<usize, Vec<String>> = headings(graph, schedule);
+    let mut comments: Vec<Vec<String>> = headings(graph, schedule);
     for (step, note) in factors(&labels, &names[2 * graph.outputs.len()..], &comments) {
-        comments.entry(step).or_default().push(note);
+        comments[step].push(note);
     }
     Legend { names, comments }
 }
@@ -46,13 +46,17 @@ fn names(labels: &[Option<(&Label, Holder)>], dimension: usize) -> Vec<String> {
     let mut names: Vec<String> = components('x').chain(components('b')).collect();
     let mut taken: HashSet<String> = names.iter().cloned().chain(components('y')).collect();
     let mut steps: Vec<String> = vec![String::new(); labels.len()];
-    let mut named: Vec<(usize, &Label)> =
-        labels.iter().enumerate().filter_map(|(step, label)| Some((step, (*label)?.0))).collect();
     // A name that stands in the spec comes before one that is made up from it.
-    named.sort_by_key(|(_, label)| (label.superseded, label.index.is_some()));
-    for (step, label) in named {
-        steps[step] = unlike(&taken, spell(label));
-        taken.insert(steps[step].clone());
+    for turn in [(false, false), (false, true), (true, false), (true, true)] {
+        for (name, &label) in steps.iter_mut().zip(labels) {
+            match label {
+                Some((label, _)) if (label.superseded, label.index.is_some()) == turn => {
+                    *name = unlike(&taken, spell(label));
+                    taken.insert(name.clone());
+                }
+                _ => {}
+            }
+        }
     }
     for (step, name) in steps.iter_mut().enumerate().filter(|(_, name)| name.is_empty()) {
         *name = unlike(&taken, Value::Step(step).to_string());
@@ -81,37 +85,47 @@ fn spell(Label { vector, index, revision, superseded, .. }: &Label) -> String {
 }
 
 /// Each stage's comments, at its first step. A stage that costs nothing has no place.
-fn headings(graph: &Graph, schedule: &Schedule<'_>) -> BTreeMap<usize, Vec<String>> {
-    let mut headings: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+fn headings(graph: &Graph, schedule: &Schedule<'_>) -> Vec<Vec<String>> {
+    let mut headings: Vec<Vec<String>> = vec![Vec::new(); schedule.code.steps.len()];
     for stage in graph.stages.iter().filter(|stage| !stage.comments.is_empty()) {
-        if let Some(&step) = schedule.starts[stage.nodes.clone()].iter().min() {
-            headings.entry(step).or_default().extend_from_slice(&stage.comments);
+        let first: Option<&usize> = schedule.starts[stage.nodes.clone()].iter().min();
+        if let Some(heading) = first.and_then(|&step| headings.get_mut(step)) {
+            heading.extend_from_slice(&stage.comments);
         }
     }
     // These steps are lowering's own, and would seem to belong to the last stage.
     let steps: &[Step] = &schedule.code.steps;
     let rescaling: Option<usize> = (schedule.outputs_start..steps.len())
         .find(|&step| matches!(steps[step], Step::Double(..) | Step::Halve(..) | Step::Neg(_)));
-    if let Some(step) = rescaling.filter(|_| !headings.is_empty()) {
-        headings.entry(step).or_default().push("The scale and sign of the result.".to_owned());
+    if let Some(step) = rescaling.filter(|_| headings.iter().any(|lines| !lines.is_empty())) {
+        headings[step].push("The scale and sign of the result.".to_owned());
     }
     headings
 }
+
+/// Whether it is negative, and its power of two.
+type Factor = (bool, i32);
 
 /// A note for each factor under each heading, at the first step that it concerns.
 fn factors(
     labels: &[Option<(&Label, Holder)>],
     names: &[String],
-    headings: &BTreeMap<usize, Vec<String>>,
+    headings: &[Vec<String>],
 ) -> Vec<(usize, String)> {
-    let mut groups: BTreeMap<(usize, bool, i32), Vec<usize>> = BTreeMap::new();
+    let (mut groups, mut under_heading): (Vec<(Factor, Vec<usize>)>, usize) = (Vec::new(), 0);
     for (step, label) in labels.iter().enumerate() {
+        if !headings[step].is_empty() {
+            under_heading = groups.len();
+        }
         if let Some((_, holder)) = label.filter(|&(_, holder)| !is_exact(holder)) {
-            let heading: usize = headings.range(..=step).next_back().map_or(0, |(&at, _)| at);
-            groups.entry((heading, holder.negative, holder.bits)).or_default().push(step);
+            let factor: Factor = (holder.negative, holder.bits);
+            match groups[under_heading..].iter_mut().find(|(known, _)| *known == factor) {
+                Some((_, steps)) => steps.push(step),
+                None => groups.push((factor, vec![step])),
+            }
         }
     }
-    let note = |((_, negative, bits), steps): ((usize, bool, i32), Vec<usize>)| {
+    let note = |((negative, bits), steps): (Factor, Vec<usize>)| {
         let names: Vec<&str> = steps.iter().map(|&step| names[step].as_str()).collect();
         let (verb, noun) = if names.len() == 1 { ("holds", "value") } else { ("hold", "values") };
         let sign: &str = if negative { "-" } else { "" };

@@ -3,7 +3,7 @@
 //! Sums come in the spec's order. A product is computed just before its first use, so that a big
 //! integer's memory is free again for the next one. A scaled or negated value is computed once.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::scalings::{aligned, groups};
 use crate::error::Result;
@@ -35,8 +35,8 @@ pub(super) struct Schedule<'a> {
     exponents: &'a [i32],
     negated: &'a [bool],
     values: Vec<Option<Value>>,
-    scaled: BTreeMap<(Value, i32), Value>,
-    negatives: BTreeMap<Value, Value>,
+    scaled: HashMap<(Value, i32), Value>,
+    negatives: HashMap<Value, Value>,
 }
 
 impl<'a> Schedule<'a> {
@@ -53,8 +53,8 @@ impl<'a> Schedule<'a> {
             exponents,
             negated,
             values: vec![None; graph.nodes.len()],
-            scaled: BTreeMap::new(),
-            negatives: BTreeMap::new(),
+            scaled: HashMap::new(),
+            negatives: HashMap::new(),
         };
         for (index, node) in graph.nodes.iter().enumerate() {
             if let Node::Sum(_) = node {

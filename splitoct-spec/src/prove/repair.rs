@@ -28,10 +28,12 @@ pub(super) struct Repair {
 pub(super) fn repairs(text: &str, document: &Document, claim: Claim) -> Vec<Repair> {
     let sample: Sample = Sample::new(&document.table, claim);
     let basis: Basis = Basis::standard(&document.table);
-    let mut edits: Vec<Edit> = edits(document, &sample);
-    edits.sort_by_key(rank);
+    let mut by_rank: [Vec<Edit>; 4] = Default::default();
+    for edit in edits(document, &sample) {
+        by_rank[rank(&edit)].push(edit);
+    }
     let (mut repairs, mut spent): (Vec<Repair>, usize) = (Vec::new(), 0);
-    for edit in edits {
+    for edit in by_rank.into_iter().flatten() {
         if repairs.len() == MAX_REPAIRS || spent > BUDGET {
             break;
         }
@@ -51,7 +53,7 @@ pub(super) fn repairs(text: &str, document: &Document, claim: Claim) -> Vec<Repa
 
 /// A sign that is there is likelier to be wrong than one that is not. Edits that were not weighed
 /// are many and mostly fail, so they get what is left of the budget.
-fn rank(edit: &Edit) -> u8 {
+fn rank(edit: &Edit) -> usize {
     match edit.change {
         Change::DropMinus => 0,
         _ if !edit.weighed => 3,

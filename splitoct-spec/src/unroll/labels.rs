@@ -1,6 +1,6 @@
 //! Records which values the statements name, for the program to keep those names.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::graph::{Entry, Label};
@@ -10,7 +10,7 @@ use crate::limits::MAX_KEPT_NAME;
 pub(super) struct Labels<'a> {
     labels: Vec<Label>,
     /// Where the labels of each vector's present entries begin.
-    starts: BTreeMap<&'a str, usize>,
+    starts: HashMap<&'a str, usize>,
 }
 
 impl<'a> Labels<'a> {
