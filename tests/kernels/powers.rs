@@ -3,8 +3,11 @@
 use std::fmt::Debug;
 
 use ark_bls12_381::{Fq2, Fr};
+use num_bigint::BigInt;
 use num_complex::Complex;
+use num_rational::Ratio;
 use num_traits::{One, Zero};
+use rand::RngExt;
 use splitoct_core::{Scalar, SplitOctonion};
 use splitoct_tests::reference;
 use splitoct_tests::sample::{self, Random};
@@ -41,4 +44,20 @@ fn fields_integers_and_fractions() {
 fn a_machine_integer_power_needs_no_room_beyond_its_own() {
     // As `a + b x`, this has `a = -61 * 2^62`.
     assert_eq!(SplitOctonion::from_real(2_i64).powu(62), SplitOctonion::from_real(1 << 62));
+}
+
+/// The real and the imaginary parts are sparse in different ways, and so take different programs.
+#[test]
+fn squares_of_sparse_complex_numbers() {
+    let random = &mut sample::seeded();
+    for _ in 0..100 {
+        let parts = random
+            .random::<[[bool; 2]; 8]>()
+            .map(|parts| parts.map(|set| BigInt::from(set) << 200_u32));
+        let x: [Complex<BigInt>; 8] = parts.clone().map(|[re, im]| Complex::new(re, im));
+        assert_eq!(SplitOctonion::from(x.clone()).square(), reference::product(&x, &x).into());
+        let x = parts
+            .map(|[re, im]| Complex::new(Ratio::from(re >> 200_u32), Ratio::from(im >> 200_u32)));
+        assert_eq!(SplitOctonion::from(x.clone()).square(), reference::product(&x, &x).into());
+    }
 }

@@ -6,6 +6,7 @@
 use crate::scalar::Scalar;
 use crate::scalar::algebra::Algebra;
 use crate::scalar::array::filled;
+use crate::scalar::builtin::SplitOctonions;
 use crate::scalar::engine::{Engine, fastest};
 use crate::scalar::share::Share;
 
@@ -44,6 +45,12 @@ impl<Z: Parts> Engine<Z> for ByParts {
     #[inline(always)]
     fn is_exact(self) -> bool {
         Z::Part::__engine().is_exact()
+    }
+
+    /// A program for squares is wrong on the two cross products, whose factors differ.
+    #[inline]
+    fn square(self, x: [&Z; 8]) -> [Z; 8] {
+        self.product::<SplitOctonions, 8>(x, x, None)
     }
 
     #[inline]

@@ -5,8 +5,8 @@ use core::array::from_fn;
 use super::SplitOctonion;
 use crate::adapter::{MachineInteger, Real};
 use crate::scalar::Scalar;
-use crate::scalar::builtin::{Squares, conjugate, is_negative};
-use crate::scalar::engine::{Engine, fastest};
+use crate::scalar::builtin::{conjugate, is_negative};
+use crate::scalar::engine::Engine;
 
 impl<T: Scalar> SplitOctonion<T> {
     /// The conjugate, whose imaginary part is negated.
@@ -38,7 +38,7 @@ impl<T: Scalar> SplitOctonion<T> {
     #[inline]
     #[track_caller]
     pub fn square(&self) -> Self {
-        SplitOctonion(fastest::<Squares, T, 8>(self.refs(), self.refs()))
+        SplitOctonion(T::__engine().square(self.refs()))
     }
 
     /// `self * b - b * self`.

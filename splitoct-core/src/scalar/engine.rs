@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use super::algebra::Algebra;
 use super::algorithm::form_terms;
 use super::array::{borrowed, cycled, filled, refs};
-use super::builtin::{SplitOctonions, conjugate};
+use super::builtin::{SplitOctonions, Squares, conjugate};
 use super::job::{Columns, Job};
 use super::share::{Share, Side};
 use super::{Reciprocal, Scalar};
@@ -33,6 +33,13 @@ pub trait Engine<T: Scalar>: Copy {
         share: Option<&Share<T>>,
     ) -> Option<[T; N]> {
         Some(self.product::<A, N>(x, b, share))
+    }
+
+    /// `x * x` on split-octonions.
+    #[inline(always)]
+    #[track_caller]
+    fn square(self, x: [&T; 8]) -> [T; 8] {
+        self.product::<Squares, 8>(x, x, None)
     }
 
     /// The work on `factor` that its products can share.

@@ -13,7 +13,7 @@ use num_traits::{One, Zero};
 
 pub use self::real::RealFunctions;
 use super::array::refs;
-use super::builtin::{SplitOctonions, Squares};
+use super::builtin::SplitOctonions;
 use super::engine::{Engine, fastest};
 use super::{Reciprocal, Scalar};
 
@@ -73,7 +73,7 @@ pub(crate) fn multiplied_out<T: Reciprocal + Zero + One>(x: &[T; 8], p: i32) -> 
         }
         _ => {
             let root: [T; 8] = multiplied_out(x, p / 2)?;
-            fastest::<Squares, T, 8>(refs(&root), refs(&root))
+            T::__engine().square(refs(&root))
         }
     })
 }
