@@ -123,3 +123,16 @@ fn printed_and_stored_forms() {
     assert_eq!(serde_json::from_str::<ZornMatrix<i64>>("[3,[-1,4,1],[-5,9,2],-6]").unwrap(), M);
     assert!(serde_json::from_str::<ZornMatrix<i64>>("[3,-1,4,1,-5,9,2,-6]").is_err());
 }
+
+#[test]
+fn a_float_inverse_exists_unless_the_determinant_is_zero() {
+    let diagonal = |a: f64, b: f64| ZornMatrix { a, u: [0.0; 3], v: [0.0; 3], b };
+    assert_eq!(diagonal(1.0, 0.0).inverse(), None);
+    for exponent in [-700, 0, 700] {
+        let (size, reciprocal) = (2_f64.powi(exponent), 2_f64.powi(-exponent));
+        assert_eq!(
+            diagonal(size, 4.0 * size).inverse(),
+            Some(diagonal(reciprocal, reciprocal / 4.0))
+        );
+    }
+}

@@ -83,8 +83,11 @@ operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x
 
 impl<T: Reciprocal> ZornMatrix<T> {
     /// `conj(self) / det(self)`, or `None` if the determinant is zero.
+    #[track_caller]
     pub fn inverse(&self) -> Option<Self> {
-        T::__engine().divide(self.conj().into_components(), &self.det()).map(Self::from_components)
+        let zero: T = T::zero_like(&self.a);
+        let [x, b]: [[&T; 8]; 2] = self.det_as_dot(&zero);
+        T::__engine().over_dot(self.conj().into_components(), &x, &b).map(Self::from_components)
     }
 }
 
@@ -92,9 +95,16 @@ impl<T: Scalar> ZornMatrix<T> {
     /// The determinant `a b − u·v`. It is the [norm](SplitOctonion::norm_sqr), and as accurate.
     #[track_caller]
     pub fn det(&self) -> T {
+        let zero: T = T::zero_like(&self.a);
+        let [x, b]: [[&T; 8]; 2] = self.det_as_dot(&zero);
+        T::__engine().dot(&x, &b)
+    }
+
+    /// Two numbers whose bilinear form is the determinant, given a zero.
+    #[inline(always)]
+    fn det_as_dot<'a>(&'a self, o: &'a T) -> [[&'a T; 8]; 2] {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
-        let o: &T = &T::zero_like(a);
-        T::__engine().dot(&[a, o, o, o, o, u1, u2, u3], &[b, o, o, o, o, v1, v2, v3])
+        [[a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3]]
     }
 
     /// The trace `a + b`, which is twice the real part.

@@ -112,12 +112,23 @@ pub trait Engine<T: Scalar>: Copy {
         Some(x.map(|component| T::mul_val_ref(component, &reciprocal)))
     }
 
+    /// Each numerator over `dot(x, b)`, or `None` if that is zero.
     #[inline]
+    #[track_caller]
+    fn over_dot<C: Borrow<T>>(self, numerators: [T; 8], x: &[C; 8], b: &[C; 8]) -> Option<[T; 8]>
+    where
+        T: Reciprocal,
+    {
+        self.divide(numerators, &self.dot(x, b))
+    }
+
+    #[inline]
+    #[track_caller]
     fn inverse(self, x: &[T; 8]) -> Option<[T; 8]>
     where
         T: Reciprocal,
     {
-        self.divide(conjugate(x), &self.dot(x, x))
+        self.over_dot(conjugate(x), x, x)
     }
 
     /// `x` times the inverse of `divisor`, which stands on `side`.

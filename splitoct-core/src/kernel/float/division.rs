@@ -32,16 +32,21 @@ pub(crate) fn inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
 #[cold]
 #[inline(never)]
 fn careful_inverse<F: Real>(x: &[F; 8]) -> Option<[F; 8]> {
-    let x: [f64; 8] = widen(x);
-    let norm: Extended = dot::<8>(form::<f64, f64>(&x, &x));
+    over(conjugate(x), dot::<8>(form::<F, F>(x, x)))
+}
+
+/// `None` if `norm` is zero.
+#[inline]
+pub(crate) fn over<F: Real>(numerators: [F; 8], norm: Extended) -> Option<[F; 8]> {
+    let numerators: [f64; 8] = widen(&numerators);
     if norm.mantissa.is_infinite() {
         return Some(narrow([0.0; 8]));
     }
     if norm.exponent.abs() < 1000 {
         let norm: f64 = norm.to_f64();
-        return (norm != 0.0).then(|| narrow(conjugate(&x).map(|component| component / norm)));
+        return (norm != 0.0).then(|| narrow(numerators.map(|component| component / norm)));
     }
-    Some(narrow(conjugate(&x).map(|component| (Extended::from(component) / norm).to_f64())))
+    Some(narrow(numerators.map(|component| (Extended::from(component) / norm).to_f64())))
 }
 
 /// `x` times the inverse of `divisor`, which stands on `side`.

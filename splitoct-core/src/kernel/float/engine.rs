@@ -3,8 +3,8 @@
 
 use core::borrow::Borrow;
 
-use super::dot::rounded_form;
-use super::{Real, inverse, narrow, quotient, widen};
+use super::dot::{dot, form, rounded_form};
+use super::{Real, inverse, narrow, over, quotient, widen};
 use crate::kernel::arch::{Baseline, Widest, assumed, detected};
 use crate::kernel::simd::{self, Lanes, matrix};
 use crate::scalar::algebra::Algebra;
@@ -76,6 +76,11 @@ where
     #[inline]
     fn divide(self, x: [F; 8], divisor: &F) -> Option<[F; 8]> {
         Some(filled(|i| x[i] / *divisor))
+    }
+
+    #[inline]
+    fn over_dot<C: Borrow<F>>(self, numerators: [F; 8], x: &[C; 8], b: &[C; 8]) -> Option<[F; 8]> {
+        over(numerators, dot::<8>(form::<F, C>(x, b)))
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ pub(crate) mod extended;
 #[cfg(any(feature = "std", feature = "libm"))]
 pub(crate) mod functions;
 
-pub(crate) use self::division::{inverse, quotient};
+pub(crate) use self::division::{inverse, over, quotient};
 pub(crate) use self::extended::pow2;
 use crate::scalar::{Halve, Reciprocal};
 
