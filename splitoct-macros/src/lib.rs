@@ -13,6 +13,7 @@ mod product;
 mod tests;
 
 use proc_macro::TokenStream;
+use syn::parse::Parser;
 
 /// Implements `*` and `*=` for a struct of components.
 #[proc_macro_derive(SplitOctonionMul, attributes(splitoct))]
@@ -31,4 +32,11 @@ pub fn splitoct_mul(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __built_in(_: TokenStream) -> TokenStream {
     algebra::built_in_items(&syn::parse_quote!(crate)).into()
+}
+
+/// Not public API: `__algebra!(Type, "spec")` makes one of splitoct-core's types the spec's algebra.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __algebra(input: TokenStream) -> TokenStream {
+    product::algebra.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
 }

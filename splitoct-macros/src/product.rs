@@ -8,7 +8,8 @@ use std::path::PathBuf;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use splitoct_spec::{Basis, Program, Spec};
-use syn::{Error, Ident, LitStr, Path, Result};
+use syn::parse::ParseStream;
+use syn::{Error, Ident, LitStr, Path, Result, Token, parse_quote};
 
 use crate::algebra::{Algebra, SCHOOLBOOK};
 use crate::emit::{self, Passing};
@@ -157,6 +158,17 @@ impl Product {
         let krate: &Path = &self.krate;
         quote!(use #krate::__private::{#(shadow as #names),*};)
     }
+}
+
+/// The impl of `Algebra` for a named type, from a spec in its own basis.
+pub(crate) fn algebra(input: ParseStream<'_>) -> Result<TokenStream> {
+    let (name, _, path): (Ident, Token![,], LitStr) =
+        (input.parse()?, input.parse()?, input.parse()?);
+    let (spec, file): (Spec, String) = read(&path)?;
+    let algebra: Algebra = Algebra::of_spec(&spec, &Basis::standard(spec.table()))
+        .map_err(|error| Error::new(path.span(), error))?;
+    let items: TokenStream = algebra.implementation(&parse_quote!(crate), &quote!(#name));
+    Ok(quote!(const _: &[u8] = include_bytes!(#file); #items))
 }
 
 fn read(path: &LitStr) -> Result<(Spec, String)> {

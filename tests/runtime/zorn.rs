@@ -136,3 +136,11 @@ fn a_float_inverse_exists_unless_the_determinant_is_zero() {
         );
     }
 }
+
+#[test]
+fn a_product_clones_no_entry() {
+    use splitoct_tests::counting::{Counted, count};
+
+    let m = ZornMatrix { a: 1, u: [2, 3, 4], v: [5, 6, 7], b: 8 }.map(Counted::input);
+    assert_eq!(count(|| &m * &m).1.cloned_inputs, 0);
+}

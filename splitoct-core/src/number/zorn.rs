@@ -6,9 +6,8 @@ use core::ops::{Mul, MulAssign};
 use super::SplitOctonion;
 use super::ops::operator;
 use crate::scalar::array::componentwise;
-use crate::scalar::engine::Engine;
+use crate::scalar::engine::{Engine, fastest};
 use crate::scalar::{Halve, Reciprocal, Scalar};
-use crate::splitoct_mul;
 
 /// A split-octonion as Zorn's vector matrix `[[a, u], [v, b]]`.
 ///
@@ -70,15 +69,12 @@ impl<T> ZornMatrix<T> {
     }
 }
 
-#[inline]
-#[track_caller]
-fn product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> [T; 8] {
-    let (x, b): ([T; 8], [T; 8]) = (x.map(T::clone), b.map(T::clone));
-    splitoct_mul!(x, b, spec = "specs/zorn_matrix.splitoct", algorithm = fastest, crate = crate)
-}
+enum ZornMatrices {}
+
+splitoct_macros::__algebra!(ZornMatrices, "specs/zorn_matrix.splitoct");
 
 operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x, b| {
-    ZornMatrix::from_components(product(x.refs(), b.refs()))
+    ZornMatrix::from_components(fastest::<ZornMatrices, T, 8>(x.refs(), b.refs()))
 });
 
 impl<T: Reciprocal> ZornMatrix<T> {
