@@ -50,7 +50,7 @@ fn a_container_of_eight() {
     }
     assert_eq!(x.into_iter().collect::<Vec<_>>(), [8, 0, 10, 4, -8, 20, 6, -10]);
     assert_eq!((X.iter().sum::<i64>(), (&X).into_iter().next_back()), (7, Some(&-6)));
-    let slice = AsRef::<[i64]>::as_ref(&X);
+    let slice = X.as_slice();
     assert_eq!(Number::try_from(slice).ok(), Some(X));
     assert!(Number::try_from(&slice[1..]).is_err() && Number::try_from(&[0; 9][..]).is_err());
     assert_eq!(SplitOctonion::from(f64::INFINITY).im(), [0.0; 7]);
@@ -125,6 +125,7 @@ fn inference_needs_no_new_annotations() {
     assert_eq!(SplitOctonion::from([0.0; 8]).cos()[0], 1.0);
     let [x0, ..] = X.as_ref();
     assert_eq!((*x0, X.as_ref().len()), (3, 8));
+    assert_eq!([X].iter().filter(|x| x.as_ref()[0] > 0).count(), 1);
     assert_eq!((2.0_f32 * SplitOctonion::unit(1))[1], 2.0);
     assert_eq!((SplitOctonion::unit(1) * 2_i8)[1], 2);
     assert_eq!((by_reference(&3), by_reference(&X)), (9, times(X, X)));

@@ -19,10 +19,10 @@ impl<T> SplitOctonion<T> {
         self.0.iter_mut()
     }
 
-    /// The components. With two impls of `AsRef`, `x.as_ref()` would otherwise need a type annotation.
-    #[expect(clippy::should_implement_trait, reason = "it does that too")]
+    /// The components as a slice, for code that takes an `AsRef<[T]>`. The number itself is only
+    /// `AsRef<[T; 8]>`, since with a second impl `x.as_ref()[0]` would need a type annotation.
     #[inline]
-    pub fn as_ref(&self) -> &[T; 8] {
+    pub const fn as_slice(&self) -> &[T] {
         &self.0
     }
 }
@@ -64,13 +64,6 @@ impl<T: Clone> TryFrom<&[T]> for SplitOctonion<T> {
     #[inline]
     fn try_from(components: &[T]) -> Result<Self, TryFromSliceError> {
         <&[T; 8]>::try_from(components).cloned().map(SplitOctonion)
-    }
-}
-
-impl<T> AsRef<[T]> for SplitOctonion<T> {
-    #[inline]
-    fn as_ref(&self) -> &[T] {
-        &self.0
     }
 }
 
