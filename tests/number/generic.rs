@@ -176,3 +176,19 @@ fn a_user_may_still_write_these_impls() {
     assert_eq!((x.pow(Mine(5)), x.to_zorn() * Mine(3)), (Mine(5), Mine(12)));
     assert!(x.to_string().starts_with("<2> + <2>*e1"));
 }
+
+#[test]
+fn a_users_own_exp_still_serves_a_scalar_without_one() {
+    trait Nilpotent {
+        fn exp(&self) -> Self;
+    }
+
+    impl Nilpotent for Number {
+        fn exp(&self) -> Self {
+            self + 1
+        }
+    }
+
+    let x = Number::from([0, 1, 0, 0, 1, 0, 0, 0]);
+    assert_eq!(x.exp(), [1, 1, 0, 0, 1, 0, 0, 0].into());
+}

@@ -20,23 +20,17 @@ macro_rules! functions {
         ///
         /// On `f32` and `f64`, no step overflows or underflows unless the result does. These need the
         /// `std` or the `libm` feature.
-        impl<T> SplitOctonion<T> {
+        impl<T: Elementary> SplitOctonion<T> {
             $(
                 $(#[$total_doc])*
-                pub fn $total(&self) -> Self
-                where
-                    T: Elementary,
-                {
+                pub fn $total(&self) -> Self {
                     let image: Option<[T; 8]> = T::__apply(Function::$total_variant, &self.0);
                     SplitOctonion(image.expect("this function exists everywhere"))
                 }
             )*
             $(
                 $(#[$doc])*
-                pub fn $partial(&self) -> Option<Self>
-                where
-                    T: Elementary,
-                {
+                pub fn $partial(&self) -> Option<Self> {
                     T::__apply(Function::$variant, &self.0).map(SplitOctonion)
                 }
             )*
@@ -45,10 +39,7 @@ macro_rules! functions {
             ///
             /// A positive power also exists wherever [`sqrt`](Self::sqrt) does. A whole exponent needs
             /// no logarithm, only an inverse if it is negative.
-            pub fn powf(&self, exponent: T) -> Option<Self>
-            where
-                T: Elementary,
-            {
+            pub fn powf(&self, exponent: T) -> Option<Self> {
                 T::__apply(Function::Pow(exponent), &self.0).map(SplitOctonion)
             }
         }
