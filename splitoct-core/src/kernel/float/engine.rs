@@ -9,7 +9,8 @@ use crate::kernel::arch::{Baseline, Widest, assumed, detected};
 use crate::kernel::simd::{self, Lanes, matrix};
 use crate::scalar::algebra::Algebra;
 use crate::scalar::algorithm::terms;
-use crate::scalar::array::{copied, cycled, filled};
+use crate::scalar::array::{copied, cycled, filled, refs};
+use crate::scalar::builtin::SplitOctonions;
 use crate::scalar::engine::Engine;
 use crate::scalar::job::{Columns, Job, Partner};
 use crate::scalar::share::{Matrix, Share};
@@ -40,13 +41,14 @@ where
     }
 
     #[inline(always)]
-    fn apply(self, _: &[F; 8], _: Side, share: &Share<F>, other: &[F; 8]) -> [F; 8] {
-        // On the widest registers, but fused only if `*` is, so that the two round alike.
+    fn apply(self, factor: &[F; 8], side: Side, share: &Share<F>, other: &[F; 8]) -> [F; 8] {
+        // A matrix cannot round as a fused `*` does, and would gain little on it.
+        if const { Widest::ENABLED.is_some() || <Baseline as Lanes<F>>::FUSED } {
+            let (x, b): (&[F; 8], &[F; 8]) = side.order(factor, other);
+            return self.product::<SplitOctonions, 8>(refs(x), refs(b), None);
+        }
         let matrix: &[[F; 8]; 8] = matrix_in(share);
-        detected!(|lanes| {
-            let fuses: bool = Widest::ENABLED.is_some() || <Baseline as Lanes<F>>::FUSED;
-            matrix::times(lanes, fuses, matrix, other)
-        })
+        detected!(|lanes| matrix::times(lanes, matrix, other))
     }
 
     #[inline]

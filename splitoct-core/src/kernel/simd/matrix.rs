@@ -3,7 +3,7 @@
 use core::hint::black_box;
 use core::ops::Neg;
 
-use super::{Lanes, Term, in_blocks, member, sum_of, unrolled};
+use super::{Lanes, in_blocks, member, unrolled};
 use crate::scalar::Side;
 use crate::scalar::array::filled;
 use crate::scalar::builtin::is_negative;
@@ -30,23 +30,18 @@ fn columns<E: Copy + Neg<Output = E>>(factor: &[E; 8], side: Side) -> [[E; 8]; 8
     columns
 }
 
-/// One product, rounded as [`product`](super::product) rounds it on lanes that fuse, or that do not.
+/// One product, rounded as [`product`](super::product) rounds it on lanes that do not fuse.
 #[inline(always)]
-pub(crate) fn times<E: Copy, L: Lanes<E>>(
-    lanes: L,
-    fuses: bool,
-    matrix: &[[E; 8]; 8],
-    v: &[E; 8],
-) -> [E; 8] {
+pub(crate) fn times<E: Copy, L: Lanes<E>>(lanes: L, matrix: &[[E; 8]; 8], v: &[E; 8]) -> [E; 8] {
     let mut y: [E; 8] = *v;
     unrolled!(FIRST in [0, 1, 2, 3, 4, 5, 6, 7] {
         if const { FIRST % L::COUNT == 0 } {
-            let [near, far]: [L::Vector; 2] = filled(#[inline(always)] |group| {
-                sum_of(lanes, fuses, filled(#[inline(always)] |place| {
-                    let j: usize = member::<E>(group == 1, place);
-                    Term { a: lanes.splat(v[j]), b: lanes.load(&matrix[j][FIRST..]), negative: 0 }
-                }))
+            let [a, b, c, d, e, f, g, h]: [L::Vector; 8] = filled(#[inline(always)] |place| {
+                let j: usize = member::<E>(place >= 4, place % 4);
+                lanes.mul(lanes.splat(v[j]), lanes.load(&matrix[j][FIRST..]))
             });
+            let near: L::Vector = lanes.add(lanes.add(a, b), lanes.add(c, d));
+            let far: L::Vector = lanes.add(lanes.add(e, f), lanes.add(g, h));
             lanes.store(lanes.add(near, far), &mut y[FIRST..]);
         }
     });

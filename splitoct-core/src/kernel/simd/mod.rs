@@ -122,16 +122,16 @@ struct Term<V> {
     negative: u32,
 }
 
-/// The sum of four terms. Unless it `fuses` them it is a balanced tree, which XOR on the terms'
-/// indices leaves as it is, so that a product and a matrix round alike.
+/// The sum of four terms. Unless they are fused it is a balanced tree, which XOR on the terms' indices
+/// leaves as it is, so that a product and a matrix round alike.
 #[inline(always)]
-fn sum_of<E: Copy, L: Lanes<E>>(lanes: L, fuses: bool, terms: [Term<L::Vector>; 4]) -> L::Vector {
+fn sum_of<E: Copy, L: Lanes<E>>(lanes: L, terms: [Term<L::Vector>; 4]) -> L::Vector {
     let [first, second, third, fourth] = terms;
-    let pair: L::Vector = second.added_to(lanes, fuses, first.alone(lanes));
-    if fuses {
-        fourth.added_to(lanes, fuses, third.added_to(lanes, fuses, pair))
+    let pair: L::Vector = second.added_to(lanes, first.alone(lanes));
+    if L::FUSED {
+        fourth.added_to(lanes, third.added_to(lanes, pair))
     } else {
-        lanes.add(pair, fourth.added_to(lanes, fuses, third.alone(lanes)))
+        lanes.add(pair, fourth.added_to(lanes, third.alone(lanes)))
     }
 }
 
@@ -143,14 +143,11 @@ impl<V: Copy> Term<V> {
 
     /// The first lane's sign goes into the instruction, so opposite patterns share a vector.
     #[inline(always)]
-    fn added_to<E: Copy>(self, lanes: impl Lanes<E, Vector = V>, fuses: bool, sum: V) -> V {
-        let is_taken: bool = self.negative & 1 == 1;
-        let a: V = lanes.negate(self.a, if is_taken { !self.negative } else { self.negative });
-        match (is_taken, fuses) {
-            (false, true) => lanes.add_product(sum, a, self.b),
-            (true, true) => lanes.sub_product(sum, a, self.b),
-            (false, false) => lanes.add(sum, lanes.mul(a, self.b)),
-            (true, false) => lanes.sub(sum, lanes.mul(a, self.b)),
+    fn added_to<E: Copy>(self, lanes: impl Lanes<E, Vector = V>, sum: V) -> V {
+        if self.negative & 1 == 0 {
+            lanes.add_product(sum, lanes.negate(self.a, self.negative), self.b)
+        } else {
+            lanes.sub_product(sum, lanes.negate(self.a, !self.negative), self.b)
         }
     }
 }

@@ -79,7 +79,7 @@ fn rows<
             }
         }),*]};
     }
-    sum_of(lanes, L::FUSED, terms!(0 1 2 3))
+    sum_of(lanes, terms!(0 1 2 3))
 }
 
 /// A bit for each lane of [`rows`], set where the term of `x_i` is subtracted.

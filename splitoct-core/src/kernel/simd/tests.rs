@@ -8,6 +8,7 @@ use super::{Lanes, OneLane, columns, matrix, product, products};
 use crate::kernel::arch::{BASELINE, detected};
 use crate::scalar::algorithm::terms;
 use crate::scalar::builtin::SplitOctonions;
+use crate::scalar::engine::{Engine, fastest};
 use crate::scalar::job::Columns;
 use crate::scalar::{Scalar, Side};
 
@@ -69,10 +70,9 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
             let (mut out, mut in_place) = (bs.clone(), xs.clone());
             matrix::times_each(lanes, &matrix, Some(&xs), &mut out);
             matrix::times_each(lanes, &matrix, None, &mut in_place);
-            let [fused, unfused]: [Vec<_>; 2] = [true, false].map(|fuses| {
-                xs.iter().map(|x| Number(matrix::times(lanes, fuses, &matrix, &x.0))).collect()
-            });
-            assert_eq!([&out, &in_place, &fused, &unfused], [&products; 4]);
+            let singly: Vec<_> =
+                xs.iter().map(|x| Number(matrix::times(lanes, &matrix, &x.0))).collect();
+            assert_eq!([&out, &in_place, &singly], [&products; 3]);
         }
     }
 }
@@ -92,6 +92,26 @@ fn check_ends<E: Element>(lanes: impl Lanes<E>, most: E) {
     for (x, b) in (0..256).map(|signs| (signed(0), signed(signs))) {
         assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
     }
+}
+
+#[test]
+fn a_prepared_float_factor_rounds_as_the_plain_product_does() {
+    fn check<F: Element>(fraction: F) {
+        let scaled =
+            |seed: usize| numbers::<F>(20, seed).into_iter().map(|x| x.0.map(|c| c * fraction));
+        for (x, b) in scaled(11).zip(scaled(97)) {
+            for side in [Side::Left, Side::Right] {
+                let (left, right) = side.order(x.each_ref(), b.each_ref());
+                let share = F::__engine().prepare(x.each_ref(), side);
+                assert_eq!(
+                    F::__engine().apply(&x, side, &share, &b),
+                    fastest::<SplitOctonions, F, 8>(left, right)
+                );
+            }
+        }
+    }
+    check(0.37_f64);
+    check(0.37_f32);
 }
 
 #[test]
