@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::panic::{self, UnwindSafe, catch_unwind};
 use std::sync::Once;
 
+use num_complex::Complex;
 use num_rational::{BigRational, Ratio};
 use rand::RngExt;
 use splitoct_core::{
@@ -61,6 +62,12 @@ fn the_panic_points_at_the_users_line() {
     check!(matrix * matrix);
     check!(matrix + matrix);
     check!(matrix.det());
+    check!(x.left_matrix());
+    check!(fraction.inverse());
+    check!(fraction / fraction);
+    check!(SplitOctonion::from([i32::MAX; 8]).to_zorn());
+    check!(SplitOctonion::checked_from_zorn(&matrix));
+    check!(SplitOctonion::from_real(Complex::new(46_000, 46_000)).square());
 }
 
 #[test]

@@ -47,7 +47,6 @@ macro_rules! ratio {
         }
 
         impl Reciprocal for Ratio<$part> {
-            #[track_caller]
             fn reciprocal(&self) -> Option<Self> {
                 let (numerator, denominator) = self.clone().into_raw();
                 if numerator.is_zero() { None } else { Some(upright(Ratio::new_raw(denominator, numerator))) }

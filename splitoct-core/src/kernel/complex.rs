@@ -67,11 +67,13 @@ impl<Z: Parts> Engine<Z> for ByParts {
             fastest::<A, Z::Part, N>(x_re, b_im),
             fastest::<A, Z::Part, N>(x_im, b_re),
         ];
-        let mut rest = im_im.into_iter().zip(re_im).zip(im_re);
-        re_re.map(|re_re| {
-            let ((im_im, re_im), im_re) = rest.next().expect("the four have one length");
-            joined([re_re, im_im, re_im, im_re])
-        })
+        // No closure, which would hide the caller from an overflow's panic.
+        let mut y: [Option<Z>; N] = [const { None }; N];
+        let products = re_re.into_iter().zip(im_im).zip(re_im.into_iter().zip(im_re));
+        for (component, ((re_re, im_im), (re_im, im_re))) in y.iter_mut().zip(products) {
+            *component = Some(joined([re_re, im_im, re_im, im_re]));
+        }
+        y.map(|component| component.expect("the four have one length"))
     }
 }
 

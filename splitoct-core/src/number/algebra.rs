@@ -4,9 +4,9 @@ use core::array::from_fn;
 
 use super::SplitOctonion;
 use crate::adapter::{MachineInteger, Real};
-use crate::scalar::Scalar;
 use crate::scalar::builtin::{conjugate, is_negative};
 use crate::scalar::engine::Engine;
+use crate::scalar::{Scalar, Side};
 
 impl<T: Scalar> SplitOctonion<T> {
     /// The conjugate, whose imaginary part is negated.
@@ -57,18 +57,28 @@ impl<T: Scalar> SplitOctonion<T> {
     ///
     /// nalgebra's `SMatrix::from` reads nested arrays as columns, and would give the transpose. Use
     /// `SMatrix::from_row_slice(x.left_matrix().as_flattened())`.
+    #[track_caller]
     pub fn left_matrix(&self) -> [[T; 8]; 8] {
-        from_fn(|k| from_fn(|j| self.signed(k ^ j, is_negative(k ^ j, j))))
+        self.matrix(Side::Left)
     }
 
     /// The matrix, by rows, that takes the components of `x` to those of `x * self`. See
     /// [`left_matrix`](Self::left_matrix) for nalgebra.
+    #[track_caller]
     pub fn right_matrix(&self) -> [[T; 8]; 8] {
-        from_fn(|k| from_fn(|i| self.signed(k ^ i, is_negative(i, k ^ i))))
+        self.matrix(Side::Right)
     }
 
-    fn signed(&self, index: usize, negative: bool) -> T {
-        if negative { T::neg_val(self[index].clone()) } else { self[index].clone() }
+    #[track_caller]
+    fn matrix(&self, side: Side) -> [[T; 8]; 8] {
+        // The real part is never subtracted.
+        let negated: Self = self.conj();
+        from_fn(|k| {
+            from_fn(|unit| {
+                let (i, j): (usize, usize) = side.order(k ^ unit, unit);
+                (if is_negative(i, j) { &negated } else { self })[k ^ unit].clone()
+            })
+        })
     }
 }
 

@@ -15,16 +15,19 @@ impl<T: Reciprocal> SplitOctonion<T> {
     /// rather than compare `norm_sqr` with zero.
     #[doc(alias = "inv", alias = "recip")]
     #[inline(always)]
+    #[track_caller]
     pub fn inverse(&self) -> Option<Self> {
         T::__engine().inverse(&self.0).map(SplitOctonion)
     }
 
     /// The `y` with `y * divisor == self`, or `None` if `divisor` has no inverse.
+    #[track_caller]
     pub fn right_div(&self, divisor: &Self) -> Option<Self> {
         T::__engine().quotient(Side::Right, &self.0, &divisor.0).map(SplitOctonion)
     }
 
     /// The `y` with `divisor * y == self`, or `None` if `divisor` has no inverse.
+    #[track_caller]
     pub fn left_div(&self, divisor: &Self) -> Option<Self> {
         T::__engine().quotient(Side::Left, &self.0, &divisor.0).map(SplitOctonion)
     }

@@ -1,6 +1,5 @@
 //! Zorn's vector-matrix form.
 
-use core::array::from_fn;
 use core::ops::{Mul, MulAssign};
 
 use super::SplitOctonion;
@@ -131,31 +130,41 @@ impl<T: Scalar> ZornMatrix<T> {
     }
 
     /// Twice the split-octonion.
+    #[track_caller]
     fn doubled(&self) -> SplitOctonion<T> {
         let ZornMatrix { a, u, v, b } = self;
-        SplitOctonion(from_fn(|i| match i {
-            0 => T::add_ref_ref(a, b),
-            4 => T::sub_ref_ref(a, b),
-            1..4 => T::sub_ref_ref(&u[i - 1], &v[i - 1]),
-            _ => T::add_ref_ref(&u[i - 5], &v[i - 5]),
-        }))
+        let (add, sub) = (T::add_ref_ref, T::sub_ref_ref);
+        SplitOctonion([
+            add(a, b),
+            sub(&u[0], &v[0]),
+            sub(&u[1], &v[1]),
+            sub(&u[2], &v[2]),
+            sub(a, b),
+            add(&u[0], &v[0]),
+            add(&u[1], &v[1]),
+            add(&u[2], &v[2]),
+        ])
     }
 }
 
 impl<T: Scalar> SplitOctonion<T> {
     /// The vector matrix of this number.
+    #[track_caller]
     pub fn to_zorn(&self) -> ZornMatrix<T> {
+        let ([x0, x1, x2, x3, x4, x5, x6, x7], add, sub) =
+            (&self.0, T::add_ref_ref, T::sub_ref_ref);
         ZornMatrix {
-            a: T::add_ref_ref(&self[0], &self[4]),
-            u: from_fn(|i| T::add_ref_ref(&self[i + 1], &self[i + 5])),
-            v: from_fn(|i| T::sub_ref_ref(&self[i + 5], &self[i + 1])),
-            b: T::sub_ref_ref(&self[0], &self[4]),
+            a: add(x0, x4),
+            u: [add(x1, x5), add(x2, x6), add(x3, x7)],
+            v: [sub(x5, x1), sub(x6, x2), sub(x7, x3)],
+            b: sub(x0, x4),
         }
     }
 }
 
 impl<T: Halve> SplitOctonion<T> {
     /// The number of a vector matrix, over a field.
+    #[track_caller]
     pub fn from_zorn(matrix: &ZornMatrix<T>) -> Self
     where
         T: Reciprocal,
@@ -164,6 +173,7 @@ impl<T: Halve> SplitOctonion<T> {
     }
 
     /// The number of a vector matrix, or `None` if a component would be half of an odd integer.
+    #[track_caller]
     pub fn checked_from_zorn(matrix: &ZornMatrix<T>) -> Option<Self>
     where
         T: PartialEq,

@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 
 use super::algebra::Algebra;
 use super::algorithm::form_terms;
-use super::array::{borrowed, cycled, filled, refs};
+use super::array::{borrowed, componentwise, cycled, filled, refs};
 use super::builtin::{SplitOctonions, Squares, conjugate};
 use super::job::{Columns, Job};
 use super::share::{Share, Side};
@@ -104,12 +104,13 @@ pub trait Engine<T: Scalar>: Copy {
 
     /// Each component over `divisor`.
     #[inline]
+    #[track_caller]
     fn divide(self, x: [T; 8], divisor: &T) -> Option<[T; 8]>
     where
         T: Reciprocal,
     {
         let reciprocal: T = divisor.reciprocal()?;
-        Some(x.map(|component| T::mul_val_ref(component, &reciprocal)))
+        Some(componentwise!(x, |_, c| T::mul_val_ref(c, &reciprocal)))
     }
 
     /// Each numerator over `dot(x, b)`, or `None` if that is zero.
@@ -133,6 +134,7 @@ pub trait Engine<T: Scalar>: Copy {
 
     /// `x` times the inverse of `divisor`, which stands on `side`.
     #[inline]
+    #[track_caller]
     fn quotient(self, side: Side, x: &[T; 8], divisor: &[T; 8]) -> Option<[T; 8]>
     where
         T: Reciprocal,
@@ -207,9 +209,9 @@ pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
 pub(crate) fn step_or_overflow<T>(result: Option<T>) -> T {
     match result {
         Some(value) => value,
-        None => overflow(
-            ", or in place of a named algorithm use `algorithm = fastest`, which widens its steps",
-        ),
+        None => {
+            overflow(" (in a product by a named algorithm, `algorithm = fastest` may be enough)")
+        }
     }
 }
 

@@ -224,5 +224,6 @@ pub trait Halve: Scalar {
 )]
 pub trait Reciprocal: Scalar {
     /// `1 / self`, or `None` for zero.
+    #[track_caller]
     fn reciprocal(&self) -> Option<Self>;
 }
