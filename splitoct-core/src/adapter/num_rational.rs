@@ -1,20 +1,15 @@
 //! num-rational's `Ratio`. Over machine integers it panics on overflow in every build.
 
-use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
-use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Signed, Zero};
+use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
 
 use crate::kernel::big_integer::Big;
 use crate::kernel::fraction::{Bounded, Cleared, Fraction, Widening};
+use crate::kernel::fraction_parts::{self as parts, Part};
 use crate::scalar::engine::{engine, step_or_overflow};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 type BigInt = num_bigint_04::BigInt;
-
-/// A numerator or a denominator.
-trait Part: Halve + Integer + Signed + CheckedMul {}
-
-impl<T: Halve + Integer + Signed + CheckedMul> Part for T {}
 
 macro_rules! ratio {
     ($part:ty, $engine:expr, $length:expr, { $($arithmetic:tt)* }) => {
@@ -24,7 +19,7 @@ macro_rules! ratio {
 
             #[inline]
             fn twice(self) -> Self {
-                twice(self)
+                joined(parts::twice(self.into_raw()))
             }
 
             #[inline]
@@ -42,7 +37,7 @@ macro_rules! ratio {
             #[inline]
             #[track_caller]
             fn halve(self) -> Self {
-                halve(self)
+                joined(parts::halve(self.into_raw()))
             }
         }
 
@@ -69,7 +64,7 @@ macro_rules! ratio {
             }
 
             fn widen(&self, common: $part) -> Option<$part> {
-                least_common_multiple(common, self.denom())
+                parts::least_common_multiple(common, self.denom())
             }
 
             fn numerator_over(&self, common: &$part) -> Option<$part> {
@@ -129,50 +124,13 @@ ratio!(num_bigint::BigInt, Cleared, Big::length, {
     crate::by_reference!();
 });
 
-/// With a positive denominator. `new_raw` and serde allow a negative one, on which num-rational's
-/// own reduction wraps in release builds.
 #[inline]
 #[track_caller]
 fn upright<T: Part>(a: Ratio<T>) -> Ratio<T> {
-    match a.into_raw() {
-        (numerator, denominator) if denominator.is_negative() => {
-            Ratio::new_raw(T::neg_val(numerator), T::neg_val(denominator))
-        }
-        (numerator, denominator) => Ratio::new_raw(numerator, denominator),
-    }
+    joined(parts::upright(a.into_raw()))
 }
 
-/// `None` also for a denominator that is not [`upright`].
-fn least_common_multiple<T: Part>(common: T, denominator: &T) -> Option<T> {
-    if !denominator.is_positive() {
-        return None;
-    }
-    // One division first, since the binary gcd is slow on operands of unequal length.
-    let remainder: T = common.mod_floor(denominator);
-    if remainder.is_zero() {
-        return Some(common);
-    }
-    common.checked_mul(&denominator.div_floor(&remainder.gcd(denominator)))
-}
-
-// A fraction in lowest terms stays so when a factor of two moves, and needs no gcd.
-
-#[track_caller]
-fn twice<T: Part>(a: Ratio<T>) -> Ratio<T> {
-    match a.into_raw() {
-        (numerator, denominator) if denominator.is_even() => {
-            Ratio::new_raw(numerator, denominator.halve())
-        }
-        (numerator, denominator) => Ratio::new_raw(numerator.twice(), denominator),
-    }
-}
-
-#[track_caller]
-fn halve<T: Part>(a: Ratio<T>) -> Ratio<T> {
-    match a.into_raw() {
-        (numerator, denominator) if numerator.is_even() => {
-            Ratio::new_raw(numerator.halve(), denominator)
-        }
-        (numerator, denominator) => Ratio::new_raw(numerator, denominator.twice()),
-    }
+#[inline]
+fn joined<T>((numerator, denominator): (T, T)) -> Ratio<T> {
+    Ratio::new_raw(numerator, denominator)
 }

@@ -10,6 +10,8 @@ pub(crate) mod complex;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
+#[cfg(feature = "num-rational")]
+pub(crate) mod fraction_parts;
 pub(crate) mod machine_integer;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 pub(crate) mod montgomery;
