@@ -28,6 +28,13 @@
 //! With no features, the crate is `no_std`, allocates nothing and links no other crate.
 
 #![no_std]
+#![cfg_attr(
+    all(
+        feature = "ntt",
+        not(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))
+    ),
+    allow(dead_code, reason = "without a library of integers, nothing calls the transforms")
+)]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;

@@ -3,7 +3,7 @@
 //! A kernel asks what it needs of a scalar through a trait of its own, which an adapter implements.
 
 mod arch;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug", feature = "ntt"))]
 pub(crate) mod big_integer;
 #[cfg(feature = "num-complex")]
 pub(crate) mod complex;
@@ -17,6 +17,10 @@ pub(crate) mod machine_integer;
 pub(crate) mod montgomery;
 pub(crate) mod simd;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05", feature = "ntt"))]
+#[cfg_attr(
+    not(any(feature = "ark-ff", feature = "ark-ff-05")),
+    allow(dead_code, reason = "the transforms need only part of it")
+)]
 mod small_prime;
 pub(crate) mod stack;
 #[cfg(feature = "ntt")]
