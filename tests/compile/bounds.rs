@@ -55,8 +55,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
     (
         "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<i64>) { x.exp(); }",
-        "x.exp",
-        "implement `splitoct_core::RealFunctions`",
+        "exp()",
+        "i64: RealFunctions`",
     ),
 ];
 

@@ -3,50 +3,65 @@
 use num_traits::Float as Math;
 
 use crate::kernel::float::functions::evaluate;
-use crate::kernel::float::{Real, narrow, widen};
+use crate::kernel::float::{narrow, widen};
 use crate::scalar::functions::{Function, RealFunctions};
 
 macro_rules! through_f64 {
-    ($($function:ident),*) => {$(
-        fn $function(x: &F) -> F {
-            F::narrow(Math::$function((*x).into()))
+    ($float:ty: $($function:ident),*) => {$(
+        #[inline]
+        fn $function(&x: &$float) -> $float {
+            Math::$function(f64::from(x)) as $float
         }
     )*};
 }
 
-impl<F: Real> RealFunctions for F {
-    through_f64!(sqrt, exp, exp_m1, ln, ln_1p);
+/// Type by type, since with an impl for every `Real` the compiler would tell users to implement that.
+macro_rules! floats {
+    ($($float:ty),*) => {$(
+        impl RealFunctions for $float {
+            through_f64!($float: sqrt, exp, exp_m1, ln, ln_1p);
 
-    fn precision(_: &F) -> u32 {
-        if size_of::<F>() == size_of::<f32>() { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS }
-    }
+            #[inline]
+            fn precision(_: &$float) -> u32 {
+                <$float>::MANTISSA_DIGITS
+            }
 
-    fn approximate(x: &F) -> f64 {
-        (*x).into()
-    }
+            #[inline]
+            fn approximate(&x: &$float) -> f64 {
+                x.into()
+            }
 
-    fn constant(_: &F, value: f64) -> F {
-        F::narrow(value)
-    }
+            #[inline]
+            fn constant(_: &$float, value: f64) -> $float {
+                value as $float
+            }
 
-    fn quotient(&a: &F, &b: &F) -> F {
-        F::narrow(a.into() / b.into())
-    }
+            #[inline]
+            fn quotient(a: &$float, b: &$float) -> $float {
+                a / b
+            }
 
-    fn sin_cos(&x: &F) -> (F, F) {
-        (F::narrow(Math::sin(x.into())), F::narrow(Math::cos(x.into())))
-    }
+            #[inline]
+            fn sin_cos(&x: &$float) -> ($float, $float) {
+                (Math::sin(f64::from(x)) as $float, Math::cos(f64::from(x)) as $float)
+            }
 
-    fn atan2(&y: &F, &x: &F) -> F {
-        F::narrow(Math::atan2(y.into(), x.into()))
-    }
+            #[inline]
+            fn atan2(&y: &$float, &x: &$float) -> $float {
+                Math::atan2(f64::from(y), x.into()) as $float
+            }
 
-    fn powf(&x: &F, &exponent: &F) -> F {
-        F::narrow(Math::powf(x.into(), exponent.into()))
-    }
+            #[inline]
+            fn powf(&x: &$float, &exponent: &$float) -> $float {
+                Math::powf(f64::from(x), exponent.into()) as $float
+            }
 
-    #[inline]
-    fn __evaluate(function: Function<F>, x: &[F; 8]) -> Option<[F; 8]> {
-        evaluate(function.map(F::into), &widen(x)).map(narrow)
-    }
+            #[inline]
+            fn __evaluate(function: Function<$float>, x: &[$float; 8]) -> Option<[$float; 8]> {
+                evaluate(function.map(f64::from), &widen(x)).map(narrow)
+            }
+        }
+    )*};
 }
+
+floats!(f32, f64);

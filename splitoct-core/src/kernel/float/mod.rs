@@ -15,12 +15,17 @@ pub(crate) use self::extended::pow2;
 use crate::scalar::{Halve, Reciprocal};
 
 /// `f32` or `f64`. This trait is sealed.
-pub trait Real: Halve + Reciprocal + Copy + Into<f64> + sealed::Narrow {}
+pub trait Real: Halve + Reciprocal + Copy + Into<f64> + sealed::Narrow + sealed::Functions {}
 
 impl Real for f32 {}
 impl Real for f64 {}
 
 mod sealed {
+    #[cfg(not(any(feature = "std", feature = "libm")))]
+    pub use crate::scalar::Scalar as Functions;
+    #[cfg(any(feature = "std", feature = "libm"))]
+    pub use crate::scalar::functions::Elementary as Functions;
+
     pub trait Narrow {
         fn narrow(value: f64) -> Self;
     }
