@@ -22,9 +22,9 @@ impl Real for f64 {}
 
 mod sealed {
     #[cfg(not(any(feature = "std", feature = "libm")))]
-    pub use crate::scalar::Scalar as Functions;
+    pub(super) use crate::scalar::Scalar as Functions;
     #[cfg(any(feature = "std", feature = "libm"))]
-    pub use crate::scalar::functions::Elementary as Functions;
+    pub(super) use crate::scalar::functions::Elementary as Functions;
 
     pub trait Narrow {
         fn narrow(value: f64) -> Self;
