@@ -61,8 +61,10 @@ impl Transform {
             return None;
         }
         Some(match share {
-            // Two thirds of the work remain, so kept transforms may be half as long again.
-            Some(Share::Transforms(kept)) if (length..length * 3 / 2).contains(&kept.length) => {
+            // Most of the work remains, so kept transforms pay only if they are not much too long.
+            Some(Share::Transforms(kept))
+                if (length..=length + length / 4).contains(&kept.length) =>
+            {
                 Transform { length: kept.length, is_kept: true }
             }
             _ => Transform { length, is_kept: false },
@@ -71,9 +73,10 @@ impl Transform {
 
     /// An estimate of the time of [`product`](Self::product).
     pub(super) fn nanos<T, const N: usize>(self, x: [&T; N], b: [&T; N]) -> f32 {
-        let rows: usize = if self.is_kept || are_same(x, b) { 2 * N } else { 3 * N };
+        // Of a component's three transforms, a known factor saves one, but none of the other work.
+        let each: f32 = if self.is_kept || are_same(x, b) { 2.4 } else { 3.0 };
         let length: f32 = self.length as f32;
-        (PRIMES.len() * rows) as f32 * (FIXED_NANOS + POINT_NANOS * length * length.log2())
+        (PRIMES.len() * N) as f32 * each * (FIXED_NANOS + POINT_NANOS * length * length.log2())
     }
 
     pub(super) fn prepare<T: Big>(self, factor: [&T; 8], side: Side) -> Share<T> {
