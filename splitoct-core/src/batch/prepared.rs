@@ -1,6 +1,7 @@
 //! A factor whose share of the work is done once.
 
 use crate::number::SplitOctonion;
+use crate::scalar::array::componentwise;
 use crate::scalar::builtin::SplitOctonions;
 use crate::scalar::engine::Engine;
 use crate::scalar::share::Share;
@@ -53,7 +54,8 @@ impl<T: Scalar> Prepared<T> {
         SplitOctonion::new(if self.algorithm.is_kernel() {
             T::__engine().apply(self.factor.as_array(), self.side, &self.share, other.as_array())
         } else {
-            self.apply_by_name(other)
+            // Moved one by one, or the kernel too would hand over its result in memory.
+            componentwise!(self.apply_by_name(other), |_, c| c)
         })
     }
 

@@ -85,7 +85,7 @@ fn against_the_peer(timer: &mut Timer, xs: [Number; IN_CACHE]) {
         IN_CACHE,
         &mut [
             // Keep this the only call. With a second, the compiler inlines neither, and the peer
-            // takes nearly twice as long.
+            // takes 60% longer.
             ("octonion", &mut looped(xs.map(octonion), |x, b| mul_direct(*x, *b))),
             ("plain", &mut looped(xs, plain)),
             ("operator", &mut looped(xs, |x, b| x * b)),

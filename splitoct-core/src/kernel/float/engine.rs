@@ -2,6 +2,7 @@
 //! beside a large one.
 
 use core::borrow::Borrow;
+use core::hint::black_box;
 
 use super::dot::{dot, form, rounded_form};
 use super::{Real, inverse, narrow, over, quotient, widen};
@@ -44,7 +45,8 @@ where
     fn apply(self, factor: &[F; 8], side: Side, share: &Share<F>, other: &[F; 8]) -> [F; 8] {
         // A matrix cannot round as a fused `*` does, and would gain little on it.
         if const { Widest::ENABLED.is_some() || <Baseline as Lanes<F>>::FUSED } {
-            let (x, b): (&[F; 8], &[F; 8]) = side.order(factor, other);
+            // Hidden, or the optimiser would choose between the factors once for each component.
+            let (x, b): (&[F; 8], &[F; 8]) = black_box(side.order(factor, other));
             return self.product::<SplitOctonions, 8>(refs(x), refs(b), None);
         }
         let matrix: &[[F; 8]; 8] = matrix_in(share);
