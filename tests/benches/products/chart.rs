@@ -44,12 +44,12 @@ pub(crate) fn draw(timer: &Timer, path: &Path) -> Result<(), Box<dyn Error>> {
             .margin_right(24)
             .x_label_area_size(44)
             .y_label_area_size(48)
-            .build_cartesian_2d(BITS[0].ilog2()..BITS[BITS.len() - 1].ilog2(), -1.0..4.5_f64)?;
+            .build_cartesian_2d(BITS[0].ilog2()..BITS[BITS.len() - 1].ilog2(), -2.0..5.0_f64)?;
         (chart.configure_mesh())
             .light_line_style(TRANSPARENT)
             .x_labels(7)
             .x_label_formatter(&|log: &u32| (1_u32 << log).to_string())
-            .y_labels(6)
+            .y_labels(8)
             .y_label_formatter(&|log: &f64| log.exp2().to_string())
             .x_desc("bits in each component")
             .y_desc("speed-up over the plain schoolbook")
