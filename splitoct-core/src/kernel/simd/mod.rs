@@ -114,44 +114,6 @@ const fn member<E>(is_far: bool, place: usize) -> usize {
     low + 2 * (place - low) + is_far as usize * crossing::<E>()
 }
 
-/// `±a * b`, where each lane of `a` whose bit is set in `negative` counts as negated.
-#[derive(Clone, Copy)]
-struct Term<V> {
-    a: V,
-    b: V,
-    negative: u32,
-}
-
-/// The sum of four terms. Unless they are fused it is a balanced tree, which XOR on the terms' indices
-/// leaves as it is, so that a product and a matrix round alike.
-#[inline(always)]
-fn sum_of<E: Copy, L: Lanes<E>>(lanes: L, terms: [Term<L::Vector>; 4]) -> L::Vector {
-    let [first, second, third, fourth] = terms;
-    let pair: L::Vector = second.added_to(lanes, first.alone(lanes));
-    if L::FUSED {
-        fourth.added_to(lanes, third.added_to(lanes, pair))
-    } else {
-        lanes.add(pair, fourth.added_to(lanes, third.alone(lanes)))
-    }
-}
-
-impl<V: Copy> Term<V> {
-    #[inline(always)]
-    fn alone<E: Copy>(self, lanes: impl Lanes<E, Vector = V>) -> V {
-        lanes.mul(lanes.negate(self.a, self.negative), self.b)
-    }
-
-    /// The first lane's sign goes into the instruction, so opposite patterns share a vector.
-    #[inline(always)]
-    fn added_to<E: Copy>(self, lanes: impl Lanes<E, Vector = V>, sum: V) -> V {
-        if self.negative & 1 == 0 {
-            lanes.add_product(sum, lanes.negate(self.a, self.negative), self.b)
-        } else {
-            lanes.sub_product(sum, lanes.negate(self.a, !self.negative), self.b)
-        }
-    }
-}
-
 /// Treats each element as a whole register: a number on a target without vector instructions, or an
 /// element that is a vector itself.
 #[derive(Clone, Copy)]
