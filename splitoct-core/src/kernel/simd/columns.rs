@@ -3,7 +3,7 @@
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::{Lanes, unrolled};
-use crate::scalar::array::filled;
+use crate::scalar::array::{componentwise, filled};
 use crate::scalar::builtin::is_negative;
 use crate::scalar::job::Columns;
 
@@ -16,11 +16,7 @@ pub(crate) fn products<E: Copy + Default, L: Lanes<E>>(
     // Cut to one length here, the slices need no bounds check in the loop.
     let (xs, bs): ([&[E]; 8], [&[E]; 8]) =
         (filled(|i| &xs[i][..length]), filled(|j| &bs[j][..length]));
-    let [y0, y1, y2, y3, y4, y5, y6, y7] = out;
-    macro_rules! cut {
-        ($($y:ident)*) => { [$(&mut $y[..length]),*] };
-    }
-    let out: [&mut [E]; 8] = cut!(y0 y1 y2 y3 y4 y5 y6 y7);
+    let out: [&mut [E]; 8] = componentwise!(out, |_, column| &mut column[..length]);
 
     let mut start: usize = 0;
     while start < length.saturating_sub(L::COUNT - 1) {
