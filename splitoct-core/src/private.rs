@@ -2,6 +2,7 @@
 
 pub use crate::algebra::arithmetic::{Arithmetic, Sums};
 pub use crate::algebra::engine::fastest;
+pub use crate::algebra::entry::Entry;
 pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
 pub use crate::algebra::split_octonions::SplitOctonions;

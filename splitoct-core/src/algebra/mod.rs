@@ -7,6 +7,7 @@
 pub(crate) mod algorithm;
 pub(crate) mod arithmetic;
 pub(crate) mod engine;
+pub(crate) mod entry;
 #[allow(dead_code, reason = "only the kernels behind features run whole programs")]
 pub(crate) mod interpreter;
 #[cfg(all(feature = "std", feature = "__lanes"))]
