@@ -129,6 +129,11 @@ pub use splitoct_macros::SplitOctonionMul;
 /// assert_eq!((y[0], calls), (-60, 28));
 /// ```
 ///
-/// `with` goes with `basis`, `spec` and every algorithm but `fastest`. On machine integers the
-/// function must not wrap on overflow, since half of a wrapped value is wrong.
+/// `with` goes with `basis`, `spec` and every algorithm but `fastest`.
+///
+/// On machine integers the macro checks its own sums, but cannot see inside the function. If that
+/// wraps, the result can be wrong even where the true one fits. In a release build, `*` on integers,
+/// ndarray's `dot` and nalgebra's `*` all wrap. So widen inside the function, as above, or use
+/// [`batch::matmul`]. For arrays of `i32`, this cannot overflow:
+/// `with = |l, r| l.mapv(i128::from).dot(&r.mapv(i128::from))`.
 pub use splitoct_macros::splitoct_mul;
