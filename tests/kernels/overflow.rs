@@ -64,9 +64,9 @@ fn the_panic_points_at_the_users_line() {
     check!(matrix.det());
     check!(x.left_matrix());
     check!(fraction.inverse());
-    check!(fraction / fraction);
+    check!(SplitOctonion::from_real(Ratio::from(1)) / fraction);
     check!(SplitOctonion::from([i32::MAX; 8]).to_zorn());
-    check!(SplitOctonion::checked_from_zorn(&matrix));
+    check!(SplitOctonion::from_zorn(&matrix.map(|c| Ratio::new(c, i32::MAX))));
     check!(SplitOctonion::from_real(Complex::new(46_000, 46_000)).square());
 }
 

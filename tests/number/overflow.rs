@@ -108,7 +108,7 @@ fn small_fractions_fail_exactly_where_the_result_does_not_fit() {
     let mut fitting = [0; 7];
     for _ in 0..150 {
         let scale =
-            Small::new([-127, -64, 1, 3, 60][random.random_range(0..5)], random.random_range(1..4));
+            Small::new([-128, -64, 1, 3, 60][random.random_range(0..5)], random.random_range(1..4));
         let [x, b]: [SplitOctonion<Small>; 2] = from_fn(|_| {
             along(&[0, random.random_range(0..8)].map(|k| (k, scale / random.random_range(1..4))))
         });
@@ -172,13 +172,59 @@ fn a_vector_matrix_of_large_integers_converts_back() {
         let x = x.map(Ratio::from);
         assert_eq!(SplitOctonion::from_zorn(&x.to_zorn()), x);
     }
-    for (a, b) in (i8::MIN..=i8::MAX).flat_map(|a| [-128, -127, 0, 126, 127].map(|b| (a, b))) {
-        let [sum, difference] = [i32::from(a) + i32::from(b), i32::from(a) - i32::from(b)];
-        let expected = along(&[(0, (sum / 2) as i8), (4, (difference / 2) as i8)]);
-        if sum % 2 != 0 && [sum, difference].iter().any(|&c| i8::try_from(c).is_err()) {
-            continue;
-        }
-        let m = ZornMatrix { a, b, ..ZornMatrix::zero() };
-        assert_eq!(SplitOctonion::checked_from_zorn(&m), (sum % 2 == 0).then_some(expected));
-    }
 }
+
+macro_rules! widths {
+    ($($module:ident: $integer:ident),*) => {$(
+        mod $module {
+            use super::*;
+
+            const MIN: $integer = $integer::MIN;
+            const MAX: $integer = $integer::MAX;
+
+            #[test]
+            fn a_divisor_need_not_have_a_conjugate() {
+                let (ratio, one) = (Ratio::<$integer>::from, SplitOctonion::one());
+                for k in 1..8 {
+                    let x = along(&[(0, ratio(MAX)), (k, ratio(MIN))]);
+                    let mut assigned = x;
+                    assigned /= &x;
+                    assert_eq!([x / x, assigned], [one; 2]);
+                    assert_eq!([x.right_div(&x), x.left_div(&x)], [Some(one); 2]);
+                }
+                for (i, j) in (0..8).flat_map(|i| (0..8).map(move |j| (i, j))) {
+                    let [unit, other] = [i, j].map(|k| *SplitOctonion::<$integer>::unit(k).as_array());
+                    let times_half = |y: [$integer; 8]| SplitOctonion::from(y.map(|c| ratio(c * (MIN / 2))));
+                    let (divisor, half) = (along(&[(j, ratio(MIN))]), along(&[(i, Ratio::new(1, 2))]));
+                    assert_eq!(times_half(reference::product(&unit, &other)) / divisor, half);
+                    assert_eq!(times_half(reference::product(&other, &unit)).left_div(&divisor), Some(half));
+                }
+                let null = along(&[(1, ratio(MIN)), (5, ratio(MIN))]);
+                assert_eq!([one.right_div(&null), one.left_div(&null)], [None; 2]);
+            }
+
+            #[test]
+            fn a_sum_of_two_entries_need_not_fit() {
+                let edges = [MIN, MIN + 1, MIN + 2, -1, 0, 1, 2, MAX - 1, MAX];
+                for (a, b) in edges.into_iter().flat_map(|a| edges.map(|b| (a, b))) {
+                    let half = |sum: BigInt| (!sum.bit(0)).then(|| $integer::try_from(sum >> 1).unwrap());
+                    let halves = half(BigInt::from(a) + b).zip(half(BigInt::from(a) - b));
+                    let diagonal = ZornMatrix { a, b, ..ZornMatrix::zero() };
+                    let expected = halves.map(|(sum, difference)| along(&[(0, sum), (4, difference)]));
+                    assert_eq!(SplitOctonion::checked_from_zorn(&diagonal), expected);
+
+                    let vectors = ZornMatrix { u: [0, a, 0], v: [0, b, 0], ..ZornMatrix::zero() };
+                    let expected = halves.map(|(sum, difference)| along(&[(6, sum), (2, difference)]));
+                    assert_eq!(SplitOctonion::checked_from_zorn(&vectors), expected);
+                    let imaginary = |c| Complex::new(0, c);
+                    assert_eq!(
+                        SplitOctonion::checked_from_zorn(&vectors.map(imaginary)),
+                        expected.map(|x| x.map(imaginary))
+                    );
+                }
+            }
+        }
+    )*};
+}
+
+widths!(of_i8: i8, of_i16: i16, of_i32: i32, of_i64: i64, of_i128: i128, of_isize: isize);

@@ -12,7 +12,7 @@ use super::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, signed_squares, square_with,
 };
 use crate::scalar::array::{borrowed, componentwise, cycled, filled, refs};
-use crate::scalar::{Halve, Reciprocal, Scalar};
+use crate::scalar::{Reciprocal, Scalar};
 
 /// Every default works by the documented methods of `T`. Public only so that `Scalar` can name it.
 pub trait Engine<T: Scalar>: Copy {
@@ -111,14 +111,13 @@ pub trait Engine<T: Scalar>: Copy {
         None
     }
 
-    /// Half of `a ± b`, and what an odd integer leaves over.
-    #[inline]
+    /// Half of `a ± b`, and what an odd integer leaves over, even where the sum itself does not fit.
+    /// `None` if the engine has nothing better than to add and then halve.
+    #[inline(always)]
     #[track_caller]
-    fn halved_sum(self, a: &T, subtracts: bool, b: &T) -> [T; 2]
-    where
-        T: Halve,
-    {
-        plain_halved_sum(a, subtracts, b)
+    fn halved_sum(self, a: &T, subtracts: bool, b: &T) -> Option<[T; 2]> {
+        let _ = (a, subtracts, b);
+        None
     }
 
     /// The bilinear form of the norm.
@@ -182,14 +181,6 @@ pub struct ThroughF64<T> {
 }
 
 // These are defaults that an engine may fall back on.
-
-#[inline]
-#[track_caller]
-pub(crate) fn plain_halved_sum<T: Halve>(a: &T, subtracts: bool, b: &T) -> [T; 2] {
-    let sum: T = if subtracts { T::sub_ref_ref(a, b) } else { T::add_ref_ref(a, b) };
-    let half: T = sum.clone().halve();
-    [half.clone(), T::sub_val_val(sum, half.twice())]
-}
 
 #[inline]
 #[track_caller]

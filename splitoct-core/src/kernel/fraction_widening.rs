@@ -1,5 +1,5 @@
 //! Fractions of machine integers. Each operation tries those, and where a step overflows, it starts
-//! again on big fractions. So it fails only if its result does not fit, or a divisor's conjugate.
+//! again on big fractions. So it fails only if its result does not fit.
 
 use core::borrow::Borrow;
 use core::ops::Range;
@@ -9,7 +9,7 @@ use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
 #[cfg(feature = "std")]
 use crate::algebra::matrices::{Entry, Matrices};
-use crate::algebra::split_octonions::{SplitOctonions, conjugate, is_split};
+use crate::algebra::split_octonions::{SplitOctonions, is_split};
 use crate::scalar::array::{borrowed, copied, filled, refs};
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
@@ -23,7 +23,7 @@ pub(crate) enum Step {
 }
 
 /// A fraction of machine integers.
-pub(crate) trait Bounded: Fraction + Copy {
+pub(crate) trait Bounded: Fraction + Halve + Copy {
     type Unbounded: Halve + Reciprocal;
     const ZERO: Self;
 
@@ -71,15 +71,12 @@ impl<Q: Bounded> Engine<Q> for Widening {
             .or_else(|| narrowed(big::<Q>().product::<A, N>(refs(&widened(x)), refs(&widened(b)))))
     }
 
-    fn halved_sum(self, &a: &Q, subtracts: bool, &b: &Q) -> [Q; 2]
-    where
-        Q: Halve,
-    {
+    fn halved_sum(self, &a: &Q, subtracts: bool, &b: &Q) -> Option<[Q; 2]> {
         let step: Step = if subtracts { Step::Sub } else { Step::Add };
         let slowly = || Q::narrowed(unbounded_step(a, step, b)?.halve());
         match a.checked(step, b) {
-            Some(sum) => [sum.halve(), Q::ZERO],
-            None => [or_overflow(slowly()), Q::ZERO],
+            Some(sum) => Some([sum.halve(), Q::ZERO]),
+            None => Some([or_overflow(slowly()), Q::ZERO]),
         }
     }
 
@@ -118,12 +115,7 @@ impl<Q: Bounded> Engine<Q> for Widening {
     }
 
     fn quotient(self, side: Side, x: &[Q; 8], divisor: &[Q; 8]) -> Option<[Q; 8]> {
-        let conjugate: [Q; 8] = conjugate(divisor);
-        let (left, right): ([&Q; 8], [&Q; 8]) = side.order(refs(&conjugate), refs(x));
-        let quickly = |norm: Q| {
-            checked_over(self.checked_product::<SplitOctonions, 8>(left, right)?, &(0..0), norm)
-        };
-        if let Some(y) = checked_dot(refs(divisor), refs(divisor)).and_then(quickly) {
+        if let Some(y) = checked_quotient(side, x, divisor) {
             return Some(y);
         }
         let [x, divisor]: [[Q::Unbounded; 8]; 2] = [refs(x), refs(divisor)].map(widened);
@@ -155,6 +147,15 @@ fn checked_over<Q: Bounded>(numerators: [Q; 8], negated: &Range<usize>, norm: Q)
     all(filled(|i| {
         numerators[i].checked(Step::Div, if negated.contains(&i) { negative } else { norm })
     }))
+}
+
+fn checked_quotient<Q: Bounded>(side: Side, x: &[Q; 8], divisor: &[Q; 8]) -> Option<[Q; 8]> {
+    let norm: Q = checked_dot(refs(divisor), refs(divisor))?;
+    // The negative of the conjugate takes one negation, and not seven.
+    let mut reflected: [Q; 8] = *divisor;
+    reflected[0] = Q::ZERO.checked(Step::Sub, divisor[0])?;
+    let (left, right): ([&Q; 8], [&Q; 8]) = side.order(refs(&reflected), refs(x));
+    checked_over(Widening.checked_product::<SplitOctonions, 8>(left, right)?, &(0..8), norm)
 }
 
 fn big<Q: Bounded>() -> impl Engine<Q::Unbounded> {

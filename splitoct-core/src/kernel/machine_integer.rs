@@ -9,7 +9,7 @@ use super::arch::{assumed, detected};
 use super::simd::{self, Lanes};
 use super::stack::{Convert, Limbs, Stack};
 use crate::algebra::arithmetic::Arithmetic;
-use crate::algebra::engine::{Engine, plain_halved_sum};
+use crate::algebra::engine::Engine;
 use crate::algebra::matrices::{Entry, Matrices};
 use crate::algebra::program::{MOST_GROWTH_BITS, Program, Term};
 use crate::algebra::slices::Slices;
@@ -17,10 +17,10 @@ use crate::algebra::split_octonions::{SplitOctonions, form};
 use crate::algebra::{Algebra, chosen};
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::overflow::or_overflow;
-use crate::scalar::{Algorithm, Halve, Scalar};
+use crate::scalar::{Algorithm, Halve};
 
 /// A signed primitive integer.
-pub(crate) trait Word: Scalar + Convert + Copy + Ord + BitOr<Output = Self> {
+pub(crate) trait Word: Halve + Convert + Copy + Ord + BitOr<Output = Self> {
     const BITS: u32;
     const ZERO: Self;
 
@@ -70,19 +70,13 @@ impl<T: Word> Engine<T> for RangeChecked {
         super::matmul::integers::machine(job)
     }
 
-    /// An even sum may not fit where its half does, so the halves and the low bits are summed apart.
+    /// The sum may not fit, so the halves and the low bits are summed apart.
     #[inline]
-    fn halved_sum(self, a: &T, subtracts: bool, b: &T) -> [T; 2]
-    where
-        T: Halve,
-    {
+    fn halved_sum(self, a: &T, subtracts: bool, b: &T) -> Option<[T; 2]> {
         let combined = |a: T, b: T| if subtracts { a.wrapping_sub(b) } else { a.wrapping_add(b) };
         let low_bit = |c: T| c.wrapping_sub(c.halve().twice());
         let low: T = combined(low_bit(*a), low_bit(*b));
-        if low_bit(low) != T::ZERO {
-            return plain_halved_sum(a, subtracts, b);
-        }
-        [combined(a.halve(), b.halve()).wrapping_add(low.halve()), T::ZERO]
+        Some([combined(a.halve(), b.halve()).wrapping_add(low.halve()), low_bit(low)])
     }
 
     #[inline]

@@ -140,9 +140,20 @@ impl<T: Halve> ZornMatrix<T> {
         let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
         let pairs: [[&T; 2]; 4] = [[a, b], [u1, v1], [u2, v2], [u3, v3]];
         componentwise!([pairs; 8], |i, pairs| {
-            T::__engine().halved_sum(pairs[i % 4][0], (1..5).contains(&i), pairs[i % 4][1])
+            halved_sum(pairs[i % 4][0], (1..5).contains(&i), pairs[i % 4][1])
         })
     }
+}
+
+/// Half of `a ± b`, and what an odd integer leaves over.
+#[track_caller]
+fn halved_sum<T: Halve>(a: &T, subtracts: bool, b: &T) -> [T; 2] {
+    if let Some(result) = T::__engine().halved_sum(a, subtracts, b) {
+        return result;
+    }
+    let sum: T = if subtracts { T::sub_ref_ref(a, b) } else { T::add_ref_ref(a, b) };
+    let half: T = sum.clone().halve();
+    [half.clone(), T::sub_val_val(sum, half.twice())]
 }
 
 impl<T: Scalar> SplitOctonion<T> {
@@ -171,7 +182,6 @@ impl<T: Halve> SplitOctonion<T> {
     }
 
     /// The same over integers too, or `None` if a component would be half of an odd integer.
-    /// On machine integers, it may panic instead if that odd integer does not fit.
     #[track_caller]
     pub fn checked_from_zorn(matrix: &ZornMatrix<T>) -> Option<Self>
     where

@@ -7,13 +7,12 @@ use super::arithmetic::{Parts, Point, product, split};
 use super::floats;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::form_terms;
-use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_halved_sum, plain_quotient};
+use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_quotient};
 #[cfg(feature = "std")]
 use crate::algebra::matrices::{Entry, Matrices};
 use crate::algebra::split_octonions::{SplitOctonions, negated_in};
-use crate::kernel::float::division::halved_sum;
 use crate::scalar::array::{borrowed, filled};
-use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
+use crate::scalar::{Algorithm, Reciprocal, Scalar, Side};
 
 #[derive(Clone, Copy)]
 pub(crate) struct ByParts;
@@ -39,15 +38,11 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         product::<A, Z, N>(x, b)
     }
 
-    fn halved_sum(self, a: &Z, subtracts: bool, b: &Z) -> [Z; 2]
-    where
-        Z: Halve,
-    {
-        let Some(cast) = Cast::<Z>::of() else { return plain_halved_sum(a, subtracts, b) };
-        let (a, b): (Point, Point) = (cast.widen(a), cast.widen(b));
-        let half: Point =
-            Point::new(halved_sum(a.re, subtracts, b.re), halved_sum(a.im, subtracts, b.im));
-        [cast.narrow(half), cast.narrow(Point::new(0.0, 0.0))]
+    fn halved_sum(self, a: &Z, subtracts: bool, b: &Z) -> Option<[Z; 2]> {
+        let ([a_re, a_im], [b_re, b_im]) = (a.parts(), b.parts());
+        let [re, re_rest]: [Z::Part; 2] = Z::Part::__engine().halved_sum(a_re, subtracts, b_re)?;
+        let [im, im_rest]: [Z::Part; 2] = Z::Part::__engine().halved_sum(a_im, subtracts, b_im)?;
+        Some([Z::from_parts(re, im), Z::from_parts(re_rest, im_rest)])
     }
 
     fn dot<C: Borrow<Z>>(self, x: &[C; 8], b: &[C; 8]) -> Z {

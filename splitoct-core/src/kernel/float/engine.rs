@@ -96,8 +96,8 @@ where
     }
 
     #[inline]
-    fn halved_sum(self, &a: &F, subtracts: bool, &b: &F) -> [F; 2] {
-        [halved_sum(a.into(), subtracts, b.into()), 0.0].map(F::narrow)
+    fn halved_sum(self, &a: &F, subtracts: bool, &b: &F) -> Option<[F; 2]> {
+        Some([halved_sum(a.into(), subtracts, b.into()), 0.0].map(F::narrow))
     }
 
     #[inline]
