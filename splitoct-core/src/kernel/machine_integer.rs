@@ -6,7 +6,7 @@ use core::ops::BitOr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::arch::{assumed, detected};
-use super::simd::{self, Lanes};
+use super::simd::{self, Simd};
 use super::stack::{Convert, Limbs, Stack};
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
@@ -55,14 +55,14 @@ impl<T: Word> Engine<T> for RangeChecked {
         x: [&T; N],
         b: [&T; N],
     ) -> Option<[T; N]> {
-        assumed!(|lanes| product::<A, T, N>(lanes, x, b))
+        assumed!(|cpu| product::<A, T, N>(cpu, x, b))
     }
 
     #[inline]
     fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, slices: Slices<'_, T, E>) -> Option<()> {
-        detected!(|lanes| slices.multiply(
+        detected!(|cpu| slices.multiply(
             #[inline(always)]
-            |x, b| product::<SplitOctonions, T, 8>(lanes, refs(x), refs(b))
+            |x, b| product::<SplitOctonions, T, 8>(cpu, refs(x), refs(b))
         ))
     }
 
@@ -92,7 +92,7 @@ impl<T: Word> Engine<T> for RangeChecked {
 
 #[inline(always)]
 fn product<A: Algebra<N>, T: Word, const N: usize>(
-    lanes: impl Lanes<i32>,
+    cpu: impl Simd<i32>,
     x: [&T; N],
     b: [&T; N],
 ) -> Option<[T; N]> {
@@ -100,7 +100,7 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
         if are_within(x, b, const { lane_magnitude::<A, N>() }) {
             let (x, b): ([i32; 8], [i32; 8]) =
                 (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
-            let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(lanes, &x, &b));
+            let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(cpu, &x, &b));
             let narrow: [T; N] = filled(|k| T::from_limbs(Limbs([y[k] as u64])));
             let lost: i32 = (0..N).fold(0, |lost, k| lost | narrow[k].wrapped() ^ y[k]);
             return (lost == 0).then_some(narrow);

@@ -55,8 +55,8 @@ pub(super) fn product<A: Algebra<N>, const N: usize>(x: [i32; N], b: [i32; N]) -
         return filled(|k| y[k].0);
     }
     let (x, b): (&[i32; N], &[i32; N]) = (&x, &b);
-    detected!(|lanes| {
+    detected!(|cpu| {
         let (x, b): ([i64; 8], [i64; 8]) = (filled(|i| x[i].into()), filled(|i| b[i].into()));
-        cycled(simd::product::<A, i64, _, N>(lanes, &x, &b))
+        cycled(simd::product::<A, i64, _, N>(cpu, &x, &b))
     })
 }

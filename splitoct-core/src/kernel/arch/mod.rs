@@ -22,46 +22,46 @@ pub(crate) mod real_product;
 
 pub(crate) use self::target::{BASELINE, Baseline, Widest};
 
-/// Evaluates `$body` with `$lanes` as the best instructions that the build may assume.
+/// Evaluates `$body` with `$cpu` as the best instructions that the build may assume.
 macro_rules! assumed {
-    (|$lanes:ident| $body:expr) => {
-        if let Some($lanes) = const { $crate::kernel::arch::Widest::ENABLED } {
+    (|$cpu:ident| $body:expr) => {
+        if let Some($cpu) = const { $crate::kernel::arch::Widest::ENABLED } {
             $body
         } else {
-            let $lanes = $crate::kernel::arch::BASELINE;
+            let $cpu = $crate::kernel::arch::BASELINE;
             $body
         }
     };
 }
 pub(crate) use assumed;
 
-/// Evaluates `$body` with `$lanes` as the best instructions that this CPU has. Whatever the body
+/// Evaluates `$body` with `$cpu` as the best instructions that this CPU has. Whatever the body
 /// calls must be inlined into it to be compiled for them.
 macro_rules! detected {
-    (|$lanes:ident| $body:expr) => {
-        if let Some($lanes) = $crate::kernel::arch::Widest::detect() {
-            $lanes.enter(
+    (|$cpu:ident| $body:expr) => {
+        if let Some($cpu) = $crate::kernel::arch::Widest::detect() {
+            $cpu.enter(
                 #[inline(always)]
                 move || $body,
             )
         } else {
-            let $lanes = $crate::kernel::arch::BASELINE;
+            let $cpu = $crate::kernel::arch::BASELINE;
             $body
         }
     };
 }
 pub(crate) use detected;
 
-/// Implements `Lanes` for a token. The compiler turns the lane moves into shuffles. `negate` is given
+/// Implements `Simd` for a token. The compiler turns the lane moves into shuffles. `negate` is given
 /// a vector with the first of `signs` in each lane to keep, and the second in each to negate.
 #[allow(unused_macros, reason = "some targets have no vector instructions")]
-macro_rules! lanes {
+macro_rules! simd {
     ($token:ty, [$element:ty; $count:literal], $vector:ty, |$sum:ident, $a:ident, $b:ident| {
         signs: $signs:expr, negate: $negate:expr,
         $($binary:ident: $operation:expr,)*
         $(; $($fused:ident: $fusion:expr,)*)?
     }) => {
-        impl crate::kernel::simd::Lanes<$element> for $token {
+        impl crate::kernel::simd::Simd<$element> for $token {
             type Vector = $vector;
             const COUNT: usize = $count;
             const FUSED: bool = !<[&str]>::is_empty(&[$($(stringify!($fused)),*)?]);
@@ -88,11 +88,11 @@ macro_rules! lanes {
             }
 
             #[inline(always)]
-            fn negate(self, $a: $vector, lanes: u32) -> $vector {
-                if lanes % (1 << $count) == 0 {
+            fn negate(self, $a: $vector, mask: u32) -> $vector {
+                if mask % (1 << $count) == 0 {
                     return $a;
                 }
-                let sign = |lane: usize| $signs[(lanes >> lane & 1) as usize];
+                let sign = |lane: usize| $signs[(mask >> lane & 1) as usize];
                 let $b: $vector = self.load(&filled::<$element, $count>(sign));
                 // SAFETY: the token shows that the CPU has the instructions.
                 unsafe { $negate }
@@ -180,40 +180,40 @@ mod target {
         }
     }
 
-    lanes!(Baseline, [f64; 2], __m128d, |sum, a, b| {
+    simd!(Baseline, [f64; 2], __m128d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm_xor_pd(a, b),
         add: _mm_add_pd(a, b), sub: _mm_sub_pd(a, b), mul: _mm_mul_pd(a, b),
     });
-    lanes!(Baseline, [f32; 4], __m128, |sum, a, b| {
+    simd!(Baseline, [f32; 4], __m128, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm_xor_ps(a, b),
         add: _mm_add_ps(a, b), sub: _mm_sub_ps(a, b), mul: _mm_mul_ps(a, b),
     });
     // Only the low half of each lane matters until it is multiplied.
-    lanes!(Baseline, [i32; 4], __m128i, |sum, a, b| {
+    simd!(Baseline, [i32; 4], __m128i, |sum, a, b| {
         signs: [1, -1], negate: _mm_mullo_epi16(a, b),
         add: _mm_add_epi32(a, b), sub: _mm_sub_epi32(a, b),
         mul: _mm_madd_epi16(a, _mm_and_si128(b, _mm_set1_epi32(0xffff))),
     });
     // SSE2 has no signed multiplication of this width.
-    lanes!(Baseline, [i64; 1], i64, |sum, a, b| {
+    simd!(Baseline, [i64; 1], i64, |sum, a, b| {
         signs: [1, -1], negate: a * b, add: a + b, sub: a - b, mul: a * b,
     });
-    lanes!(Widest, [f64; 4], __m256d, |sum, a, b| {
+    simd!(Widest, [f64; 4], __m256d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm256_xor_pd(a, b),
         add: _mm256_add_pd(a, b), sub: _mm256_sub_pd(a, b), mul: _mm256_mul_pd(a, b),
         ; add_product: _mm256_fmadd_pd(a, b, sum), sub_product: _mm256_fnmadd_pd(a, b, sum),
     });
-    lanes!(Widest, [f32; 8], __m256, |sum, a, b| {
+    simd!(Widest, [f32; 8], __m256, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm256_xor_ps(a, b),
         add: _mm256_add_ps(a, b), sub: _mm256_sub_ps(a, b), mul: _mm256_mul_ps(a, b),
         ; add_product: _mm256_fmadd_ps(a, b, sum), sub_product: _mm256_fnmadd_ps(a, b, sum),
     });
-    lanes!(Widest, [i32; 8], __m256i, |sum, a, b| {
+    simd!(Widest, [i32; 8], __m256i, |sum, a, b| {
         signs: [1, -1], negate: _mm256_sign_epi32(a, b),
         add: _mm256_add_epi32(a, b), sub: _mm256_sub_epi32(a, b),
         mul: _mm256_madd_epi16(a, _mm256_and_si256(b, _mm256_set1_epi32(0xffff))),
     });
-    lanes!(Widest, [i64; 4], __m256i, |sum, a, b| {
+    simd!(Widest, [i64; 4], __m256i, |sum, a, b| {
         signs: [1, -1], negate: _mm256_sign_epi32(a, b),
         add: _mm256_add_epi64(a, b), sub: _mm256_sub_epi64(a, b), mul: _mm256_mul_epi32(a, b),
     });
@@ -230,23 +230,23 @@ mod target {
 
     one_level!(Neon, Neon(()));
 
-    lanes!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
+    simd!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
         signs: [0.0, -0.0],
         negate: vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b))),
         add: vaddq_f64(a, b), sub: vsubq_f64(a, b), mul: vmulq_f64(a, b),
         ; add_product: vfmaq_f64(sum, a, b), sub_product: vfmsq_f64(sum, a, b),
     });
-    lanes!(Neon, [f32; 4], float32x4_t, |sum, a, b| {
+    simd!(Neon, [f32; 4], float32x4_t, |sum, a, b| {
         signs: [0.0, -0.0],
         negate: vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b))),
         add: vaddq_f32(a, b), sub: vsubq_f32(a, b), mul: vmulq_f32(a, b),
         ; add_product: vfmaq_f32(sum, a, b), sub_product: vfmsq_f32(sum, a, b),
     });
-    lanes!(Neon, [i32; 4], int32x4_t, |sum, a, b| {
+    simd!(Neon, [i32; 4], int32x4_t, |sum, a, b| {
         signs: [1, -1], negate: vmulq_s32(a, b),
         add: vaddq_s32(a, b), sub: vsubq_s32(a, b), mul: vmulq_s32(a, b),
     });
-    lanes!(Neon, [i64; 2], int64x2_t, |sum, a, b| {
+    simd!(Neon, [i64; 2], int64x2_t, |sum, a, b| {
         signs: [1, -1], negate: vmull_s32(vmovn_s64(a), vmovn_s64(b)),
         add: vaddq_s64(a, b), sub: vsubq_s64(a, b), mul: vmull_s32(vmovn_s64(a), vmovn_s64(b)),
     });

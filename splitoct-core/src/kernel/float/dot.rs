@@ -11,7 +11,7 @@ use super::extended::{Extended, pow2};
 use super::width::Float;
 use crate::algebra::split_octonions::is_split;
 use crate::kernel::arch::detected;
-use crate::kernel::simd::Lanes;
+use crate::kernel::simd::Simd;
 use crate::scalar::array::filled;
 
 /// The factors of each term of a sum. A function, and not two arrays, so that they are gathered in
@@ -36,19 +36,19 @@ pub(crate) fn form<'a, F: Float, C: Borrow<F>>(x: &'a [C; 8], b: &'a [C; 8]) -> 
 /// The sum of `N` terms, up to 20.
 #[inline(always)]
 pub(crate) fn dot<const N: usize>(terms: impl Terms) -> Extended {
-    detected!(|lanes| quickly::<N>(lanes, terms)).map_or_else(|| slowly::<N>(terms), Extended::from)
+    detected!(|cpu| quickly::<N>(cpu, terms)).map_or_else(|| slowly::<N>(terms), Extended::from)
 }
 
 /// The sum of [`form`], rounded to `F`. It is so short that handing over the terms would tell.
 #[inline(always)]
 pub(crate) fn rounded_form<F: Float, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> F {
-    let sum: Option<f64> = detected!(|lanes| quickly::<8>(lanes, form::<F, C>(x, b)));
+    let sum: Option<f64> = detected!(|cpu| quickly::<8>(cpu, form::<F, C>(x, b)));
     F::narrow(sum.unwrap_or_else(|| slowly::<8>(form::<F, C>(x, b)).to_f64()))
 }
 
 #[inline(always)]
-fn quickly<const N: usize>(lanes: impl Lanes<f64>, terms: impl Terms) -> Option<f64> {
-    compensated::<_, N>(lanes, &filled(|i| terms(i)[0]), &filled(|i| terms(i)[1]))
+fn quickly<const N: usize>(cpu: impl Simd<f64>, terms: impl Terms) -> Option<f64> {
+    compensated::<_, N>(cpu, &filled(|i| terms(i)[0]), &filled(|i| terms(i)[1]))
 }
 
 #[cold]
@@ -59,49 +59,49 @@ fn slowly<const N: usize>(terms: impl Terms) -> Extended {
 
 /// `None` unless the error before the last rounding is below an eighth of the last place.
 #[inline(always)]
-fn compensated<L: Lanes<f64>, const N: usize>(lanes: L, a: &[f64; N], b: &[f64; N]) -> Option<f64> {
+fn compensated<C: Simd<f64>, const N: usize>(cpu: C, a: &[f64; N], b: &[f64; N]) -> Option<f64> {
     const { assert!(N <= 20) };
-    let vector = |terms: &[f64; N], index: usize| -> L::Vector {
-        match &terms[index * L::COUNT..] {
-            rest if rest.len() >= L::COUNT => lanes.load(rest),
-            rest => lanes.load(&filled::<f64, 4>(|lane| rest.get(lane).copied().unwrap_or(0.0))),
+    let vector = |terms: &[f64; N], index: usize| -> C::Vector {
+        match &terms[index * C::COUNT..] {
+            rest if rest.len() >= C::COUNT => cpu.load(rest),
+            rest => cpu.load(&filled::<f64, 4>(|lane| rest.get(lane).copied().unwrap_or(0.0))),
         }
     };
     let factors = |index: usize| (vector(a, index), vector(b, index));
-    let count: usize = N.div_ceil(L::COUNT);
-    let size: L::Vector = total(
-        lanes,
+    let count: usize = N.div_ceil(C::COUNT);
+    let size: C::Vector = total(
+        cpu,
         count,
         #[inline(always)]
         |index| {
-            let (a, b): (L::Vector, L::Vector) = factors(index);
+            let (a, b): (C::Vector, C::Vector) = factors(index);
             let mut sizes: [f64; 4] = [0.0; 4];
-            lanes.store(lanes.mul(a, b), &mut sizes);
-            lanes.load(&filled::<f64, 4>(|lane| sizes[lane].abs()))
+            cpu.store(cpu.mul(a, b), &mut sizes);
+            cpu.load(&filled::<f64, 4>(|lane| sizes[lane].abs()))
         },
     );
     // Adding this rounds each product to a grid so coarse that no sum of them rounds again.
-    let shift: L::Vector = lanes.mul(size, lanes.splat(4.0));
-    let coarse = |a: L::Vector, b: L::Vector| lanes.sub(lanes.add_product(shift, a, b), shift);
-    let exact_part: L::Vector = total(
-        lanes,
+    let shift: C::Vector = cpu.mul(size, cpu.splat(4.0));
+    let coarse = |a: C::Vector, b: C::Vector| cpu.sub(cpu.add_product(shift, a, b), shift);
+    let exact_part: C::Vector = total(
+        cpu,
         count,
         #[inline(always)]
         |index| {
-            let (a, b): (L::Vector, L::Vector) = factors(index);
+            let (a, b): (C::Vector, C::Vector) = factors(index);
             coarse(a, b)
         },
     );
-    let excess: L::Vector = total(
-        lanes,
+    let excess: C::Vector = total(
+        cpu,
         count,
         #[inline(always)]
         |index| {
-            let (a, b): (L::Vector, L::Vector) = factors(index);
-            minus_product(lanes, coarse(a, b), a, b)
+            let (a, b): (C::Vector, C::Vector) = factors(index);
+            minus_product(cpu, coarse(a, b), a, b)
         },
     );
-    let (sum, size): (f64, f64) = (lanes.first(lanes.sub(exact_part, excess)), lanes.first(size));
+    let (sum, size): (f64, f64) = (cpu.first(cpu.sub(exact_part, excess)), cpu.first(size));
     // Each excess is within `2^-50 size`, so their sum is wrong by less than `N² 2^-103 size`, if
     // underflows are far below that. An overflow gives NaN.
     (sum.abs() > size * (pow2(-47) * (N * N) as f64) + pow2(-900)).then_some(sum)
@@ -109,14 +109,14 @@ fn compensated<L: Lanes<f64>, const N: usize>(lanes: L, a: &[f64; N], b: &[f64; 
 
 /// The sum of all lanes of `count` vectors, in each lane.
 #[inline(always)]
-fn total<L: Lanes<f64>>(lanes: L, count: usize, vector: impl Fn(usize) -> L::Vector) -> L::Vector {
-    let mut sum: L::Vector = vector(0);
+fn total<C: Simd<f64>>(cpu: C, count: usize, vector: impl Fn(usize) -> C::Vector) -> C::Vector {
+    let mut sum: C::Vector = vector(0);
     for index in 1..count {
-        sum = lanes.add(sum, vector(index));
+        sum = cpu.add(sum, vector(index));
     }
     for by in [2, 1] {
-        if by < L::COUNT {
-            sum = lanes.add(sum, lanes.shuffle(sum, by));
+        if by < C::COUNT {
+            sum = cpu.add(sum, cpu.shuffle(sum, by));
         }
     }
     sum
@@ -125,27 +125,22 @@ fn total<L: Lanes<f64>>(lanes: L, count: usize, vector: impl Fn(usize) -> L::Vec
 /// `near - a * b`, with no rounding of the product. Without a fused instruction, Dekker's splitting
 /// finds what the product lost.
 #[inline(always)]
-fn minus_product<L: Lanes<f64>>(
-    lanes: L,
-    near: L::Vector,
-    a: L::Vector,
-    b: L::Vector,
-) -> L::Vector {
-    if L::FUSED {
-        return lanes.sub_product(near, a, b);
+fn minus_product<C: Simd<f64>>(cpu: C, near: C::Vector, a: C::Vector, b: C::Vector) -> C::Vector {
+    if C::FUSED {
+        return cpu.sub_product(near, a, b);
     }
-    let split = |value: L::Vector| -> (L::Vector, L::Vector) {
-        let spread: L::Vector = lanes.mul(value, lanes.splat(pow2(27) + 1.0));
-        let high: L::Vector = lanes.sub(spread, lanes.sub(spread, value));
-        (high, lanes.sub(value, high))
+    let split = |value: C::Vector| -> (C::Vector, C::Vector) {
+        let spread: C::Vector = cpu.mul(value, cpu.splat(pow2(27) + 1.0));
+        let high: C::Vector = cpu.sub(spread, cpu.sub(spread, value));
+        (high, cpu.sub(value, high))
     };
     let ((a_high, a_low), (b_high, b_low)) = (split(a), split(b));
-    let product: L::Vector = lanes.mul(a, b);
-    let mut error: L::Vector = product;
+    let product: C::Vector = cpu.mul(a, b);
+    let mut error: C::Vector = product;
     for (a, b) in [(a_high, b_high), (a_high, b_low), (a_low, b_high), (a_low, b_low)] {
-        error = lanes.sub_product(error, a, b);
+        error = cpu.sub_product(error, a, b);
     }
-    lanes.add(lanes.sub(near, product), error)
+    cpu.add(cpu.sub(near, product), error)
 }
 
 /// The exponent of the smallest subnormal.
@@ -205,7 +200,7 @@ mod tests {
     use crate::kernel::simd::OneLane;
 
     /// Integers of 53 bits, whose last term cancels the others to a chosen depth.
-    fn check(lanes: impl Lanes<f64>) {
+    fn check(cpu: impl Simd<f64>) {
         let mut state: u64 = 2892;
         let mut next = || {
             state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
@@ -218,7 +213,7 @@ mod tests {
             let sum = |a: &[i128], b: &[i128]| a.iter().zip(b).map(|(a, b)| a * b).sum::<i128>();
             b[7] = (1 << 52) + 1;
             a[7] = (next() >> (round % 64)) - sum(&a[..7], &b[..7]) / b[7];
-            if let Some(found) = compensated(lanes, &a.map(|a| a as f64), &b.map(|b| b as f64)) {
+            if let Some(found) = compensated(cpu, &a.map(|a| a as f64), &b.map(|b| b as f64)) {
                 let last_place = 1 << (sum(&a, &b).abs().ilog2() - 52);
                 assert!(8 * (found as i128 - sum(&a, &b)).abs() <= 5 * last_place);
                 accepted[round % 64] += 1;
@@ -231,6 +226,6 @@ mod tests {
     fn a_compensated_sum_is_right_to_the_last_place_or_declines() {
         check(OneLane);
         check(BASELINE);
-        detected!(|lanes| check(lanes));
+        detected!(|cpu| check(cpu));
     }
 }

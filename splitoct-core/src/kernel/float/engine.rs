@@ -19,7 +19,7 @@ use crate::algebra::split_octonions::{
 };
 use crate::kernel::arch::{Baseline, Widest, assumed, detected};
 use crate::kernel::matmul;
-use crate::kernel::simd::{self, Lanes, matrix};
+use crate::kernel::simd::{self, Simd, matrix};
 use crate::scalar::array::{copied, cycled, filled, refs};
 use crate::scalar::{Algorithm, Scalar, Side};
 
@@ -29,8 +29,8 @@ pub(crate) struct Floats;
 
 impl<F: Float + matmul::Element + core::ops::Div<Output = F>> Engine<F> for Floats
 where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     fn choice(self, _: [&F; 8], _: [&F; 8]) -> Algorithm<F> {
         Algorithm::on("vector registers", 0)
@@ -38,7 +38,7 @@ where
 
     #[inline(always)]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&F; N], b: [&F; N]) -> [F; N] {
-        assumed!(|lanes| product::<A, F, N>(lanes, x, b))
+        assumed!(|cpu| product::<A, F, N>(cpu, x, b))
     }
 
     #[inline(always)]
@@ -62,22 +62,22 @@ where
         other: &[F; 8],
     ) -> [F; 8] {
         // A matrix cannot round as a fused `*` does, and would gain little on it.
-        if const { Widest::ENABLED.is_some() || <Baseline as Lanes<F>>::FUSED } {
+        if const { Widest::ENABLED.is_some() || <Baseline as Simd<F>>::FUSED } {
             // Hidden, or the optimiser would choose between the factors once for each component.
             let (x, b): (&[F; 8], &[F; 8]) = black_box(side.order(factor, other));
             return self.product::<SplitOctonions, 8>(refs(x), refs(b));
         }
         let matrix: &[[F; 8]; 8] = matrix_in(precomputed);
-        detected!(|lanes| matrix::times(lanes, matrix, other))
+        detected!(|cpu| matrix::times(cpu, matrix, other))
     }
 
     #[inline]
     fn batch<E: AsRef<[F; 8]> + AsMut<[F; 8]>>(self, slices: Slices<'_, F, E>) -> Option<()> {
         let Slices { factors, partner, out } = slices;
         match partner {
-            Partner::Each(bs) => detected!(|lanes| simd::products(lanes, factors, bs, out)),
+            Partner::Each(bs) => detected!(|cpu| simd::products(cpu, factors, bs, out)),
             Partner::One(.., precomputed) => {
-                detected!(|lanes| matrix::times_each(lanes, matrix_in(precomputed), factors, out));
+                detected!(|cpu| matrix::times_each(cpu, matrix_in(precomputed), factors, out));
             }
         }
         Some(())
@@ -86,7 +86,7 @@ where
     #[inline(always)]
     fn columns(self, mut columns: Columns<'_, F>) -> Option<()> {
         let columns: &mut Columns<'_, F> = &mut columns;
-        detected!(|lanes| simd::columns::products(lanes, columns));
+        detected!(|cpu| simd::columns::products(cpu, columns));
         Some(())
     }
 
@@ -163,12 +163,12 @@ impl<V: Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
 
 #[inline(always)]
 fn product<A: Algebra<N>, F: Scalar + Copy, const N: usize>(
-    lanes: impl Lanes<F>,
+    cpu: impl Simd<F>,
     x: [&F; N],
     b: [&F; N],
 ) -> [F; N] {
     if const { simd::serves::<A, N>() } {
-        cycled(simd::product::<A, F, _, N>(lanes, &cycled(copied(x)), &cycled(copied(b))))
+        cycled(simd::product::<A, F, _, N>(cpu, &cycled(copied(x)), &cycled(copied(b))))
     } else {
         terms::<A, F, N>(x, b)
     }

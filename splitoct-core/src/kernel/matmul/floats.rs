@@ -9,7 +9,7 @@ use super::tile::{self, Element, TALLEST};
 use crate::algebra::matrices::{Entry, Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::arch::{Baseline, Widest, detected};
-use crate::kernel::simd::{self, Lanes, matrix};
+use crate::kernel::simd::{self, Simd, matrix};
 use crate::scalar::array::copied;
 
 /// With fewer rows than this to share it, a panel costs more than it saves.
@@ -22,13 +22,13 @@ const ROWS: usize = 20 * TALLEST;
 #[inline]
 pub(crate) fn multiply<F: Element, E: Entry<F>>(job: Matrices<'_, E>)
 where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     if job.whole[0].max(job.whole[2]) < FEWEST_ROWS {
-        detected!(|lanes| job.by_products(
+        detected!(|cpu| job.by_products(
             #[inline(always)]
-            |x, b| Some(simd::product::<SplitOctonions, F, _, 8>(lanes, &copied(x), &copied(b)))
+            |x, b| Some(simd::product::<SplitOctonions, F, _, 8>(cpu, &copied(x), &copied(b)))
         ));
         return;
     }
@@ -38,9 +38,9 @@ where
         return planes::multiply(job, block);
     }
     if const { size_of::<F>() == 4 } {
-        detected!(|lanes| by_panels::<F, E, { 2 * DEPTH }>(lanes, job.tall()));
+        detected!(|cpu| by_panels::<F, E, { 2 * DEPTH }>(cpu, job.tall()));
     } else {
-        detected!(|lanes| by_panels::<F, E, DEPTH>(lanes, job.tall()));
+        detected!(|cpu| by_panels::<F, E, DEPTH>(cpu, job.tall()));
     }
 }
 
@@ -51,11 +51,11 @@ struct Panels<F, const ENTRIES: usize>([[[F; 8]; 8]; ENTRIES]);
 /// `ENTRIES` is enough for the panels of a tile.
 #[inline(always)]
 pub(super) fn by_panels<F: Element, E: Entry<F>, const ENTRIES: usize>(
-    lanes: impl Lanes<F>,
+    cpu: impl Simd<F>,
     mut job: Matrices<'_, E>,
 ) {
     let Matrices { first, second, side, .. } = job;
-    let span: usize = tile::span(&lanes);
+    let span: usize = tile::span(&cpu);
     let mut panels: Panels<F, ENTRIES> = Panels([[[F::default(); 8]; 8]; ENTRIES]);
     for top in (0..first.rows).step_by(ROWS) {
         for start in (0..first.columns).step_by(DEPTH) {
@@ -69,7 +69,7 @@ pub(super) fn by_panels<F: Element, E: Entry<F>, const ENTRIES: usize>(
                     }
                 }
                 tile::times_panels(
-                    lanes,
+                    cpu,
                     [block.rows, block.columns],
                     #[inline(always)]
                     |row, place| block.at(row, place),

@@ -10,7 +10,7 @@ use crate::algebra::matrices::{Entry, Matrices, View};
 use crate::kernel::arch::plain::cast;
 use crate::kernel::arch::{Baseline, Widest, detected};
 use crate::kernel::memory::{cut, with_memory};
-use crate::kernel::simd::Lanes;
+use crate::kernel::simd::Simd;
 use crate::scalar::array::filled;
 
 const USES_LIBRARY: bool = cfg!(feature = "matrixmultiply");
@@ -44,8 +44,8 @@ pub(super) fn block<E>(job: &Matrices<'_, E>) -> [usize; 3] {
 /// In blocks no larger than `most`, whose columns are a multiple of eight.
 pub(super) fn multiply<F: Element, E: Entry<F>>(mut job: Matrices<'_, E>, most: [usize; 3])
 where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     let Matrices { first, second, side, .. } = job;
     let recipe: &Recipe = if job.may_mix { Recipe::reduced() } else { Recipe::identity() };
@@ -73,8 +73,8 @@ fn in_blocks<F: Element, E: Entry<F>>(
     most: [usize; 3],
     [mut lefts, mut rights, mut products]: [Planes<'_, F>; 3],
 ) where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     let Matrices { first, second, side, .. } = *job;
     for left in (0..second.columns).step_by(most[2]) {
@@ -115,16 +115,16 @@ fn real_product<F: Element>(
     sign: i32,
     adds: bool,
 ) where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     let sign: F = (sign as f32).into();
-    detected!(|lanes| {
-        let width: usize = 8 * tile::span(&lanes);
+    detected!(|cpu| {
+        let width: usize = 8 * tile::span(&cpu);
         let strips = right[..depth * columns].chunks(width * depth);
         for (column, panels) in (0..columns).step_by(width).zip(strips) {
             tile::times_panels(
-                lanes,
+                cpu,
                 [rows, depth / 8],
                 #[inline(always)]
                 |row, group| left[row * depth + 8 * group..][..8].try_into().expect("eight"),
@@ -159,8 +159,8 @@ struct Planes<'a, F> {
 
 impl<F: Element> Planes<'_, F>
 where
-    Baseline: Lanes<F>,
-    Widest: Lanes<F>,
+    Baseline: Simd<F>,
+    Widest: Simd<F>,
 {
     fn get(&self, plane: usize) -> &[F] {
         &self.values[plane * self.stride..][..self.stride]
@@ -181,7 +181,7 @@ where
     ) {
         let mut places: Places = Places::new(shape[0], strip);
         let mut components: Runs<F> = Runs([[F::default(); RUN]; 8]);
-        detected!(|lanes| {
+        detected!(|cpu| {
             for start in (0..shape[0] * shape[1]).step_by(RUN) {
                 for group in 0..GROUPS {
                     let entries: [[F; 8]; 8] = group_at(block, places.next());
@@ -192,7 +192,7 @@ where
                 for (plane, sum) in sums.iter().enumerate() {
                     let to: &mut [F] = &mut self.values[plane * self.stride + start..][..RUN];
                     weighted(
-                        lanes,
+                        cpu,
                         sum,
                         1.0,
                         #[inline(always)]
@@ -216,11 +216,11 @@ where
         let mut places: Places = Places::new(usize::MAX, shape[1]);
         let mut components: Runs<F> = Runs([[F::default(); RUN]; 8]);
         let scale: f32 = 1.0 / (1 << recipe.bits) as f32;
-        detected!(|lanes| {
+        detected!(|cpu| {
             for start in (0..shape[0] * shape[1]).step_by(RUN) {
                 for (sum, run) in recipe.recombination.iter().zip(&mut components.0) {
                     weighted(
-                        lanes,
+                        cpu,
                         sum,
                         scale,
                         #[inline(always)]
@@ -294,21 +294,21 @@ fn group_at<F: Element, E: Entry<F>>(block: View<'_, E>, [row, left]: [usize; 2]
 
 /// One sum of runs, times `scale`.
 #[inline(always)]
-fn weighted<'a, F: Element + 'a, L: Lanes<F>>(
-    lanes: L,
+fn weighted<'a, F: Element + 'a, C: Simd<F>>(
+    cpu: C,
     sum: &Sum,
     scale: f32,
     run: impl Fn(usize) -> &'a [F],
     to: &mut [F],
 ) {
-    let mut vectors: [L::Vector; RUN] = [lanes.splat(F::default()); RUN];
+    let mut vectors: [C::Vector; RUN] = [cpu.splat(F::default()); RUN];
     for &(index, weight) in sum {
-        let (run, weight) = (&run(index)[..RUN], lanes.splat((weight as f32 * scale).into()));
-        for (slot, vector) in vectors[..RUN / L::COUNT].iter_mut().enumerate() {
-            *vector = lanes.add_product(*vector, weight, lanes.load(&run[slot * L::COUNT..]));
+        let (run, weight) = (&run(index)[..RUN], cpu.splat((weight as f32 * scale).into()));
+        for (slot, vector) in vectors[..RUN / C::COUNT].iter_mut().enumerate() {
+            *vector = cpu.add_product(*vector, weight, cpu.load(&run[slot * C::COUNT..]));
         }
     }
-    for (slot, &vector) in vectors[..RUN / L::COUNT].iter().enumerate() {
-        lanes.store(vector, &mut to[slot * L::COUNT..]);
+    for (slot, &vector) in vectors[..RUN / C::COUNT].iter().enumerate() {
+        cpu.store(vector, &mut to[slot * C::COUNT..]);
     }
 }

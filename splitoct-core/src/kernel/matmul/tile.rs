@@ -6,7 +6,7 @@ use core::marker::Sized as RealProduct;
 use crate::kernel::arch::plain::Plain;
 #[cfg(feature = "matrixmultiply")]
 use crate::kernel::arch::real_product::RealProduct;
-use crate::kernel::simd::Lanes;
+use crate::kernel::simd::Simd;
 use crate::scalar::Scalar;
 use crate::scalar::array::filled;
 
@@ -23,28 +23,28 @@ pub(super) const TALLEST: usize = 6;
 
 /// The panels that a tile spans. With fewer than two vectors across, loads would be the limit.
 #[inline(always)]
-pub(super) const fn span<F: Copy, L: Lanes<F>>(_: &L) -> usize {
-    L::COUNT.div_ceil(4)
+pub(super) const fn span<F: Copy, C: Simd<F>>(_: &C) -> usize {
+    C::COUNT.div_ceil(4)
 }
 
 /// Multiplies `rows` rows by `panels`, which are up to [`span`] matrices of eight columns, each stored by
 /// rows. The depth is `groups` groups of eight, and `left(row, group)` gives one. `put(row, panel, sum)`
 /// takes a row of one product.
 #[inline(always)]
-pub(super) fn times_panels<'a, F: Element + 'a, L: Lanes<F>>(
-    lanes: L,
+pub(super) fn times_panels<'a, F: Element + 'a, C: Simd<F>>(
+    cpu: C,
     [rows, groups]: [usize; 2],
     left: impl Fn(usize, usize) -> &'a [F; 8],
     panels: &[F],
     mut put: impl FnMut(usize, usize, [F; 8]),
 ) {
-    let (span, vectors): (usize, usize) = (span(&lanes), 8 / L::COUNT);
+    let (span, vectors): (usize, usize) = (span(&cpu), 8 / C::COUNT);
     let (across, height): (usize, usize) = (span * vectors, SUMS / (span * vectors));
     // A tile at an edge repeats the last row or panel, so that there is one loop to compile.
     let (first, last): (&[F], &[F]) =
         (&panels[..64 * groups], &panels[panels.len() - 64 * groups..]);
     for top in (0..rows).step_by(height) {
-        let mut sums: [L::Vector; SUMS] = [lanes.splat(F::default()); SUMS];
+        let mut sums: [C::Vector; SUMS] = [cpu.splat(F::default()); SUMS];
         for (group, (first, last)) in first.chunks_exact(64).zip(last.chunks_exact(64)).enumerate()
         {
             let factors: [&[F; 8]; TALLEST] = filled(
@@ -54,10 +54,9 @@ pub(super) fn times_panels<'a, F: Element + 'a, L: Lanes<F>>(
             for place in 0..8 {
                 for (slot, sum) in sums[..height * across].iter_mut().enumerate() {
                     let block: &[F] = if slot % across < vectors { first } else { last };
-                    let right: L::Vector =
-                        lanes.load(&block[8 * place + slot % vectors * L::COUNT..]);
-                    *sum =
-                        lanes.add_product(*sum, lanes.splat(factors[slot / across][place]), right);
+                    let right: C::Vector =
+                        cpu.load(&block[8 * place + slot % vectors * C::COUNT..]);
+                    *sum = cpu.add_product(*sum, cpu.splat(factors[slot / across][place]), right);
                 }
             }
         }
@@ -65,9 +64,9 @@ pub(super) fn times_panels<'a, F: Element + 'a, L: Lanes<F>>(
             for panel in 0..span {
                 let mut sum: [F; 8] = [F::default(); 8];
                 for vector in 0..vectors {
-                    lanes.store(
+                    cpu.store(
                         sums[row * across + panel * vectors + vector],
-                        &mut sum[vector * L::COUNT..],
+                        &mut sum[vector * C::COUNT..],
                     );
                 }
                 if top + row < rows && 64 * groups * panel < panels.len() {

@@ -2,14 +2,14 @@
 
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use super::{Lanes, unrolled};
+use super::{Simd, unrolled};
 use crate::algebra::slices::Columns;
 use crate::algebra::split_octonions::is_negative;
 use crate::scalar::array::{componentwise, filled};
 
 #[inline(always)]
-pub(crate) fn products<E: Copy + Default, L: Lanes<E>>(
-    lanes: L,
+pub(crate) fn products<E: Copy + Default, C: Simd<E>>(
+    cpu: C,
     Columns { xs, bs, out }: &mut Columns<'_, E>,
 ) {
     let length: usize = out[0].len();
@@ -19,30 +19,30 @@ pub(crate) fn products<E: Copy + Default, L: Lanes<E>>(
     let out: [&mut [E]; 8] = componentwise!(out, |_, column| &mut column[..length]);
 
     let mut start: usize = 0;
-    while start < length.saturating_sub(L::COUNT - 1) {
-        let load = |column: &[E]| lanes.load(&column[start..]);
-        let y: [L::Vector; 8] = product(lanes, |i| load(xs[i]), |j| load(bs[j]));
-        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { lanes.store(y[K], &mut out[K][start..]); });
-        start += L::COUNT;
+    while start < length.saturating_sub(C::COUNT - 1) {
+        let load = |column: &[E]| cpu.load(&column[start..]);
+        let y: [C::Vector; 8] = product(cpu, |i| load(xs[i]), |j| load(bs[j]));
+        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { cpu.store(y[K], &mut out[K][start..]); });
+        start += C::COUNT;
     }
     // The same instructions, so that a result does not depend on its place.
     for place in start..length {
-        let load = |column: &[E]| lanes.splat(column[place]);
-        let y: [L::Vector; 8] = product(lanes, |i| load(xs[i]), |j| load(bs[j]));
-        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { out[K][place] = lanes.first(y[K]); });
+        let load = |column: &[E]| cpu.splat(column[place]);
+        let y: [C::Vector; 8] = product(cpu, |i| load(xs[i]), |j| load(bs[j]));
+        unrolled!(K in [0, 1, 2, 3, 4, 5, 6, 7] { out[K][place] = cpu.first(y[K]); });
     }
 }
 
 /// Half of `b` at a time, which with the sums and a component of `x` fits in sixteen registers.
 #[inline(always)]
-fn product<E: Copy, L: Lanes<E>>(
-    lanes: L,
-    x: impl Fn(usize) -> L::Vector,
-    b: impl Fn(usize) -> L::Vector,
-) -> [L::Vector; 8] {
-    let mut y: [L::Vector; 8] = [x(0); 8];
+fn product<E: Copy, C: Simd<E>>(
+    cpu: C,
+    x: impl Fn(usize) -> C::Vector,
+    b: impl Fn(usize) -> C::Vector,
+) -> [C::Vector; 8] {
+    let mut y: [C::Vector; 8] = [x(0); 8];
     unrolled!(HALF in [0, 4] {
-        let half: [L::Vector; 4] = filled(#[inline(always)] |place| b(HALF + place));
+        let half: [C::Vector; 4] = filled(#[inline(always)] |place| b(HALF + place));
         unrolled!(I in [0, 4, 1, 5, 2, 6, 3, 7] {
             // Or the optimiser would load each component once, and spill it.
             compiler_fence(Ordering::SeqCst);
@@ -51,11 +51,11 @@ fn product<E: Copy, L: Lanes<E>>(
                 const IS_FIRST: bool = HALF == 0 && I % 4 == 0;
                 const { assert!(!(IS_FIRST && is_negative(I, J))) };
                 y[I ^ J] = if IS_FIRST {
-                    lanes.mul(x(I), half[PLACE])
+                    cpu.mul(x(I), half[PLACE])
                 } else if const { is_negative(I, J) } {
-                    lanes.sub_product(y[I ^ J], x(I), half[PLACE])
+                    cpu.sub_product(y[I ^ J], x(I), half[PLACE])
                 } else {
-                    lanes.add_product(y[I ^ J], x(I), half[PLACE])
+                    cpu.add_product(y[I ^ J], x(I), half[PLACE])
                 };
             });
         });

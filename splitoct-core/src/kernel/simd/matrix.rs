@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use super::{Lanes, in_blocks, member, unrolled};
+use super::{Simd, in_blocks, member, unrolled};
 use crate::algebra::split_octonions::times_unit;
 use crate::scalar::array::filled;
 use crate::scalar::{Scalar, Side};
@@ -28,17 +28,17 @@ fn columns<E: Scalar + Copy>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
 
 /// One product, rounded as [`product`](super::product) rounds it on lanes that do not fuse.
 #[inline(always)]
-pub(crate) fn times<E: Copy, L: Lanes<E>>(lanes: L, matrix: &[[E; 8]; 8], v: &[E; 8]) -> [E; 8] {
+pub(crate) fn times<E: Copy, C: Simd<E>>(cpu: C, matrix: &[[E; 8]; 8], v: &[E; 8]) -> [E; 8] {
     let mut y: [E; 8] = *v;
     unrolled!(FIRST in [0, 1, 2, 3, 4, 5, 6, 7] {
-        if const { FIRST % L::COUNT == 0 } {
-            let [a, b, c, d, e, f, g, h]: [L::Vector; 8] = filled(#[inline(always)] |place| {
+        if const { FIRST % C::COUNT == 0 } {
+            let [a, b, c, d, e, f, g, h]: [C::Vector; 8] = filled(#[inline(always)] |place| {
                 let j: usize = member::<E>(place >= 4, place % 4);
-                lanes.mul(lanes.splat(v[j]), lanes.load(&matrix[j][FIRST..]))
+                cpu.mul(cpu.splat(v[j]), cpu.load(&matrix[j][FIRST..]))
             });
-            let near: L::Vector = lanes.add(lanes.add(a, b), lanes.add(c, d));
-            let far: L::Vector = lanes.add(lanes.add(e, f), lanes.add(g, h));
-            lanes.store(lanes.add(near, far), &mut y[FIRST..]);
+            let near: C::Vector = cpu.add(cpu.add(a, b), cpu.add(c, d));
+            let far: C::Vector = cpu.add(cpu.add(e, f), cpu.add(g, h));
+            cpu.store(cpu.add(near, far), &mut y[FIRST..]);
         }
     });
     y
@@ -46,49 +46,49 @@ pub(crate) fn times<E: Copy, L: Lanes<E>>(lanes: L, matrix: &[[E; 8]; 8], v: &[E
 
 /// `out[i] = matrix * factors[i]`, or in place without `factors`.
 #[inline(always)]
-pub(crate) fn times_each<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
-    lanes: L,
+pub(crate) fn times_each<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    cpu: C,
     matrix: &[[E; 8]; 8],
     factors: Option<&[V]>,
     out: &mut [V],
 ) {
     // As many products at once as fill eight registers, so that each load of a column serves them all.
     in_blocks(
-        L::COUNT,
+        C::COUNT,
         factors,
         out,
         #[inline(always)]
         |_, factors, out| {
             // Hidden, or the optimiser would hoist all the columns, and then spill them.
-            times_block(lanes, black_box(matrix), factors, out);
+            times_block(cpu, black_box(matrix), factors, out);
         },
     );
 }
 
-/// For up to `L::COUNT` products.
+/// For up to `C::COUNT` products.
 #[inline(always)]
-fn times_block<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
-    lanes: L,
+fn times_block<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    cpu: C,
     matrix: &[[E; 8]; 8],
     factors: Option<&[V]>,
     out: &mut [V],
 ) {
-    let (factors, registers): (&[V], usize) = (factors.unwrap_or(out), 8 / L::COUNT);
-    let mut sums: [L::Vector; 8] = [lanes.load(&matrix[0]); 8];
+    let (factors, registers): (&[V], usize) = (factors.unwrap_or(out), 8 / C::COUNT);
+    let mut sums: [C::Vector; 8] = [cpu.load(&matrix[0]); 8];
     unrolled!(J in [0, 1, 2, 3, 4, 5, 6, 7] {
         for (slot, sum) in sums.iter_mut().enumerate() {
             let Some(factor) = factors.get(slot / registers) else { continue };
-            let column: L::Vector = lanes.load(&matrix[J][slot % registers * L::COUNT..]);
-            let component: L::Vector = lanes.splat(factor.as_ref()[J]);
+            let column: C::Vector = cpu.load(&matrix[J][slot % registers * C::COUNT..]);
+            let component: C::Vector = cpu.splat(factor.as_ref()[J]);
             *sum = match J {
-                0 => lanes.mul(component, column),
-                _ => lanes.add_product(*sum, component, column),
+                0 => cpu.mul(component, column),
+                _ => cpu.add_product(*sum, component, column),
             };
         }
     });
     for (slot, sum) in sums.into_iter().enumerate() {
         if let Some(y) = out.get_mut(slot / registers) {
-            lanes.store(sum, &mut y.as_mut()[slot % registers * L::COUNT..]);
+            cpu.store(sum, &mut y.as_mut()[slot % registers * C::COUNT..]);
         }
     }
 }

@@ -19,7 +19,7 @@ pub(crate) const fn serves<A: Algebra<N>, const N: usize>() -> bool {
 }
 
 /// The vector instructions of one instruction set on elements `E`.
-pub(crate) trait Lanes<E: Copy>: Copy {
+pub(crate) trait Simd<E: Copy>: Copy {
     type Vector: Copy;
     /// 1, 2, 4 or 8.
     const COUNT: usize;
@@ -31,7 +31,7 @@ pub(crate) trait Lanes<E: Copy>: Copy {
     /// Moves lane `l` to lane `l xor by`.
     fn shuffle(self, vector: Self::Vector, by: usize) -> Self::Vector;
     /// Negates each lane whose bit is set.
-    fn negate(self, vector: Self::Vector, lanes: u32) -> Self::Vector;
+    fn negate(self, vector: Self::Vector, mask: u32) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// On integers, for operands that fit in half a lane.
@@ -143,7 +143,7 @@ impl MultiplyAdd for f64 {}
 impl MultiplyAdd for i32 {}
 impl MultiplyAdd for i64 {}
 
-impl<E: MultiplyAdd> Lanes<E> for OneLane {
+impl<E: MultiplyAdd> Simd<E> for OneLane {
     type Vector = E;
     const COUNT: usize = 1;
     const FUSED: bool = E::FUSED;
@@ -164,8 +164,8 @@ impl<E: MultiplyAdd> Lanes<E> for OneLane {
     }
 
     #[inline(always)]
-    fn negate(self, vector: E, lanes: u32) -> E {
-        if lanes & 1 == 1 { -vector } else { vector }
+    fn negate(self, vector: E, mask: u32) -> E {
+        if mask & 1 == 1 { -vector } else { vector }
     }
 
     #[inline(always)]

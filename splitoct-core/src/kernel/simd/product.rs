@@ -5,24 +5,24 @@
 //! halves of a wide register is slow, so the four rows that need one are summed first and shuffled
 //! once. The signs come from the table, and all of it folds to constants.
 
-use super::{Lanes, crossing, in_blocks, member, unrolled};
+use super::{Simd, crossing, in_blocks, member, unrolled};
 use crate::algebra::Algebra;
 use crate::algebra::split_octonions::SplitOctonions;
 
 /// For an algebra that the kernels [serve](super::serves).
 #[inline(always)]
-pub(crate) fn product<A: Algebra<N>, E: Copy, L: Lanes<E>, const N: usize>(
-    lanes: L,
+pub(crate) fn product<A: Algebra<N>, E: Copy, C: Simd<E>, const N: usize>(
+    cpu: C,
     x: &[E; 8],
     b: &[E; 8],
 ) -> [E; 8] {
     let mut y: [E; 8] = *b;
     unrolled!(FIRST in [0, 1, 2, 3, 4, 5, 6, 7] {
-        if const { FIRST % L::COUNT == 0 } {
-            let far: L::Vector = rows::<A, E, L, N, FIRST, true>(lanes, x, b);
-            let near: L::Vector = rows::<A, E, L, N, FIRST, false>(lanes, x, b);
-            let crossed: L::Vector = lanes.shuffle(far, crossing::<E>() % L::COUNT);
-            lanes.store(lanes.add(near, crossed), &mut y[FIRST..]);
+        if const { FIRST % C::COUNT == 0 } {
+            let far: C::Vector = rows::<A, E, C, N, FIRST, true>(cpu, x, b);
+            let near: C::Vector = rows::<A, E, C, N, FIRST, false>(cpu, x, b);
+            let crossed: C::Vector = cpu.shuffle(far, crossing::<E>() % C::COUNT);
+            cpu.store(cpu.add(near, crossed), &mut y[FIRST..]);
         }
     });
     y
@@ -30,15 +30,15 @@ pub(crate) fn product<A: Algebra<N>, E: Copy, L: Lanes<E>, const N: usize>(
 
 /// `out[i] = factors[i] * bs[i]` on split-octonions, or in place without `factors`.
 #[inline(always)]
-pub(crate) fn products<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
-    lanes: L,
+pub(crate) fn products<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+    cpu: C,
     factors: Option<&[V]>,
     bs: &[V],
     out: &mut [V],
 ) {
     // Beside a product that fills one or two registers, the loop's own steps would tell.
     in_blocks(
-        L::COUNT.div_ceil(2),
+        C::COUNT.div_ceil(2),
         factors,
         out,
         #[inline(always)]
@@ -47,7 +47,7 @@ pub(crate) fn products<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
             unrolled!(I in [0, 1, 2, 3] {
                 if I < out.len() {
                     let x: &[E; 8] = factors.unwrap_or(out)[I].as_ref();
-                    *out[I].as_mut() = product::<SplitOctonions, E, L, 8>(lanes, x, bs[I].as_ref());
+                    *out[I].as_mut() = product::<SplitOctonions, E, C, 8>(cpu, x, bs[I].as_ref());
                 }
             });
         },
@@ -56,30 +56,23 @@ pub(crate) fn products<E: Copy, L: Lanes<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
 
 /// Four rows' terms in the register that begins with component `FIRST`.
 #[inline(always)]
-fn rows<
-    A: Algebra<N>,
-    E: Copy,
-    L: Lanes<E>,
-    const N: usize,
-    const FIRST: usize,
-    const FAR: bool,
->(
-    lanes: L,
+fn rows<A: Algebra<N>, E: Copy, C: Simd<E>, const N: usize, const FIRST: usize, const FAR: bool>(
+    cpu: C,
     x: &[E; 8],
     b: &[E; 8],
-) -> L::Vector {
+) -> C::Vector {
     macro_rules! terms {
         ($($place:literal)*) => {[$({
             let i: usize = const { member::<E>(FAR, $place) };
-            let source: L::Vector = lanes.load(&b[(FIRST ^ i) / L::COUNT * L::COUNT..]);
-            Term {
-                a: lanes.splat(x[i]),
-                b: lanes.shuffle(source, i % L::COUNT % crossing::<E>()),
-                negative: const { signs::<A, E, N>(member::<E>(FAR, $place), FIRST, L::COUNT) },
+            let source: C::Vector = cpu.load(&b[(FIRST ^ i) / C::COUNT * C::COUNT..]);
+            SignedProduct {
+                a: cpu.splat(x[i]),
+                b: cpu.shuffle(source, i % C::COUNT % crossing::<E>()),
+                negative: const { signs::<A, E, N>(member::<E>(FAR, $place), FIRST, C::COUNT) },
             }
         }),*]};
     }
-    sum_of(lanes, terms!(0 1 2 3))
+    sum_of(cpu, terms!(0 1 2 3))
 }
 
 /// A bit for each lane of [`rows`], set where the term of `x_i` is subtracted.
@@ -96,7 +89,7 @@ const fn signs<A: Algebra<N>, E, const N: usize>(i: usize, first: usize, count: 
 
 /// `±a * b`, where each lane of `a` whose bit is set in `negative` counts as negated.
 #[derive(Clone, Copy)]
-struct Term<V> {
+struct SignedProduct<V> {
     a: V,
     b: V,
     negative: u32,
@@ -105,29 +98,29 @@ struct Term<V> {
 /// The sum of four terms. Unless they are fused it is a balanced tree, which XOR on the terms' indices
 /// leaves as it is, so that a product and a matrix round alike.
 #[inline(always)]
-fn sum_of<E: Copy, L: Lanes<E>>(lanes: L, terms: [Term<L::Vector>; 4]) -> L::Vector {
+fn sum_of<E: Copy, C: Simd<E>>(cpu: C, terms: [SignedProduct<C::Vector>; 4]) -> C::Vector {
     let [first, second, third, fourth] = terms;
-    let pair: L::Vector = second.added_to(lanes, first.alone(lanes));
-    if L::FUSED {
-        fourth.added_to(lanes, third.added_to(lanes, pair))
+    let pair: C::Vector = second.added_to(cpu, first.alone(cpu));
+    if C::FUSED {
+        fourth.added_to(cpu, third.added_to(cpu, pair))
     } else {
-        lanes.add(pair, fourth.added_to(lanes, third.alone(lanes)))
+        cpu.add(pair, fourth.added_to(cpu, third.alone(cpu)))
     }
 }
 
-impl<V: Copy> Term<V> {
+impl<V: Copy> SignedProduct<V> {
     #[inline(always)]
-    fn alone<E: Copy>(self, lanes: impl Lanes<E, Vector = V>) -> V {
-        lanes.mul(lanes.negate(self.a, self.negative), self.b)
+    fn alone<E: Copy>(self, cpu: impl Simd<E, Vector = V>) -> V {
+        cpu.mul(cpu.negate(self.a, self.negative), self.b)
     }
 
     /// The first lane's sign goes into the instruction, so opposite patterns share a vector.
     #[inline(always)]
-    fn added_to<E: Copy>(self, lanes: impl Lanes<E, Vector = V>, sum: V) -> V {
+    fn added_to<E: Copy>(self, cpu: impl Simd<E, Vector = V>, sum: V) -> V {
         if self.negative & 1 == 0 {
-            lanes.add_product(sum, lanes.negate(self.a, self.negative), self.b)
+            cpu.add_product(sum, cpu.negate(self.a, self.negative), self.b)
         } else {
-            lanes.sub_product(sum, lanes.negate(self.a, !self.negative), self.b)
+            cpu.sub_product(sum, cpu.negate(self.a, !self.negative), self.b)
         }
     }
 }

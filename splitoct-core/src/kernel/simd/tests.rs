@@ -4,7 +4,7 @@ use core::array::from_fn;
 use core::fmt::Debug;
 use std::vec::Vec;
 
-use super::{Lanes, OneLane, columns, matrix, product, products};
+use super::{OneLane, Simd, columns, matrix, product, products};
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, fastest};
 use crate::algebra::slices::Columns;
@@ -45,22 +45,22 @@ fn by_component<E: Element>(numbers: &[Number<E>]) -> [Vec<E>; 8] {
     from_fn(|k| numbers.iter().map(|number| number.0[k]).collect())
 }
 
-fn check<E: Element>(lanes: impl Lanes<E>) {
+fn check<E: Element>(cpu: impl Simd<E>) {
     for length in 0..=19 {
         let (xs, bs) = (numbers::<E>(length, 11), numbers::<E>(length, 97));
         for (x, b) in xs.iter().zip(&bs) {
-            assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((x, b)).0);
+            assert_eq!(product::<SplitOctonions, E, _, 8>(cpu, &x.0, &b.0), expected((x, b)).0);
         }
         let (mut out, mut in_place) = (bs.clone(), xs.clone());
-        products(lanes, Some(&xs), &bs, &mut out);
-        products(lanes, None, &bs, &mut in_place);
+        products(cpu, Some(&xs), &bs, &mut out);
+        products(cpu, None, &bs, &mut in_place);
         let each: Vec<_> = xs.iter().zip(&bs).map(expected).collect();
         assert_eq!([&out, &in_place], [&each; 2]);
 
         let [x, b, mut y] = [&xs, &bs, &bs].map(|numbers| by_component(numbers));
         let [xs_by_component, bs_by_component] = [&x, &b].map(|v| v.each_ref().map(Vec::as_slice));
         let out = y.each_mut().map(Vec::as_mut_slice);
-        columns::products(lanes, &mut Columns { xs: xs_by_component, bs: bs_by_component, out });
+        columns::products(cpu, &mut Columns { xs: xs_by_component, bs: bs_by_component, out });
         assert_eq!(y, by_component(&each));
 
         for side in [Side::Left, Side::Right] {
@@ -68,29 +68,29 @@ fn check<E: Element>(lanes: impl Lanes<E>) {
             let matrix = matrix::of(&one.0, side);
             let products: Vec<_> = xs.iter().map(|x| expected(side.order(one, x))).collect();
             let (mut out, mut in_place) = (bs.clone(), xs.clone());
-            matrix::times_each(lanes, &matrix, Some(&xs), &mut out);
-            matrix::times_each(lanes, &matrix, None, &mut in_place);
+            matrix::times_each(cpu, &matrix, Some(&xs), &mut out);
+            matrix::times_each(cpu, &matrix, None, &mut in_place);
             let singly: Vec<_> =
-                xs.iter().map(|x| Number(matrix::times(lanes, &matrix, &x.0))).collect();
+                xs.iter().map(|x| Number(matrix::times(cpu, &matrix, &x.0))).collect();
             assert_eq!([&out, &in_place, &singly], [&products; 3]);
         }
     }
 }
 
-fn check_level(lanes: impl Lanes<f64> + Lanes<f32> + Lanes<i32> + Lanes<i64>) {
-    check::<f64>(lanes);
-    check::<f32>(lanes);
-    check::<i32>(lanes);
-    check::<i64>(lanes);
+fn check_level(cpu: impl Simd<f64> + Simd<f32> + Simd<i32> + Simd<i64>) {
+    check::<f64>(cpu);
+    check::<f32>(cpu);
+    check::<i32>(cpu);
+    check::<i64>(cpu);
     // The ends of the ranges that the integer kernels are given.
-    check_ends::<i32>(lanes, (1 << 14) - 1);
-    check_ends::<i64>(lanes, (1 << 30) - 1);
+    check_ends::<i32>(cpu, (1 << 14) - 1);
+    check_ends::<i64>(cpu, (1 << 30) - 1);
 }
 
-fn check_ends<E: Element>(lanes: impl Lanes<E>, most: E) {
+fn check_ends<E: Element>(cpu: impl Simd<E>, most: E) {
     let signed = |signs: usize| Number(from_fn(|i| if signs >> i & 1 == 1 { -most } else { most }));
     for (x, b) in (0..256).map(|signs| (signed(0), signed(signs))) {
-        assert_eq!(product::<SplitOctonions, E, _, 8>(lanes, &x.0, &b.0), expected((&x, &b)).0);
+        assert_eq!(product::<SplitOctonions, E, _, 8>(cpu, &x.0, &b.0), expected((&x, &b)).0);
     }
 }
 
@@ -126,5 +126,5 @@ fn baseline() {
 
 #[test]
 fn widest() {
-    detected!(|lanes| check_level(lanes));
+    detected!(|cpu| check_level(cpu));
 }
