@@ -3,11 +3,10 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
-    Attribute, Data, DeriveInput, Error, Expr, ExprLit, Fields, Lit, LitStr, Member, Meta, Result,
-    Type,
+    Attribute, Data, DeriveInput, Error, Expr, ExprLit, Fields, Lit, Member, Meta, Result, Type,
 };
 
-use crate::options::ANOTHER_ALGEBRA;
+use crate::options::{ANOTHER_ALGEBRA, SpecOption};
 
 pub(crate) struct Layout<'a> {
     pub components: Components<'a>,
@@ -31,7 +30,7 @@ pub(crate) struct Field<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted<'a> {
     pub dimension: usize,
-    pub spec: Option<&'a LitStr>,
+    pub spec: Option<&'a SpecOption>,
 }
 
 impl Wanted<'_> {
@@ -40,7 +39,7 @@ impl Wanted<'_> {
         let dimension: usize = self.dimension;
         let components: &str = if dimension == 1 { "component" } else { "components" };
         let algebra: String = match self.spec {
-            Some(path) => format!("; the count is that of the table in `{}`", path.value()),
+            Some(spec) => format!("; the count is that of the table in `{}`", spec.name),
             None => ANOTHER_ALGEBRA.to_owned(),
         };
         let nesting: &str = if may_nest && found < dimension {

@@ -12,8 +12,8 @@ use crate::errors::Errors;
 use crate::expression;
 
 /// Ends a message about a count, where there is no `spec`.
-pub(crate) const ANOTHER_ALGEBRA: &str =
-    "; for another algebra, give its table with the option `spec = \"specs/mine.splitoct\"`";
+pub(crate) const ANOTHER_ALGEBRA: &str = "; for another algebra, add an option such as \
+    `spec = quaternion` or `spec = \"specs/mine.splitoct\"`";
 pub(crate) const FASTEST: &str = "fastest";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,10 +36,17 @@ impl Macro {
 pub(crate) struct Options {
     pub algorithm: Option<Ident>,
     pub basis: Option<BasisOption>,
-    pub spec: Option<LitStr>,
+    pub spec: Option<SpecOption>,
     /// An expression for the function that multiplies components.
     pub with: Option<TokenStream>,
     krate: Option<Path>,
+}
+
+pub(crate) struct SpecOption {
+    pub span: Span,
+    /// A file's path if it is quoted, and otherwise a built-in algebra's name.
+    pub name: String,
+    pub is_quoted: bool,
 }
 
 pub(crate) struct BasisOption {
@@ -79,11 +86,7 @@ impl Options {
             .ok_or_else(|| Error::new(comma, format!("expected an option; {valid}")))?;
         let value: Value = Value { key, tokens: tokens.collect(), valid };
         match value.key.to_string().as_str() {
-            "algorithm" => value.set(
-                &mut self.algorithm,
-                algorithm,
-                &format!("one of {}", algorithms().join(", ")),
-            ),
+            "algorithm" => value.set(&mut self.algorithm, algorithm, &value.wanted_algorithm()),
             "basis" => value.set(
                 &mut self.basis,
                 basis,
@@ -91,8 +94,12 @@ impl Options {
             ),
             "spec" => value.set(
                 &mut self.spec,
-                |input| input.parse(),
-                "a path, as in `spec = \"specs/mine.splitoct\"`",
+                spec,
+                &format!(
+                    "one of {}, or a path as in `spec = \"specs/mine.splitoct\"`; \
+                     for split-octonions, leave it out",
+                    Spec::algebra_names().collect::<Vec<&str>>().join(", "),
+                ),
             ),
             "with" if of == Macro::Derive => Err(Error::new(
                 value.key.span(),
@@ -121,6 +128,18 @@ struct Value {
 }
 
 impl Value {
+    fn wanted_algorithm(&self) -> String {
+        let quoted =
+            |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| input.parse());
+        match quoted.parse2(self.tokens.clone()).as_ref().map(LitStr::value) {
+            Ok(name) if algorithms().contains(&name.as_str()) => {
+                format!("a name without quotes; write `algorithm = {name}`")
+            }
+            Ok(_) => format!("a name without quotes, one of {}", algorithms().join(", ")),
+            Err(_) => format!("one of {}", algorithms().join(", ")),
+        }
+    }
+
     fn set<T>(
         &self,
         slot: &mut Option<T>,
@@ -173,6 +192,17 @@ fn algorithm(input: ParseStream<'_>) -> Result<Ident> {
     } else {
         Err(Error::new(name.span(), "unknown algorithm"))
     }
+}
+
+fn spec(input: ParseStream<'_>) -> Result<SpecOption> {
+    if let Some(path) = input.parse::<Option<LitStr>>()? {
+        return Ok(SpecOption { span: path.span(), name: path.value(), is_quoted: true });
+    }
+    let name: Ident = input.parse()?;
+    if !Spec::algebra_names().any(|known| name == known) {
+        return Err(Error::new(name.span(), "unknown algebra"));
+    }
+    Ok(SpecOption { span: name.span(), name: name.to_string(), is_quoted: false })
 }
 
 fn basis(input: ParseStream<'_>) -> Result<BasisOption> {

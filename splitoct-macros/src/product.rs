@@ -12,13 +12,13 @@ use syn::parse::ParseStream;
 use syn::{Error, Ident, LitStr, Path, Result, Token, parse_quote};
 
 use crate::emit::{self, Passing};
-use crate::options::{ANOTHER_ALGEBRA, BasisOption, FASTEST, Options};
+use crate::options::{ANOTHER_ALGEBRA, BasisOption, FASTEST, Options, SpecOption};
 use crate::programs::{Algebra, SCHOOLBOOK};
 
 pub(crate) struct Product {
     pub krate: Path,
     pub dimension: usize,
-    /// The algorithm's name, or the spec's path as the user wrote it.
+    /// The algorithm's name, or the spec's name or path as the user wrote it.
     origin: String,
     /// The spec's full path, for the compiler to watch.
     file: Option<String>,
@@ -56,13 +56,13 @@ impl Product {
                 );
                 return Err(Error::new(name.span(), message));
             }
-            (Some(path), schoolbook) => {
-                let (spec, file): (Spec, String) = read(path)?;
-                (
-                    if schoolbook.is_some() { spec.schoolbook() } else { spec },
-                    path.value(),
-                    Some(file),
-                )
+            (Some(SpecOption { span, name, is_quoted }), schoolbook) => {
+                let (spec, file): (Spec, Option<String>) = if *is_quoted {
+                    read(name, *span).map(|(spec, file)| (spec, Some(file)))?
+                } else {
+                    (Spec::algebra(name).expect("the option names a built-in algebra"), None)
+                };
+                (if schoolbook.is_some() { spec.schoolbook() } else { spec }, name.clone(), file)
             }
         };
         let standard: Basis = Basis::standard(spec.table());
@@ -70,7 +70,7 @@ impl Product {
             Some(option) => basis(&spec, option, options.spec.is_some())?,
             None => standard.clone(),
         };
-        let span: Span = options.spec.as_ref().map_or_else(Span::call_site, LitStr::span);
+        let span: Span = options.spec.as_ref().map_or_else(Span::call_site, |spec| spec.span);
         let refused = |error: splitoct_spec::Error| Error::new(span, error);
         let method: Method = if options.with.is_some() {
             Method::With(spec.compile_in(&basis).map_err(refused)?)
@@ -179,34 +179,38 @@ impl Product {
 pub(crate) fn algebra(input: ParseStream<'_>) -> Result<TokenStream> {
     let (name, _, path): (Ident, Token![,], LitStr) =
         (input.parse()?, input.parse()?, input.parse()?);
-    let (spec, file): (Spec, String) = read(&path)?;
+    let (spec, file): (Spec, String) = read(&path.value(), path.span())?;
     let algebra: Algebra = Algebra::of_spec(&spec, &Basis::standard(spec.table()))
         .map_err(|error| Error::new(path.span(), error))?;
     let items: TokenStream = algebra.implementation(&parse_quote!(crate), &quote!(#name));
     Ok(quote!(const _: &[u8] = include_bytes!(#file); #items))
 }
 
-fn read(path: &LitStr) -> Result<(Spec, String)> {
-    let name: String = path.value();
+fn read(name: &str, span: Span) -> Result<(Spec, String)> {
     let refuse = |cause: String| -> Error {
-        let remedy: &str = "give a path relative to this crate's Cargo.toml";
-        Error::new(path.span(), format!("cannot read `{name}`: {cause}; {remedy}"))
+        let unquoted: String = name.replace('-', "_");
+        let remedy: String = if Spec::algebra_names().any(|known| known == unquoted) {
+            format!("for the built-in algebra, drop the quotes: `spec = {unquoted}`")
+        } else {
+            "give a path relative to this crate's Cargo.toml".to_owned()
+        };
+        Error::new(span, format!("cannot read `{name}`: {cause}; {remedy}"))
     };
     // Build tools other than Cargo may give a relative directory, or none. The compiler would take
     // a relative path from the source file, not from the working directory.
     let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into();
     let file: PathBuf =
-        std::path::absolute(root.join(&name)).map_err(|error| refuse(error.to_string()))?;
+        std::path::absolute(root.join(name)).map_err(|error| refuse(error.to_string()))?;
     let bytes: Vec<u8> =
         File::open(&file).and_then(splitoct_spec::read).map_err(|error| match error.kind() {
             ErrorKind::NotFound => refuse("there is no such file".to_owned()),
             _ => refuse(error.to_string()),
         })?;
-    let spec: Spec = Spec::parse(&name, &bytes).map_err(|error| Error::new(path.span(), error))?;
+    let spec: Spec = Spec::parse(name, &bytes).map_err(|error| Error::new(span, error))?;
     let file: String = file.into_os_string().into_string().map_err(|_| {
         let message: &str =
             "the compiler cannot watch a file whose path is not Unicode; rename its folders";
-        Error::new(path.span(), message)
+        Error::new(span, message)
     })?;
     Ok((spec, file))
 }

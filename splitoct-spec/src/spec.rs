@@ -1,7 +1,7 @@
 //! The pipeline: parse, unroll, lower, prove.
 
 use crate::basis::Basis;
-use crate::builtin::{self, ALGORITHMS, SQUARES};
+use crate::builtin::{self, ALGEBRAS, ALGORITHMS, SQUARES};
 use crate::decode::decode;
 use crate::diagnosis::Source;
 use crate::error::{Error, Result};
@@ -39,6 +39,16 @@ impl Spec {
     /// A built-in algorithm.
     pub fn builtin(name: &str) -> Option<Spec> {
         Spec::parse(name, builtin::find(ALGORITHMS, name)?.as_bytes()).ok()
+    }
+
+    /// The names of the built-in algebras other than the split-octonions.
+    pub fn algebra_names() -> impl Iterator<Item = &'static str> {
+        ALGEBRAS.iter().map(|(name, _)| *name)
+    }
+
+    /// A built-in algebra, with the best decomposition known to us. `-` may stand for `_`.
+    pub fn algebra(name: &str) -> Option<Spec> {
+        Spec::parse(name, builtin::find(ALGEBRAS, &name.replace('-', "_"))?.as_bytes()).ok()
     }
 
     /// A built-in program that is right only when both factors are the same.

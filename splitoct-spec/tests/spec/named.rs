@@ -1,4 +1,8 @@
-//! `splitoct table`.
+//! `splitoct table`, and the built-in algebras.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
 
 use splitoct_spec::Law;
 
@@ -102,6 +106,83 @@ fn the_other_algebras_obey_their_comments() {
         &table("trigintaduonion"),
         &[("e1", "e16", 1, "e17"), ("e31", "e31", -1, "e0")],
     );
+}
+
+/// Writes a word of generators in order, and gives its factor and the generators that are left.
+fn reduced(word: &str, square: fn(char) -> i64) -> (i64, Vec<char>) {
+    let (mut factor, mut kept) = (1, Vec::new());
+    for generator in word.chars() {
+        let place = kept.partition_point(|&earlier| earlier <= generator);
+        factor *= (-1_i64).pow((kept.len() - place) as u32);
+        if kept[..place].last() == Some(&generator) {
+            factor *= square(kept.remove(place - 1));
+        } else {
+            kept.insert(place, generator);
+        }
+    }
+    (factor, kept)
+}
+
+/// Each unit is the product of the generators whose digits follow its first character.
+fn assert_geometric(name: &str, units: &str, square: fn(char) -> i64) {
+    let algebra = table(name);
+    assert_eq!(algebra.names().join(" "), units);
+    for left in units.split(' ') {
+        for right in units.split(' ') {
+            let (factor, blade) = reduced(&format!("{}{}", &left[1..], &right[1..]), square);
+            let unit =
+                units.split(' ').find(|unit| reduced(&unit[1..], square).1 == blade).unwrap();
+            assert_products(
+                &algebra,
+                &[(left, right, factor * reduced(&unit[1..], square).0, unit)],
+            );
+        }
+    }
+}
+
+#[test]
+fn the_geometric_algebras_follow_their_users_conventions() {
+    let units = "1 e0 e1 e2 e3 e01 e02 e03 e12 e31 e23 e021 e013 e032 e123 e0123";
+    assert_geometric("pga3", units, |generator| i64::from(generator != '0'));
+    let units = "1 e1 e2 e3 e4 e12 e13 e14 e23 e24 e34 e123 e124 e134 e234 e1234";
+    assert_geometric("spacetime", units, |generator| if generator == '1' { 1 } else { -1 });
+}
+
+#[test]
+fn each_built_in_algebra_has_the_table_of_its_name_and_the_best_known_count() {
+    let names: Vec<&str> = Spec::algebra_names().collect();
+    assert_eq!(
+        names.join(" "),
+        "complex quaternion split_quaternion dual_quaternion octonion sedenion spacetime pga3"
+    );
+    for (name, most) in names.into_iter().zip([3, 8, 7, 24, 27, 108, 56, 56]) {
+        let spec = Spec::algebra(name).unwrap();
+        assert_eq!(spec.table(), &table(name));
+        assert!(counts(&spec.compile().unwrap())[0] <= most, "{name}");
+    }
+}
+
+#[test]
+fn every_verb_takes_an_algebra_s_name() {
+    let file = "specs/algebras/dual_quaternion.splitoct";
+    for verb in ["check", "show", "graph", "verilog --width 8", "derive --schoolbook"] {
+        let run = |input| output(&[verb.split(' ').collect(), vec![input]].concat(), "");
+        assert_eq!([run("dual-quaternion"), run("dual_quaternion")], [run(file), run(file)]);
+    }
+    let (code, _, stderr) = finish(spawn(&["check", "quaternoin"]), "");
+    assert!(code == 1 && stderr.contains("quaternion, split_quaternion"), "{stderr}");
+}
+
+#[test]
+fn a_file_wins_over_an_algebra_of_its_name_and_a_folder_does_not() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("named");
+    fs::create_dir_all(folder.join("complex")).unwrap();
+    fs::write(folder.join("quaternion"), REALS).unwrap();
+    for (name, basis) in [("quaternion", "1"), ("complex", "1 i")] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_splitoct"));
+        let report = command.args(["check", name]).current_dir(&folder).output().unwrap().stdout;
+        assert!(report.starts_with(format!("basis:       {basis}\n").as_bytes()), "{name}");
+    }
 }
 
 #[test]

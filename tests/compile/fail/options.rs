@@ -28,4 +28,7 @@ fn main() {
     splitoct_mul!(x, x, basis = [e0, e1, e2, e3, e4, e5, e6, e8]);
     splitoct_mul!(x, x, basis = [e0, e1, e2, e3]);
     splitoct_mul!(x, x, basis = [e0, e1 + e2]);
+    splitoct_mul!(x, x, algorithm = "fastest");
+    splitoct_mul!(x, x, spec = octonions);
+    splitoct_mul!(x, x, spec = "dual-quaternion");
 }

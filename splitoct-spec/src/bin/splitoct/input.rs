@@ -12,12 +12,16 @@ use crate::tell;
 
 #[derive(Args)]
 pub(crate) struct Input {
-    #[arg(help = format!("A file with a spec or a table, - for standard input, or a built-in algorithm: {}", builtins()))]
+    #[arg(help = format!("A file with a spec or a table, - for standard input, {}", builtins()))]
     input: PathBuf,
 }
 
 fn builtins() -> String {
-    Spec::builtin_names().collect::<Vec<&str>>().join(", ")
+    format!(
+        "a built-in algebra ({}) or a split-octonion algorithm ({})",
+        Spec::algebra_names().collect::<Vec<&str>>().join(", "),
+        Spec::builtin_names().collect::<Vec<&str>>().join(", "),
+    )
 }
 
 impl Input {
@@ -26,9 +30,13 @@ impl Input {
         self.input.file_stem().filter(|&stem| stem != "-")?.to_str()
     }
 
-    /// A built-in's name wins over a file's, which stays reachable as `./name`.
+    /// An algorithm's name wins over a file's, which stays reachable as `./name`. A file's name wins
+    /// over an algebra's.
     pub(crate) fn load(&self) -> Result<Spec, Box<dyn Error>> {
-        if let Some(spec) = self.input.to_str().and_then(Spec::builtin) {
+        let name: &str = self.input.to_str().unwrap_or_default();
+        let is_file: bool = self.input.exists() && !self.input.is_dir();
+        if let Some(spec) = Spec::builtin(name).or_else(|| Spec::algebra(name).filter(|_| !is_file))
+        {
             return Ok(spec);
         }
         let (name, bytes): (String, io::Result<Vec<u8>>) = if self.input == Path::new("-") {
@@ -38,7 +46,7 @@ impl Input {
         };
         let bytes: Vec<u8> = bytes.map_err(|error| {
             format!(
-                "cannot read {name}: {error}; give a file, - for standard input, or one of {}",
+                "cannot read {name}: {error}; give a file, - for standard input, {}",
                 builtins()
             )
         })?;

@@ -21,11 +21,12 @@ use crate::verilog::Verilog;
 
 const AFTER_HELP: &str = "\
 A spec is a text file with a multiplication table and, optionally, a faster way to compute the
-product. Wherever a command takes a spec, it also takes a table pasted from a paper or a program.
+product. Wherever a command takes a spec, it also takes the name of a built-in algebra, or a table
+pasted from a paper or a program.
 
-Example:
-  splitoct table quaternion | splitoct derive - > quaternion.splitoct
-  splitoct check quaternion.splitoct
+Examples:
+  splitoct check quaternion
+  splitoct table clifford 3 0 | splitoct derive --search - > mine.splitoct
 
 Exit status: 0 on success, 1 if the input is unreadable or refused, 2 for a usage error.";
 

@@ -17,7 +17,7 @@ const FAMILIES: [&str; 4] = ["clifford", "cayley-dickson", "polynomial", "matrix
 /// An algebra that needs no arguments: its name, its convention, and its table.
 type Usual = (&'static str, &'static str, fn() -> Result<Table>);
 
-const USUAL: [Usual; 13] = [
+const USUAL: [Usual; 15] = [
     ("real", "The real numbers.", || doubled(&[], "1")),
     ("complex", "The complex numbers: i i = -1.", || doubled(&[-1], "1 i")),
     ("split-complex", "The split-complex numbers: j j = 1.", || doubled(&[1], "1 j")),
@@ -54,6 +54,17 @@ const USUAL: [Usual; 13] = [
     ("trigintaduonion", "The trigintaduonions, as `cayley-dickson -1 -1 -1 -1 -1`.", || {
         cayley_dickson(&[-1; 5])
     }),
+    (
+        "spacetime",
+        "The spacetime algebra, as `clifford 1 3 0`: e1 e1 = 1, and e12 is e1 e2.",
+        || clifford(&[1, -1, -1, -1]),
+    ),
+    (
+        "pga3",
+        "The projective geometric algebra of space: e0 e0 = 0, and e1, e2 and e3 square to 1.\n\
+         These four anticommute, and a unit is their product in the order of its digits.",
+        || Ok(Spec::algebra("pga3").expect("a built-in spec parses").table().clone()),
+    ),
 ];
 
 fn doubled(squares: &[i64], names: &str) -> Result<Table> {
