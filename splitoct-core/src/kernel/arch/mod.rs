@@ -1,6 +1,7 @@
 //! Instruction sets, and the choice among them. All of this crate's `unsafe` is here.
 //!
-//! Each target has a `BASELINE` that every one of its CPUs runs, and a `Widest` set that some do.
+//! Each target has a `BASELINE` that every one of its CPUs runs, and a `Widest` set that some do. Kernels
+//! that work at any width also take `Avx512`. Where a target lacks a set, it is never detected.
 //!
 //! # Safety
 //!
@@ -20,7 +21,7 @@ pub(crate) mod plain;
 #[cfg(feature = "matrixmultiply")]
 pub(crate) mod real_product;
 
-pub(crate) use self::target::{BASELINE, Baseline, Widest};
+pub(crate) use self::target::{Avx512, BASELINE, Baseline, Widest};
 
 /// Evaluates `$body` with `$cpu` as the best instructions that the build may assume.
 macro_rules! assumed {
@@ -51,6 +52,83 @@ macro_rules! detected {
     };
 }
 pub(crate) use detected;
+
+/// Evaluates `$body` with `$cpu` as the widest instructions for floats that this CPU has. The body must
+/// `enter` them itself.
+macro_rules! at_full_width {
+    (|$cpu:ident| $body:expr) => {
+        if let Some($cpu) = $crate::kernel::arch::Avx512::detect() {
+            $body
+        } else if let Some($cpu) = $crate::kernel::arch::Widest::detect() {
+            $body
+        } else {
+            let $cpu = $crate::kernel::arch::BASELINE;
+            $body
+        }
+    };
+}
+pub(crate) use at_full_width;
+
+/// Defines a token for instructions that only some x86-64 CPUs have.
+#[allow(unused_macros, reason = "other targets have one level")]
+macro_rules! optional {
+    ($(#[$doc:meta])* $token:ident: $($feature:tt),*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub(crate) struct $token(());
+
+        impl $token {
+            pub(crate) const ENABLED: Option<$token> =
+                if cfg!(all($(target_feature = $feature),*)) { Some($token(())) } else { None };
+
+            #[inline]
+            pub(crate) fn detect() -> Option<$token> {
+                #[cfg(any(feature = "std", test))]
+                if $(std::is_x86_feature_detected!($feature))&&* {
+                    return Some($token(()));
+                }
+                $token::ENABLED
+            }
+
+            #[inline(always)]
+            pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+                #[target_feature($(enable = $feature),*)]
+                unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                    work()
+                }
+                // SAFETY: the token shows that the CPU has these features.
+                unsafe { enabled(work) }
+            }
+        }
+    };
+}
+
+/// Implements `FloatSimd` for a token that has `$registers` registers of `$bytes` bytes.
+#[allow(unused_macros, reason = "some targets have no vector instructions")]
+macro_rules! float_simd {
+    ($token:ty, $registers:literal of $bytes:literal, $($float:ty: $low:ident, $high:ident;)*) => {$(
+        impl crate::kernel::simd::FloatSimd<$float> for $token {
+            const REGISTERS: usize = $registers;
+
+            #[inline(always)]
+            fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+                <$token>::enter(self, work)
+            }
+
+            #[inline(always)]
+            fn vector_of(self, lane: impl Fn(usize) -> $float) -> Self::Vector {
+                let floats: [$float; $bytes / size_of::<$float>()] = filled(lane);
+                crate::kernel::simd::Simd::load(self, &floats)
+            }
+
+            #[inline(always)]
+            fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+                // SAFETY: the token shows that the CPU has the instructions.
+                unsafe { [$low(a, b), $high(a, b)] }
+            }
+        }
+    )*};
+}
 
 /// Implements `Simd` for a token. The compiler turns the lane moves into shuffles. `negate` is given
 /// a vector with the first of `signs` in each lane to keep, and the second in each to negate.
@@ -119,6 +197,7 @@ macro_rules! one_level {
     ($token:ty, $value:expr) => {
         pub(crate) type Baseline = $token;
         pub(crate) type Widest = $token;
+        pub(crate) type Avx512 = $token;
         pub(crate) const BASELINE: Baseline = $value;
 
         impl Widest {
@@ -146,40 +225,57 @@ mod target {
     /// SSE2.
     #[derive(Clone, Copy)]
     pub(crate) struct Baseline(());
-    /// AVX2 with FMA.
-    #[derive(Clone, Copy)]
-    pub(crate) struct Widest(());
 
     pub(crate) const BASELINE: Baseline = Baseline(());
 
-    impl Widest {
-        pub(crate) const ENABLED: Option<Widest> =
-            if cfg!(all(target_feature = "avx2", target_feature = "fma")) {
-                Some(Widest(()))
-            } else {
-                None
-            };
-
-        #[inline]
-        pub(crate) fn detect() -> Option<Widest> {
-            #[cfg(any(feature = "std", test))]
-            if std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("fma") {
-                return Some(Widest(()));
-            }
-            Widest::ENABLED
-        }
-
+    impl Baseline {
         #[inline(always)]
-        pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-            #[target_feature(enable = "avx2", enable = "fma")]
-            unsafe fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                work()
-            }
-            // SAFETY: the token shows that the CPU has these features.
-            unsafe { enabled(work) }
+        fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+            work()
         }
     }
 
+    optional!(
+        /// AVX2 with FMA.
+        Widest: "avx2", "fma"
+    );
+
+    #[cfg(not(has_avx512))]
+    pub(crate) use self::Widest as Avx512;
+    #[cfg(has_avx512)]
+    pub(crate) use self::avx512::Avx512;
+
+    #[cfg(has_avx512)]
+    #[clippy::msrv = "1.89"]
+    mod avx512 {
+        use super::*;
+
+        optional!(
+            /// AVX-512, as every CPU with it but the Xeon Phi has it.
+            Avx512: "avx512f", "avx512dq", "avx512vl"
+        );
+
+        simd!(Avx512, [f64; 8], __m512d, |sum, a, b| {
+            signs: [0.0, -0.0], negate: _mm512_xor_pd(a, b),
+            add: _mm512_add_pd(a, b), sub: _mm512_sub_pd(a, b), mul: _mm512_mul_pd(a, b),
+            ; add_product: _mm512_fmadd_pd(a, b, sum), sub_product: _mm512_fnmadd_pd(a, b, sum),
+        });
+        simd!(Avx512, [f32; 16], __m512, |sum, a, b| {
+            signs: [0.0, -0.0], negate: _mm512_xor_ps(a, b),
+            add: _mm512_add_ps(a, b), sub: _mm512_sub_ps(a, b), mul: _mm512_mul_ps(a, b),
+            ; add_product: _mm512_fmadd_ps(a, b, sum), sub_product: _mm512_fnmadd_ps(a, b, sum),
+        });
+        float_simd!(Avx512, 32 of 64,
+            f64: _mm512_unpacklo_pd, _mm512_unpackhi_pd; f32: _mm512_unpacklo_ps, _mm512_unpackhi_ps;
+        );
+    }
+
+    float_simd!(Baseline, 16 of 16,
+        f64: _mm_unpacklo_pd, _mm_unpackhi_pd; f32: _mm_unpacklo_ps, _mm_unpackhi_ps;
+    );
+    float_simd!(Widest, 16 of 32,
+        f64: _mm256_unpacklo_pd, _mm256_unpackhi_pd; f32: _mm256_unpacklo_ps, _mm256_unpackhi_ps;
+    );
     simd!(Baseline, [f64; 2], __m128d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm_xor_pd(a, b),
         add: _mm_add_pd(a, b), sub: _mm_sub_pd(a, b), mul: _mm_mul_pd(a, b),
@@ -229,6 +325,7 @@ mod target {
     pub(crate) struct Neon(());
 
     one_level!(Neon, Neon(()));
+    float_simd!(Neon, 32 of 16, f64: vzip1q_f64, vzip2q_f64; f32: vzip1q_f32, vzip2q_f32;);
 
     simd!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
         signs: [0.0, -0.0],

@@ -13,6 +13,9 @@ use core::ops::{Add, Mul, Neg, Sub};
 pub(crate) use self::product::{product, products};
 use crate::algebra::Algebra;
 
+/// The most lanes of any vector.
+pub(crate) const WIDEST: usize = 16;
+
 /// Whether these kernels can run the algebra `A`.
 pub(crate) const fn serves<A: Algebra<N>, const N: usize>() -> bool {
     N == 8 && A::XOR_SIGNS.is_some()
@@ -39,7 +42,7 @@ pub(crate) trait Simd<E: Copy>: Copy {
 
     #[inline(always)]
     fn splat(self, element: E) -> Self::Vector {
-        self.load(&[element; 8])
+        self.load(&[element; WIDEST])
     }
 
     #[inline(always)]
@@ -47,7 +50,7 @@ pub(crate) trait Simd<E: Copy>: Copy {
     where
         E: Default,
     {
-        let mut elements: [E; 8] = [E::default(); 8];
+        let mut elements: [E; WIDEST] = [E::default(); WIDEST];
         self.store(vector, &mut elements);
         elements[0]
     }
@@ -63,6 +66,18 @@ pub(crate) trait Simd<E: Copy>: Copy {
     fn sub_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.sub(sum, self.mul(a, b))
     }
+}
+
+/// What the kernels for any algebra need besides.
+pub(crate) trait FloatSimd<F: Copy>: Simd<F> {
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "large matrices need memory"))]
+    const REGISTERS: usize;
+
+    /// Runs `work`, and whatever is inlined into it, with these instructions.
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
+    fn vector_of(self, lane: impl Fn(usize) -> F) -> Self::Vector;
+    /// Within each 128 bits, interleaves the lower halves of `a` and `b`, and then the upper ones.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
 /// Repeats a block with a constant set to each value. A loop this large would not be unrolled.
@@ -191,5 +206,24 @@ impl<E: MultiplyAdd> Simd<E> for OneLane {
     #[inline(always)]
     fn sub_product(self, sum: E, a: E, b: E) -> E {
         sum.sub_product(a, b)
+    }
+}
+
+impl<F: MultiplyAdd> FloatSimd<F> for OneLane {
+    const REGISTERS: usize = 16;
+
+    #[inline(always)]
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn vector_of(self, lane: impl Fn(usize) -> F) -> F {
+        lane(0)
+    }
+
+    #[inline(always)]
+    fn zip(self, a: F, b: F) -> [F; 2] {
+        [a, b]
     }
 }
