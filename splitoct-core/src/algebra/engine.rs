@@ -5,9 +5,10 @@ use core::ops::Range;
 
 use super::Algebra;
 use super::algorithm::{Algorithm, form_terms};
-use super::matrices::{Entry, Matrices};
+use super::entry::Entry;
+use super::matrices::Matrices;
 use super::precomputed::{Precomputed, Side};
-use super::slices::{Columns, Partner, Slices};
+use super::slices::{Columns, Slices};
 use super::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, signed_squares, square_with,
 };
@@ -55,16 +56,32 @@ pub trait Engine<T: Scalar>: Copy {
         self.product::<SplitOctonions, 8>(refs(x), refs(b))
     }
 
-    /// Runs a batch on this thread, as far as the first result that does not fit.
+    /// Multiplies each factor by its element of `bs` on this thread, as far as the first result that
+    /// does not fit.
     #[inline]
-    fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, slices: Slices<'_, T, E>) -> Option<()> {
-        match slices.partner {
-            Partner::Each(_) | Partner::One(.., Precomputed::Nothing) => {
-                slices.multiply(|x, b| self.checked_product::<SplitOctonions, 8>(refs(x), refs(b)))
-            }
-            Partner::One(one, side, precomputed) => {
-                slices.map(|_, other| Some(self.apply(one, side, precomputed, other)))
-            }
+    fn mul_each<E: Entry<T, N>, const N: usize>(
+        self,
+        slices: Slices<'_, E>,
+        bs: &[E],
+    ) -> Option<()> {
+        slices.times(bs, |x, b| self.checked_product::<E::Algebra, N>(x, b))
+    }
+
+    /// The same for the products of one `factor`, which was prepared for `side`.
+    #[inline]
+    fn apply_each<E: Entry<T, 8> + AsRef<[T; 8]> + AsMut<[T; 8]>>(
+        self,
+        factor: &[T; 8],
+        side: Side,
+        precomputed: &Precomputed<T>,
+        slices: Slices<'_, E>,
+    ) -> Option<()> {
+        match precomputed {
+            Precomputed::Nothing => slices.map(|_, other| {
+                let (x, b): (&[T; 8], &[T; 8]) = side.order(factor, other.as_ref());
+                self.checked_product::<SplitOctonions, 8>(refs(x), refs(b))
+            }),
+            _ => slices.map(|_, other| Some(self.apply(factor, side, precomputed, other.as_ref()))),
         }
     }
 
@@ -81,7 +98,7 @@ pub trait Engine<T: Scalar>: Copy {
 
     /// A product of matrices on this thread. `None` if a result does not fit.
     #[inline]
-    fn matmul<E: Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
         job.by_products(checked_product)
     }
 
@@ -231,7 +248,7 @@ impl<T: Scalar> Engine<T> for Portable {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
         let (x, b): ([&T; 8], [&T; 8]) = job.sample();
         super::matrix_sums::multiply(T::fastest(x, b), job, checked_product)
     }

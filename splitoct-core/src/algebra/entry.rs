@@ -3,6 +3,7 @@
 use core::borrow::Borrow;
 
 use super::Algebra;
+use crate::scalar::array::{borrowed, copied};
 
 /// A number that has `N` components of type `T`. Public for generated code.
 ///
@@ -16,4 +17,29 @@ pub trait Entry<T, const N: usize>: Sized {
 
     /// The number with these components.
     fn from_components(components: [T; N]) -> Self;
+}
+
+/// A copy of the components.
+#[inline(always)]
+pub(crate) fn read<T: Copy, const N: usize>(entry: &impl Entry<T, N>) -> [T; N] {
+    copied(borrowed(&entry.components()))
+}
+
+/// A number of the algebra `A` that a kernel makes for itself.
+#[cfg(any(feature = "std", test))]
+pub(crate) struct Number<A, T, const N: usize>(pub [T; N], core::marker::PhantomData<A>);
+
+#[cfg(any(feature = "std", test))]
+impl<A: Algebra<N>, T, const N: usize> Entry<T, N> for Number<A, T, N> {
+    type Algebra = A;
+
+    #[inline(always)]
+    fn components(&self) -> [impl Borrow<T>; N] {
+        crate::scalar::array::refs(&self.0)
+    }
+
+    #[inline(always)]
+    fn from_components(components: [T; N]) -> Self {
+        Number(components, core::marker::PhantomData)
+    }
 }

@@ -1,59 +1,81 @@
-//! A batch of split-octonion products, in each shape that an engine may be given.
+//! A batch of products, in each form that an engine may be given.
 
-use super::precomputed::{Precomputed, Side};
+use super::entry::Entry;
+use crate::scalar::array::borrowed;
 
-/// Products of elements `E`, each of which holds eight `T`. The slices are of one length.
-pub struct Slices<'a, T, E> {
-    /// A factor of each product, or `None` if that is the element that the product replaces.
+/// One factor of each product, and the place for its result. The slices are of one length.
+pub struct Slices<'a, E> {
+    /// `None` if each factor is the element that its product replaces.
     pub(crate) factors: Option<&'a [E]>,
-    pub(crate) partner: Partner<'a, T, E>,
     pub(crate) out: &'a mut [E],
 }
 
-/// The other factor of each product.
-pub(crate) enum Partner<'a, T, E> {
-    /// On the right.
-    Each(&'a [E]),
-    One(&'a [T; 8], Side, &'a Precomputed<T>),
-}
-
-impl<T, E: AsRef<[T; 8]> + AsMut<[T; 8]>> Slices<'_, T, E> {
-    /// Stops at the first product that is `None`.
+impl<E> Slices<'_, E> {
     #[inline(always)]
-    pub(crate) fn multiply(
+    pub(crate) fn factors(&self) -> &[E] {
+        self.factors.unwrap_or(self.out)
+    }
+
+    /// Multiplies each factor by its element of `bs`, as far as the first product that is `None`.
+    #[inline(always)]
+    pub(crate) fn times<T, const N: usize>(
         self,
-        product: impl Fn(&[T; 8], &[T; 8]) -> Option<[T; 8]>,
-    ) -> Option<()> {
-        match self.partner {
-            Partner::Each(bs) => {
-                let bs: &[E] = &bs[..self.out.len()];
-                self.map(
-                    #[inline(always)]
-                    |i, x| product(x, bs[i].as_ref()),
-                )
-            }
-            Partner::One(one, side, _) => self.map(
-                #[inline(always)]
-                |_, other| {
-                    let (x, b): (&[T; 8], &[T; 8]) = side.order(one, other);
-                    product(x, b)
-                },
-            ),
-        }
+        bs: &[E],
+        product: impl Fn([&T; N], [&T; N]) -> Option<[T; N]>,
+    ) -> Option<()>
+    where
+        E: Entry<T, N>,
+    {
+        let bs: &[E] = &bs[..self.out.len()];
+        self.map(
+            #[inline(always)]
+            |i, x| product(borrowed(&x.components()), borrowed(&bs[i].components())),
+        )
     }
 
     /// Gives `result` each index and its factor, as far as the first `None`.
     #[inline(always)]
-    pub(crate) fn map(self, result: impl Fn(usize, &[T; 8]) -> Option<[T; 8]>) -> Option<()> {
+    pub(crate) fn map<T, const N: usize>(
+        self,
+        result: impl Fn(usize, &E) -> Option<[T; N]>,
+    ) -> Option<()>
+    where
+        E: Entry<T, N>,
+    {
         let factors: Option<&[E]> = self.factors.map(|factors| &factors[..self.out.len()]);
         for (i, y) in self.out.iter_mut().enumerate() {
-            *y.as_mut() = result(i, factors.map_or(&*y, |factors| &factors[i]).as_ref())?;
+            *y = E::from_components(result(i, factors.map_or(&*y, |factors| &factors[i]))?);
         }
         Some(())
     }
+
+    /// Calls `block` on runs of `size` products, with the index of the first. The products that are
+    /// left go in runs of up to `rest`. The call is compiled once for each, so that `size` is a constant.
+    #[inline(always)]
+    pub(crate) fn in_runs(self, [size, rest]: [usize; 2], block: impl Fn(usize, Slices<'_, E>)) {
+        let whole: usize = self.out.len() / size * size;
+        let (runs, left): (&mut [E], &mut [E]) = self.out.split_at_mut(whole);
+        let runs = (0..).step_by(size).zip(runs.chunks_exact_mut(size));
+        match self.factors {
+            Some(factors) => {
+                for ((start, out), factors) in runs.zip(factors.chunks_exact(size)) {
+                    block(start, Slices { factors: Some(factors), out });
+                }
+            }
+            None => {
+                for (start, out) in runs {
+                    block(start, Slices { factors: None, out });
+                }
+            }
+        }
+        for (start, out) in (whole..).step_by(rest).zip(left.chunks_mut(rest)) {
+            let factors: Option<&[E]> = self.factors.map(|all| &all[start..][..out.len()]);
+            block(start, Slices { factors, out });
+        }
+    }
 }
 
-/// Products stored by component. No slice of a factor is shorter than those of `out`.
+/// Products of split-octonions, stored by component. No slice of a factor is shorter than those of `out`.
 pub struct Columns<'a, T> {
     pub(crate) xs: [&'a [T]; 8],
     pub(crate) bs: [&'a [T]; 8],

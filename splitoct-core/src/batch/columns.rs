@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use super::check_lengths;
+use super::each::check_lengths;
 use super::threads::{Work, start};
 use crate::algebra::engine::Engine;
 use crate::algebra::slices::Columns;

@@ -25,20 +25,17 @@
 //! writes anything.
 
 mod columns;
-mod matrices;
+pub(crate) mod each;
+mod hypercomplex;
+pub(crate) mod matrices;
 pub(crate) mod prepared;
 mod threads;
 
-use core::fmt::Display;
-
 pub use self::columns::mul_columns;
+use self::each::{check_lengths, one_against_many};
 pub use self::matrices::{Shape, matmul, matmul_reduced};
-use self::threads::start;
-use crate::algebra::engine::Engine;
-use crate::algebra::precomputed::Precomputed;
-use crate::algebra::slices::{Partner, Slices};
+use crate::algebra::slices::Slices;
 use crate::number::SplitOctonion;
-use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Scalar, Side};
 
 /// `out[i] = xs[i] * bs[i]`.
@@ -48,16 +45,14 @@ pub fn mul<T: Scalar + Send + Sync>(
     bs: &[SplitOctonion<T>],
     out: &mut [SplitOctonion<T>],
 ) {
-    check_lengths(("xs", xs.len()), ("bs", bs.len()));
-    check_lengths(("xs", xs.len()), ("out", out.len()));
-    or_overflow(start(Slices { factors: Some(xs), partner: Partner::Each(bs), out }));
+    each::mul_each(xs, bs, out);
 }
 
 /// `xs[i] = xs[i] * bs[i]`.
 #[track_caller]
 pub fn mul_in_place<T: Scalar + Send + Sync>(xs: &mut [SplitOctonion<T>], bs: &[SplitOctonion<T>]) {
     check_lengths(("xs", xs.len()), ("bs", bs.len()));
-    or_overflow(start(Slices { factors: None, partner: Partner::Each(bs), out: xs }));
+    each::pairwise(Slices { factors: None, out: xs }, bs);
 }
 
 /// `out[i] = x * bs[i]`, with the work that depends only on `x` done once.
@@ -68,7 +63,7 @@ pub fn mul_left<T: Scalar + Send + Sync>(
     out: &mut [SplitOctonion<T>],
 ) {
     check_lengths(("bs", bs.len()), ("out", out.len()));
-    one_against_many(x, Side::Left, Some(bs), out);
+    one_against_many(x, Side::Left, Slices { factors: Some(bs), out });
 }
 
 /// `bs[i] = x * bs[i]`, with the work that depends only on `x` done once.
@@ -77,7 +72,7 @@ pub fn mul_left_in_place<T: Scalar + Send + Sync>(
     x: &SplitOctonion<T>,
     bs: &mut [SplitOctonion<T>],
 ) {
-    one_against_many(x, Side::Left, None, bs);
+    one_against_many(x, Side::Left, Slices { factors: None, out: bs });
 }
 
 /// `out[i] = xs[i] * b`, with the work that depends only on `b` done once.
@@ -88,7 +83,7 @@ pub fn mul_right<T: Scalar + Send + Sync>(
     out: &mut [SplitOctonion<T>],
 ) {
     check_lengths(("xs", xs.len()), ("out", out.len()));
-    one_against_many(b, Side::Right, Some(xs), out);
+    one_against_many(b, Side::Right, Slices { factors: Some(xs), out });
 }
 
 /// `xs[i] = xs[i] * b`, with the work that depends only on `b` done once.
@@ -97,29 +92,5 @@ pub fn mul_right_in_place<T: Scalar + Send + Sync>(
     xs: &mut [SplitOctonion<T>],
     b: &SplitOctonion<T>,
 ) {
-    one_against_many(b, Side::Right, None, xs);
-}
-
-#[track_caller]
-fn one_against_many<T: Scalar + Send + Sync>(
-    one: &SplitOctonion<T>,
-    side: Side,
-    factors: Option<&[SplitOctonion<T>]>,
-    out: &mut [SplitOctonion<T>],
-) {
-    let precomputed: Precomputed<T> = T::__engine().prepare(one.refs(), side);
-    or_overflow(start(Slices {
-        factors,
-        partner: Partner::One(one.as_array(), side, &precomputed),
-        out,
-    }));
-}
-
-#[inline]
-#[track_caller]
-fn check_lengths((first, a): (&str, usize), (second, b): (impl Display, usize)) {
-    assert!(
-        a == b,
-        "`{first}` has length {a} and `{second}` has length {b}; a batch needs slices of one length"
-    );
+    one_against_many(b, Side::Right, Slices { factors: None, out: xs });
 }

@@ -1,10 +1,9 @@
 //! Shares a batch among threads, where that is worth their cost.
 
-use crate::algebra::engine::Engine;
-use crate::algebra::slices::{Partner, Slices};
-use crate::number::SplitOctonion;
+use crate::algebra::Algebra;
+use crate::algebra::entry::Entry;
 use crate::scalar::Scalar;
-use crate::scalar::array::refs;
+use crate::scalar::array::{borrowed, cycled};
 
 /// Products that can be divided among threads.
 #[cfg_attr(not(feature = "rayon"), allow(dead_code, reason = "without threads, work is only run"))]
@@ -56,39 +55,11 @@ fn in_tasks(work: impl Work, longest: usize) -> Option<()> {
     first.and(second)
 }
 
-impl<T: Scalar + Send + Sync> Work for Slices<'_, T, SplitOctonion<T>> {
-    #[inline]
-    fn len(&self) -> usize {
-        self.out.len()
-    }
-
-    #[inline]
-    fn nanos(&self, index: usize) -> u64 {
-        let factor: &[T; 8] = self.factors.unwrap_or(self.out)[index].as_array();
-        let partner: &[T; 8] = match self.partner {
-            Partner::Each(bs) => bs[index].as_array(),
-            Partner::One(one, ..) => one,
-        };
-        T::product_nanos(refs(factor)).max(T::product_nanos(refs(partner)))
-    }
-
-    fn split_at(self, middle: usize) -> (Self, Self) {
-        let factors = self.factors.map(|factors| factors.split_at(middle)).unzip();
-        let partner = match self.partner {
-            Partner::Each(bs) => (Partner::Each(&bs[..middle]), Partner::Each(&bs[middle..])),
-            Partner::One(one, side, precomputed) => {
-                (Partner::One(one, side, precomputed), self.partner)
-            }
-        };
-        let out = self.out.split_at_mut(middle);
-        (
-            Slices { factors: factors.0, partner: partner.0, out: out.0 },
-            Slices { factors: factors.1, partner: partner.1, out: out.1 },
-        )
-    }
-
-    #[inline]
-    fn run(self) -> Option<()> {
-        T::__engine().batch(self)
-    }
+/// Roughly the nanoseconds that a product takes with `entry` as a factor.
+#[inline]
+pub(super) fn nanos<T: Scalar, E: Entry<T, N>, const N: usize>(entry: &E) -> u64 {
+    let terms: u64 = E::Algebra::PROGRAMS[0].multiplications.len() as u64;
+    // The scalar's estimate is for the 64 terms of the split-octonions.
+    let nanos: u64 = T::product_nanos(cycled(borrowed(&entry.components())));
+    nanos.saturating_mul(terms).div_ceil(64).max(1)
 }

@@ -7,17 +7,19 @@ use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::arch::{assumed, detected};
 use super::simd::{self, Simd};
-use super::stack::{Convert, Limbs, Stack};
+use super::stack::{Convert, Limbs, Stack, narrowed};
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
-use crate::algebra::matrices::{Entry, Matrices};
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::Matrices;
+use crate::algebra::precomputed::Precomputed;
 use crate::algebra::program::{MOST_GROWTH_BITS, Program, Term};
 use crate::algebra::slices::Slices;
 use crate::algebra::split_octonions::{SplitOctonions, form};
 use crate::algebra::{Algebra, chosen};
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::overflow::or_overflow;
-use crate::scalar::{Algorithm, Halve};
+use crate::scalar::{Algorithm, Halve, Side};
 
 /// A signed primitive integer.
 pub(crate) trait Word: Halve + Convert + Copy + Ord + BitOr<Output = Self> {
@@ -59,14 +61,36 @@ impl<T: Word> Engine<T> for RangeChecked {
     }
 
     #[inline]
-    fn batch<E: AsRef<[T; 8]> + AsMut<[T; 8]>>(self, slices: Slices<'_, T, E>) -> Option<()> {
-        detected!(|cpu| slices.multiply(
+    fn mul_each<E: Entry<T, N>, const N: usize>(
+        self,
+        slices: Slices<'_, E>,
+        bs: &[E],
+    ) -> Option<()> {
+        detected!(|cpu| slices.times(
+            bs,
             #[inline(always)]
-            |x, b| product::<SplitOctonions, T, 8>(cpu, refs(x), refs(b))
+            |x, b| product::<E::Algebra, T, N>(cpu, x, b)
         ))
     }
 
-    fn matmul<E: Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    #[inline]
+    fn apply_each<E: Entry<T, 8> + AsRef<[T; 8]> + AsMut<[T; 8]>>(
+        self,
+        factor: &[T; 8],
+        side: Side,
+        _: &Precomputed<T>,
+        slices: Slices<'_, E>,
+    ) -> Option<()> {
+        detected!(|cpu| slices.map(
+            #[inline(always)]
+            |_, other| {
+                let (x, b): (&[T; 8], &[T; 8]) = side.order(factor, other.as_ref());
+                product::<SplitOctonions, T, 8>(cpu, refs(x), refs(b))
+            }
+        ))
+    }
+
+    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
         super::matmul::integers::machine(job)
     }
 
@@ -193,16 +217,6 @@ fn bits_of_all<T: Word, const N: usize, const M: usize>(
     // If what follows shared these loads, this could not run on vector registers beside it.
     compiler_fence(Ordering::SeqCst);
     all
-}
-
-#[inline(always)]
-fn narrowed<T: Word, const P: usize, const N: usize>(wide: [Limbs<P>; N]) -> Option<[T; N]> {
-    let narrow: [T; N] = filled(|k| T::from_limbs(wide[k]));
-    let mut fits: bool = true;
-    for k in 0..N {
-        fits &= narrow[k].to_limbs() == wide[k];
-    }
-    fits.then_some(narrow)
 }
 
 /// The largest components that vector lanes take. They multiply the low 16 bits of each operand, and

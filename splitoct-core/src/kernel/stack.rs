@@ -19,6 +19,19 @@ pub(crate) trait Convert: Sized {
     fn from_limbs<const N: usize>(limbs: Limbs<N>) -> Self;
 }
 
+/// `None` unless every value fits.
+#[inline(always)]
+pub(crate) fn narrowed<T: Convert + Copy, const P: usize, const N: usize>(
+    wide: [Limbs<P>; N],
+) -> Option<[T; N]> {
+    let narrow: [T; N] = filled(|k| T::from_limbs(wide[k]));
+    let mut fits: bool = true;
+    for k in 0..N {
+        fits &= narrow[k].to_limbs() == wide[k];
+    }
+    fits.then_some(narrow)
+}
+
 impl<const N: usize> Limbs<N> {
     #[inline(always)]
     pub(crate) fn is_negative(&self) -> bool {

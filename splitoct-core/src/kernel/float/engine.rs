@@ -11,26 +11,28 @@ use super::width::{Float, narrow, widen};
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, ThroughF64};
-use crate::algebra::matrices::{Entry, Matrices};
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::Matrices;
 use crate::algebra::precomputed::{Matrix, Precomputed};
-use crate::algebra::slices::{Columns, Partner, Slices};
+use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, square_with,
 };
-use crate::kernel::arch::{Baseline, Widest, assumed, detected};
+use crate::kernel::arch::{Avx512, Baseline, Widest, assumed, at_full_width, detected};
 use crate::kernel::matmul;
-use crate::kernel::simd::{self, Simd, matrix};
-use crate::scalar::array::{copied, cycled, filled, refs};
-use crate::scalar::{Algorithm, Scalar, Side};
+use crate::kernel::simd::{self, FloatSimd, Simd, matrix};
+use crate::scalar::array::{copied, filled, refs};
+use crate::scalar::{Algorithm, Side};
 
 /// The engine of `f32` and `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Floats;
 
-impl<F: Float + matmul::Element + core::ops::Div<Output = F>> Engine<F> for Floats
+impl<F: Float + simd::Element + matmul::Element + core::ops::Div<Output = F>> Engine<F> for Floats
 where
-    Baseline: Simd<F>,
-    Widest: Simd<F>,
+    Baseline: FloatSimd<F>,
+    Widest: FloatSimd<F>,
+    Avx512: FloatSimd<F>,
 {
     fn choice(self, _: [&F; 8], _: [&F; 8]) -> Algorithm<F> {
         Algorithm::on("vector registers", 0)
@@ -38,7 +40,7 @@ where
 
     #[inline(always)]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&F; N], b: [&F; N]) -> [F; N] {
-        assumed!(|cpu| product::<A, F, N>(cpu, x, b))
+        assumed!(|cpu| simd::terms::<A, F, N>(cpu, x, b))
     }
 
     #[inline(always)]
@@ -50,7 +52,7 @@ where
 
     #[inline]
     fn prepare(self, factor: [&F; 8], side: Side) -> Precomputed<F> {
-        Precomputed::Matrix(Matrix(matrix::of(&copied(factor), side)))
+        Precomputed::Matrix(Matrix(matrix::of::<SplitOctonions, F, 8>(&copied(factor), side)))
     }
 
     #[inline(always)]
@@ -72,14 +74,32 @@ where
     }
 
     #[inline]
-    fn batch<E: AsRef<[F; 8]> + AsMut<[F; 8]>>(self, slices: Slices<'_, F, E>) -> Option<()> {
-        let Slices { factors, partner, out } = slices;
-        match partner {
-            Partner::Each(bs) => detected!(|cpu| simd::products(cpu, factors, bs, out)),
-            Partner::One(.., precomputed) => {
-                detected!(|cpu| matrix::times_each(cpu, matrix_in(precomputed), factors, out));
-            }
+    fn mul_each<E: Entry<F, N>, const N: usize>(
+        self,
+        slices: Slices<'_, E>,
+        bs: &[E],
+    ) -> Option<()> {
+        if const { simd::serves::<E::Algebra, N>() } {
+            detected!(|cpu| simd::products(cpu, slices, bs));
+        } else {
+            at_full_width!(|cpu| FloatSimd::<F>::enter(
+                cpu,
+                #[inline(always)]
+                || simd::transposed::products(cpu, slices, bs)
+            ));
         }
+        Some(())
+    }
+
+    #[inline]
+    fn apply_each<E: Entry<F, 8> + AsRef<[F; 8]> + AsMut<[F; 8]>>(
+        self,
+        _: &[F; 8],
+        _: Side,
+        precomputed: &Precomputed<F>,
+        slices: Slices<'_, E>,
+    ) -> Option<()> {
+        detected!(|cpu| matrix::times_each(cpu, matrix_in(precomputed), slices));
         Some(())
     }
 
@@ -101,7 +121,7 @@ where
     }
 
     #[inline]
-    fn matmul<E: Entry<F>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: crate::algebra::matrices::Entry<F>>(self, job: Matrices<'_, E>) -> Option<()> {
         matmul::floats::multiply(job);
         Some(())
     }
@@ -144,33 +164,20 @@ where
 pub(crate) struct Vectors;
 
 #[cfg(feature = "wide")]
-impl<V: Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
+impl<V: crate::scalar::Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
     fn choice(self, _: [&V; 8], _: [&V; 8]) -> Algorithm<V> {
         Algorithm::on("vector registers", 0)
     }
 
     #[inline]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&V; N], b: [&V; N]) -> [V; N] {
-        product::<A, V, N>(simd::OneLane, x, b)
+        simd::terms::<A, V, N>(simd::OneLane, x, b)
     }
 
     /// A lane can't take a path of its own. The optimiser keeps only the real part of this product.
     #[inline]
     fn square(self, x: [&V; 8]) -> [V; 8] {
         square_with(self.product::<SplitOctonions, 8>(x, x)[0], x)
-    }
-}
-
-#[inline(always)]
-fn product<A: Algebra<N>, F: Scalar + Copy, const N: usize>(
-    cpu: impl Simd<F>,
-    x: [&F; N],
-    b: [&F; N],
-) -> [F; N] {
-    if const { simd::serves::<A, N>() } {
-        cycled(simd::product::<A, F, _, N>(cpu, &cycled(copied(x)), &cycled(copied(b))))
-    } else {
-        terms::<A, F, N>(x, b)
     }
 }
 

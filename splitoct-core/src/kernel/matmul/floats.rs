@@ -65,7 +65,10 @@ pub(super) fn by_panels<F: Element, E: Entry<F>, const ENTRIES: usize>(
                 let panels: &mut [[[F; 8]; 8]] = &mut panels.0[..strip.rows * strip.columns];
                 for (column, panel) in panels.chunks_exact_mut(strip.rows).enumerate() {
                     for (place, matrix) in panel.iter_mut().enumerate() {
-                        *matrix = matrix::of(strip.at(place, column), side.opposite());
+                        *matrix = matrix::of::<SplitOctonions, F, 8>(
+                            strip.at(place, column),
+                            side.opposite(),
+                        );
                     }
                 }
                 tile::times_panels(

@@ -2,26 +2,37 @@
 
 use core::hint::black_box;
 
-use super::{Simd, in_blocks, member, unrolled};
-use crate::algebra::split_octonions::times_unit;
+use super::{Simd, member, unrolled};
+use crate::algebra::Algebra;
+use crate::algebra::slices::Slices;
 use crate::scalar::array::filled;
 use crate::scalar::{Scalar, Side};
 
-/// The product of `factor` with each unit.
+/// The product of `factor` with each unit, in an algebra that the kernels [serve](super::serves).
 #[inline]
-pub(crate) fn of<E: Scalar + Copy>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
+pub(crate) fn of<A: Algebra<N>, E: Scalar + Copy, const N: usize>(
+    factor: &[E; 8],
+    side: Side,
+) -> [[E; 8]; 8] {
     // With the side known, the signs are constants.
     match side {
-        Side::Left => columns(factor, Side::Left),
-        Side::Right => columns(factor, Side::Right),
+        Side::Left => columns::<A, E, N>(factor, Side::Left),
+        Side::Right => columns::<A, E, N>(factor, Side::Right),
     }
 }
 
 #[inline(always)]
-fn columns<E: Scalar + Copy>(factor: &[E; 8], side: Side) -> [[E; 8]; 8] {
+fn columns<A: Algebra<N>, E: Scalar + Copy, const N: usize>(
+    factor: &[E; 8],
+    side: Side,
+) -> [[E; 8]; 8] {
+    let signs: [u32; N] = A::XOR_SIGNS.expect("the table is of XOR type");
     let mut columns: [[E; 8]; 8] = [*factor; 8];
     unrolled!(UNIT in [0, 1, 2, 3, 4, 5, 6, 7] {
-        columns[UNIT] = filled(#[inline(always)] |k| times_unit(factor, side, UNIT, k));
+        columns[UNIT] = filled(#[inline(always)] |k| {
+            let (i, j): (usize, usize) = side.order(k ^ UNIT, UNIT);
+            if signs[i] >> j & 1 == 1 { -factor[k ^ UNIT] } else { factor[k ^ UNIT] }
+        });
     });
     columns
 }
@@ -44,36 +55,30 @@ pub(crate) fn times<E: Copy, C: Simd<E>>(cpu: C, matrix: &[[E; 8]; 8], v: &[E; 8
     y
 }
 
-/// `out[i] = matrix * factors[i]`, or in place without `factors`.
+/// Multiplies each factor by `matrix`.
 #[inline(always)]
 pub(crate) fn times_each<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
     cpu: C,
     matrix: &[[E; 8]; 8],
-    factors: Option<&[V]>,
-    out: &mut [V],
+    slices: Slices<'_, V>,
 ) {
     // As many products at once as fill eight registers, so that each load of a column serves them all.
-    in_blocks(
-        C::COUNT,
-        factors,
-        out,
+    slices.in_runs(
+        [C::COUNT, 1],
+        // The matrix is hidden, or the optimiser would hoist all its columns, and then spill them.
         #[inline(always)]
-        |_, factors, out| {
-            // Hidden, or the optimiser would hoist all the columns, and then spill them.
-            times_block(cpu, black_box(matrix), factors, out);
-        },
+        |_, run| times_run(cpu, black_box(matrix), run),
     );
 }
 
 /// For up to `C::COUNT` products.
 #[inline(always)]
-fn times_block<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+fn times_run<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
     cpu: C,
     matrix: &[[E; 8]; 8],
-    factors: Option<&[V]>,
-    out: &mut [V],
+    run: Slices<'_, V>,
 ) {
-    let (factors, registers): (&[V], usize) = (factors.unwrap_or(out), 8 / C::COUNT);
+    let (factors, registers): (&[V], usize) = (run.factors(), 8 / C::COUNT);
     let mut sums: [C::Vector; 8] = [cpu.load(&matrix[0]); 8];
     unrolled!(J in [0, 1, 2, 3, 4, 5, 6, 7] {
         for (slot, sum) in sums.iter_mut().enumerate() {
@@ -87,7 +92,7 @@ fn times_block<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
         }
     });
     for (slot, sum) in sums.into_iter().enumerate() {
-        if let Some(y) = out.get_mut(slot / registers) {
+        if let Some(y) = run.out.get_mut(slot / registers) {
             cpu.store(sum, &mut y.as_mut()[slot % registers * C::COUNT..]);
         }
     }

@@ -1,4 +1,5 @@
-//! The table's terms on vector registers, for eight components and a table of XOR type.
+//! Programs on vector registers. The kernels that shuffle one number's components need eight of them and a
+//! table of XOR type. Those in `transposed` take any algebra.
 //!
 //! Each kernel is written once, for any width. [`arch`](super::arch) has the instructions.
 
@@ -7,24 +8,49 @@ pub(crate) mod matrix;
 mod product;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transposed;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
 pub(crate) use self::product::{product, products};
+use super::arch::plain::Plain;
 use crate::algebra::Algebra;
+use crate::algebra::algorithm;
+use crate::scalar::array::{copied, cycled};
+use crate::scalar::{Halve, Scalar};
 
 /// The most lanes of any vector.
 pub(crate) const WIDEST: usize = 16;
 
-/// Whether these kernels can run the algebra `A`.
+/// `f32` or `f64`.
+pub(crate) trait Element: Halve + Copy + Default + From<f32> + Plain {}
+
+impl Element for f32 {}
+impl Element for f64 {}
+
+/// Whether the shuffling kernels can run the algebra `A`.
 pub(crate) const fn serves<A: Algebra<N>, const N: usize>() -> bool {
     N == 8 && A::XOR_SIGNS.is_some()
+}
+
+/// One product by the table's terms, on vectors if the algebra allows.
+#[inline(always)]
+pub(crate) fn terms<A: Algebra<N>, F: Scalar + Copy, const N: usize>(
+    cpu: impl Simd<F>,
+    x: [&F; N],
+    b: [&F; N],
+) -> [F; N] {
+    if const { serves::<A, N>() } {
+        cycled(product::<A, F, _, N>(cpu, &cycled(copied(x)), &cycled(copied(b))))
+    } else {
+        algorithm::terms::<A, F, N>(x, b)
+    }
 }
 
 /// The vector instructions of one instruction set on elements `E`.
 pub(crate) trait Simd<E: Copy>: Copy {
     type Vector: Copy;
-    /// 1, 2, 4 or 8.
+    /// A power of two. The shuffling kernels take at most 8.
     const COUNT: usize;
     /// Whether a multiplication and an addition are one instruction.
     const FUSED: bool;
@@ -88,35 +114,6 @@ macro_rules! unrolled {
     })*};
 }
 pub(super) use unrolled;
-
-/// Calls `block` on runs of `size` elements and then on each that is left, with the first one's index.
-/// The run of `factors` is `None` where `out` is its own factors.
-#[inline(always)]
-fn in_blocks<V>(
-    size: usize,
-    factors: Option<&[V]>,
-    out: &mut [V],
-    block: impl Fn(usize, Option<&[V]>, &mut [V]),
-) {
-    let whole: usize = out.len() / size * size;
-    let (blocks, rest): (&mut [V], &mut [V]) = out.split_at_mut(whole);
-    let blocks = (0..).step_by(size).zip(blocks.chunks_exact_mut(size));
-    match factors {
-        Some(factors) => {
-            for ((start, out), factors) in blocks.zip(factors.chunks_exact(size)) {
-                block(start, Some(factors), out);
-            }
-        }
-        None => {
-            for (start, out) in blocks {
-                block(start, None, out);
-            }
-        }
-    }
-    for (i, y) in (whole..).zip(rest) {
-        block(i, factors.map(|factors| &factors[i..=i]), core::slice::from_mut(y));
-    }
-}
 
 /// The bit of a component's index that crosses between the 128-bit halves of a register.
 const fn crossing<E>() -> usize {

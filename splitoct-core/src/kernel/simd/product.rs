@@ -5,9 +5,11 @@
 //! halves of a wide register is slow, so the four rows that need one are summed first and shuffled
 //! once. The signs come from the table, and all of it folds to constants.
 
-use super::{Simd, crossing, in_blocks, member, unrolled};
+use super::{Simd, crossing, member, unrolled};
 use crate::algebra::Algebra;
-use crate::algebra::split_octonions::SplitOctonions;
+use crate::algebra::entry::{Entry, read};
+use crate::algebra::slices::Slices;
+use crate::scalar::array::cycled;
 
 /// For an algebra that the kernels [serve](super::serves).
 #[inline(always)]
@@ -28,26 +30,23 @@ pub(crate) fn product<A: Algebra<N>, E: Copy, C: Simd<E>, const N: usize>(
     y
 }
 
-/// `out[i] = factors[i] * bs[i]` on split-octonions, or in place without `factors`.
+/// Multiplies each factor by its element of `bs`.
 #[inline(always)]
-pub(crate) fn products<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
+pub(crate) fn products<F: Copy, C: Simd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
-    factors: Option<&[V]>,
-    bs: &[V],
-    out: &mut [V],
+    slices: Slices<'_, E>,
+    bs: &[E],
 ) {
-    // Beside a product that fills one or two registers, the loop's own steps would tell.
-    in_blocks(
-        C::COUNT.div_ceil(2),
-        factors,
-        out,
+    // Several to a run, because the loop's own steps cost much beside a product in one or two registers.
+    slices.in_runs(
+        [C::COUNT.div_ceil(2), 1],
         #[inline(always)]
-        |start, factors, out| {
-            let bs: &[V] = &bs[start..][..out.len()];
+        |start, run| {
+            let bs: &[E] = &bs[start..][..run.out.len()];
             unrolled!(I in [0, 1, 2, 3] {
-                if I < out.len() {
-                    let x: &[E; 8] = factors.unwrap_or(out)[I].as_ref();
-                    *out[I].as_mut() = product::<SplitOctonions, E, C, 8>(cpu, x, bs[I].as_ref());
+                if I < run.out.len() {
+                    let (x, b): ([F; 8], [F; 8]) = (cycled(read(&run.factors()[I])), cycled(read(&bs[I])));
+                    run.out[I] = E::from_components(cycled(product::<E::Algebra, F, C, N>(cpu, &x, &b)));
                 }
             });
         },

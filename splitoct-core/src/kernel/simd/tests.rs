@@ -1,13 +1,15 @@
 //! Every kernel at every level that this CPU has, against the table's terms on plain numbers.
 
 use core::array::from_fn;
+use core::borrow::Borrow;
 use core::fmt::Debug;
 use std::vec::Vec;
 
 use super::{OneLane, Simd, columns, matrix, product, products};
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, fastest};
-use crate::algebra::slices::Columns;
+use crate::algebra::entry::Entry;
+use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::arch::{BASELINE, detected};
 use crate::scalar::{Scalar, Side};
@@ -18,6 +20,18 @@ impl<E: Scalar + Copy + Default + From<i16> + PartialEq + Debug> Element for E {
 
 #[derive(Clone, Debug, PartialEq)]
 struct Number<E>([E; 8]);
+
+impl<E> Entry<E, 8> for Number<E> {
+    type Algebra = SplitOctonions;
+
+    fn components(&self) -> [impl Borrow<E>; 8] {
+        self.0.each_ref()
+    }
+
+    fn from_components(components: [E; 8]) -> Self {
+        Number(components)
+    }
+}
 
 impl<E> AsRef<[E; 8]> for Number<E> {
     fn as_ref(&self) -> &[E; 8] {
@@ -52,8 +66,8 @@ fn check<E: Element>(cpu: impl Simd<E>) {
             assert_eq!(product::<SplitOctonions, E, _, 8>(cpu, &x.0, &b.0), expected((x, b)).0);
         }
         let (mut out, mut in_place) = (bs.clone(), xs.clone());
-        products(cpu, Some(&xs), &bs, &mut out);
-        products(cpu, None, &bs, &mut in_place);
+        products(cpu, Slices { factors: Some(&xs), out: &mut out }, &bs);
+        products(cpu, Slices { factors: None, out: &mut in_place }, &bs);
         let each: Vec<_> = xs.iter().zip(&bs).map(expected).collect();
         assert_eq!([&out, &in_place], [&each; 2]);
 
@@ -65,11 +79,11 @@ fn check<E: Element>(cpu: impl Simd<E>) {
 
         for side in [Side::Left, Side::Right] {
             let one = &numbers::<E>(1, length)[0];
-            let matrix = matrix::of(&one.0, side);
+            let matrix = matrix::of::<SplitOctonions, E, 8>(&one.0, side);
             let products: Vec<_> = xs.iter().map(|x| expected(side.order(one, x))).collect();
             let (mut out, mut in_place) = (bs.clone(), xs.clone());
-            matrix::times_each(cpu, &matrix, Some(&xs), &mut out);
-            matrix::times_each(cpu, &matrix, None, &mut in_place);
+            matrix::times_each(cpu, &matrix, Slices { factors: Some(&xs), out: &mut out });
+            matrix::times_each(cpu, &matrix, Slices { factors: None, out: &mut in_place });
             let singly: Vec<_> =
                 xs.iter().map(|x| Number(matrix::times(cpu, &matrix, &x.0))).collect();
             assert_eq!([&out, &in_place, &singly], [&products; 3]);

@@ -1,0 +1,240 @@
+//! Numbers of any algebra, one in each lane of a vector.
+//!
+//! A slice holds the components of one number side by side. [`gather`] turns a few numbers into a vector
+//! for each component, a program runs on those as it does on floats, and [`scatter`] turns them back.
+//!
+//! ```text
+//! in memory    a0 a1 a2 a3 | b0 b1 b2 b3 | c0 c1 c2 c3 | d0 d1 d2 d3
+//! in vectors   a0 b0 c0 d0 | a1 b1 c1 d1 | a2 b2 c2 d2 | a3 b3 c3 d3
+//! ```
+
+use core::cell::RefCell;
+use core::marker::PhantomData;
+
+use super::{Element, FloatSimd, WIDEST, unrolled};
+use crate::algebra::Algebra;
+use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
+use crate::algebra::entry::{Entry, read};
+use crate::algebra::slices::Slices;
+use crate::scalar::array::{filled, refs};
+
+/// Multiplies each factor by its element of `bs`, by the table's terms.
+#[inline(always)]
+pub(crate) fn products<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+    cpu: C,
+    slices: Slices<'_, E>,
+    bs: &[E],
+) {
+    // A short run takes the same instructions, so that a result does not depend on its place.
+    slices.in_runs(
+        [C::COUNT; 2],
+        #[inline(always)]
+        |start, run| {
+            let x: [C::Vector; N] = gather(cpu, run.factors(), 1, run.out.len());
+            let b: [C::Vector; N] = gather(cpu, &bs[start..][..run.out.len()], 1, run.out.len());
+            let y: [C::Vector; N] =
+                run_program::<E::Algebra, F, C, N, false>(cpu, &x, &b, |x, b| [x, b]);
+            let count: usize = run.out.len();
+            scatter(cpu, y, run.out, 1, count);
+        },
+    );
+}
+
+/// Takes `count` numbers that lie `step` apart. Any lanes that are left repeat the last one.
+#[inline(always)]
+pub(crate) fn gather<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+    cpu: C,
+    entries: &[E],
+    step: usize,
+    count: usize,
+) -> [C::Vector; N] {
+    let mut numbers: [[F; N]; WIDEST] = [[F::default(); N]; WIDEST];
+    unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
+        if const { LANE < C::COUNT } {
+            numbers[LANE] = read(&entries[LANE.min(count - 1) * step]);
+        }
+    });
+    let mut vectors: [C::Vector; N] = [cpu.splat(F::default()); N];
+    unrolled!(FIRST in [0, 4, 8, 12, 16, 20, 24, 28] {
+        if const { FIRST < N } {
+            let pieces: [C::Vector; 4] = filled(#[inline(always)] |index| {
+                cpu.vector_of(#[inline(always)] |lane| {
+                    let [number, component]: [usize; 2] = source::<F, C>(index, lane);
+                    numbers[number][(FIRST + component).min(N - 1)]
+                })
+            });
+            let four: [C::Vector; 4] = transpose(cpu, pieces);
+            for component in FIRST..N.min(FIRST + 4) {
+                vectors[component] = four[component - FIRST];
+            }
+        }
+    });
+    vectors
+}
+
+/// Undoes [`gather`].
+#[inline(always)]
+pub(crate) fn scatter<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+    cpu: C,
+    vectors: [C::Vector; N],
+    entries: &mut [E],
+    step: usize,
+    count: usize,
+) {
+    let mut numbers: [[F; N]; WIDEST] = [[F::default(); N]; WIDEST];
+    unrolled!(FIRST in [0, 4, 8, 12, 16, 20, 24, 28] {
+        if const { FIRST < N } {
+            let pieces: [C::Vector; 4] = transpose(cpu, filled(|k| vectors[(FIRST + k).min(N - 1)]));
+            unrolled!(INDEX in [0, 1, 2, 3] {
+                let mut floats: [F; WIDEST] = [F::default(); WIDEST];
+                cpu.store(pieces[INDEX], &mut floats);
+                for lane in (0..C::COUNT).step_by(piece::<F, C>()) {
+                    let [number, component]: [usize; 2] = source::<F, C>(INDEX, lane);
+                    let first: usize = N.min(FIRST + component);
+                    let length: usize = piece::<F, C>().min(N - first);
+                    numbers[number][first..][..length].copy_from_slice(&floats[lane..][..length]);
+                }
+            });
+        }
+    });
+    unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
+        if const { LANE < C::COUNT } && LANE < count {
+            entries[LANE * step] = E::from_components(numbers[LANE]);
+        }
+    });
+}
+
+/// The lanes in 128 bits. A load or a store moves such a piece anywhere in a vector for free, but a
+/// shuffle between pieces is slow.
+#[inline(always)]
+fn piece<F: Element, C: FloatSimd<F>>() -> usize {
+    C::COUNT.min(16 / size_of::<F>())
+}
+
+/// The number, and which of four components, that a lane of the vector `index` has before [`transpose`].
+#[inline(always)]
+fn source<F: Element, C: FloatSimd<F>>(index: usize, lane: usize) -> [usize; 2] {
+    let piece: usize = piece::<F, C>();
+    [lane / piece * piece + index % piece, index / piece * piece + lane % piece]
+}
+
+/// Transposes each square of pieces: of four vectors by four `f32`, or of two by two `f64`.
+#[inline(always)]
+fn transpose<F: Element, C: FloatSimd<F>>(cpu: C, [a, b, c, d]: [C::Vector; 4]) -> [C::Vector; 4] {
+    let [a, b, c, d]: [C::Vector; 4] = match piece::<F, C>() {
+        1 => return [a, b, c, d],
+        2 => [a, b, c, d],
+        _ => {
+            let ([ac_low, ac_high], [bd_low, bd_high]) = (cpu.zip(a, c), cpu.zip(b, d));
+            [ac_low, bd_low, ac_high, bd_high]
+        }
+    };
+    let ([first, second], [third, fourth]) = (cpu.zip(a, b), cpu.zip(c, d));
+    [first, second, third, fourth]
+}
+
+/// The program that vectors run: the table's terms, or if they may mix components, the one with the
+/// fewest multiplications.
+pub(crate) const fn choice(mixes: bool) -> ProgramChoice {
+    if mixes { ProgramChoice::Cheapest(1000.0) } else { ProgramChoice::Index(0) }
+}
+
+/// Runs a program's straight-line code on vectors. `operands` sees the operands of each multiplication,
+/// and may replace them.
+#[inline(always)]
+pub(crate) fn run_program<
+    A: Algebra<N>,
+    F: Element,
+    C: FloatSimd<F>,
+    const N: usize,
+    const MIXES: bool,
+>(
+    cpu: C,
+    x: &[C::Vector; N],
+    b: &[C::Vector; N],
+    operands: impl FnMut(C::Vector, C::Vector) -> [C::Vector; 2],
+) -> [C::Vector; N] {
+    // An arithmetic is copied for each step, so it can only share the function.
+    let operands: &RefCell<_> = &RefCell::new(operands);
+    A::product(
+        OnVectors::<F, C, _, MIXES> { cpu, operands, float: PhantomData },
+        refs(x),
+        refs(b),
+        None,
+    )
+}
+
+#[derive(Clone, Copy)]
+struct OnVectors<F, C, O, const MIXES: bool> {
+    cpu: C,
+    operands: O,
+    float: PhantomData<F>,
+}
+
+impl<F: Element, C: FloatSimd<F>, O: Copy, const MIXES: bool> Sums<C::Vector>
+    for OnVectors<F, C, O, MIXES>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
+        self.cpu.add(*a, *b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
+        self.cpu.sub(*a, *b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn neg_val(self, a: C::Vector) -> C::Vector {
+        self.cpu.mul(a, self.cpu.splat(F::from(-1.0)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn times_pow2(self, a: C::Vector, bits: u32) -> C::Vector {
+        self.cpu.mul(a, self.cpu.splat(F::times_pow2(F::from(1.0), bits)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn over_pow2(self, a: C::Vector, bits: u32) -> C::Vector {
+        self.cpu.mul(a, self.cpu.splat(F::over_pow2(F::from(1.0), bits)))
+    }
+}
+
+impl<F: Element, C: FloatSimd<F>, O, const MIXES: bool> Arithmetic
+    for OnVectors<F, C, &RefCell<O>, MIXES>
+where
+    O: FnMut(C::Vector, C::Vector) -> [C::Vector; 2],
+{
+    type Factor = C::Vector;
+    type Product = C::Vector;
+    type Output = C::Vector;
+    const PROGRAM: ProgramChoice = choice(MIXES);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
+        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
+        self.cpu.mul(a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_product(self, sum: C::Vector, a: &C::Vector, b: &C::Vector) -> C::Vector {
+        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
+        self.cpu.add_product(sum, a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub_product(self, sum: C::Vector, a: &C::Vector, b: &C::Vector) -> C::Vector {
+        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
+        self.cpu.sub_product(sum, a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn zero_like(self, _: &C::Vector) -> C::Vector {
+        self.cpu.splat(F::default())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn output(self, sum: C::Vector, bits: u32) -> C::Vector {
+        if bits == 0 { sum } else { self.over_pow2(sum, bits) }
+    }
+}
