@@ -4,6 +4,8 @@
 //! result or one panel at a time are left.
 
 #[cfg(feature = "std")]
+mod blocks;
+#[cfg(feature = "std")]
 pub(crate) mod converted;
 pub(crate) mod floats;
 pub(crate) mod integers;
@@ -11,6 +13,8 @@ pub(crate) mod integers;
 mod moduli;
 #[cfg(feature = "std")]
 mod planes;
+#[cfg(feature = "std")]
+mod real;
 #[cfg(feature = "std")]
 mod recipe;
 #[cfg(feature = "std")]

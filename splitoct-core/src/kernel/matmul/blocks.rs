@@ -1,0 +1,295 @@
+//! Large matrices in any algebra, as one product of real matrices for each multiplication of a program.
+//!
+//! The program's sums turn a block of `first`, and a strip of `second`, into a real matrix for each value
+//! that is multiplied. These multiply in pairs. The strip's products are recombined at once, while they
+//! are still in the cache. With `rank21_88` on `f64` and AVX-512:
+//!
+//! ```text
+//!   first             second               out
+//!  ┌─────┬──┐       ┌──┬──┬──┬─┐       ┌──┬──┬──┬─┐
+//!  │block│  │   ×   │▒▒│  │  │ │   =   │▒▒│  │  │ │
+//!  ├─────┼──┤       ├──┴──┴──┴─┤       ├──┴──┴──┴─┤
+//!  └──┬──┴──┘       └─┬────────┘       └─▲────────┘
+//!     │ sums          │ sums             │ recombination
+//!     ▼               ▼                  │
+//!  21 of 64 × 128  ×  21 of 128 × 24  =  21 of 64 × 24
+//! ```
+//!
+//! The sums of a block serve every strip, and those of a strip are kept for the blocks below. A later
+//! block of the depth adds to the results of the first.
+
+use core::marker::PhantomData;
+use std::vec::Vec;
+
+use super::real::{self, ACROSS, tile_width};
+use crate::algebra::Algebra;
+use crate::algebra::program::{Operation, Program, Step};
+use crate::kernel::memory::cut;
+use crate::kernel::simd::transposed::{choice, run_program};
+use crate::kernel::simd::{Element, FloatSimd, WIDEST};
+use crate::scalar::Side;
+
+/// The most rows, depth and columns of a block.
+pub(super) const MOST: [usize; 3] = [64, 128, 1024];
+/// Blocks shrink until each of the three sets of real matrices takes about this many bytes, at most.
+const MOST_BYTES: [usize; 3] = [4 << 20, 16 << 20, 4 << 20];
+/// For a program with more multiplications than this, even the least block would outgrow the caches.
+pub(super) const MOST_MULTIPLICATIONS: usize = 2048;
+
+/// The three matrices of a product. Entries pass as one vector for each component, which holds those of
+/// a row from some column on. Lanes beyond the end of the row may hold anything.
+pub(super) trait Operands<V, const N: usize> {
+    /// From `first` if `factor` is 0, and from `second` if it is 1.
+    fn get(&self, factor: usize, place: [usize; 2]) -> [V; N];
+    /// `is_first` says that these are the results of the first block of the depth.
+    fn put(&mut self, place: [usize; 2], y: [V; N], is_first: bool);
+}
+
+/// The program that [`Blocks`] run.
+pub(super) const fn program<A: Algebra<N>, const N: usize>(mixes: bool) -> &'static Program {
+    &A::PROGRAMS[choice(mixes).among(A::PROGRAMS)]
+}
+
+/// A plan for products up to some shape.
+pub(super) struct Blocks<A, F, C, const N: usize, const MIXES: bool> {
+    cpu: C,
+    /// Which factor of each term the entry of `first` is.
+    side: Side,
+    /// The rows, depth and columns of a block.
+    block: [usize; 3],
+    /// Of `first` and `second`.
+    sums: [Pile; 2],
+    products: Pile,
+    /// The strips whose sums are kept.
+    strips: usize,
+    types: PhantomData<(A, F)>,
+}
+
+/// Real matrices of one size, one after another.
+struct Pile {
+    /// Where that of each multiplication starts, in the order in which the program asks for them.
+    starts: Vec<usize>,
+    length: usize,
+}
+
+impl Pile {
+    #[inline]
+    fn new(indices: Vec<usize>, size: usize) -> Pile {
+        // An odd number of vectors keeps the matrices from competing for the same lines of the cache.
+        let size: usize = (size.div_ceil(WIDEST) | 1) * WIDEST;
+        let length: usize = count(&indices) * size;
+        Pile { starts: indices.into_iter().map(|index| index * size).collect(), length }
+    }
+}
+
+/// Numbers the values of one factor that are multiplied. Several multiplications may share one.
+#[inline]
+fn shared_values(program: &Program, side: Side) -> Vec<usize> {
+    use Operation::{AddProduct, Product, SubProduct};
+
+    let mut places: Vec<u32> = Vec::new();
+    let mut number = |place: u32| {
+        places.iter().position(|&known| known == place).unwrap_or_else(|| {
+            places.push(place);
+            places.len() - 1
+        })
+    };
+    (program.recombination.steps.iter())
+        .filter(|Step(_, operation, ..)| matches!(operation, Product | AddProduct | SubProduct))
+        .map(|&Step(.., index)| number(program.sums[side as usize].results[index as usize]))
+        .collect()
+}
+
+#[inline]
+fn count(indices: &[usize]) -> usize {
+    indices.iter().max().map_or(0, |last| last + 1)
+}
+
+impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bool>
+    Blocks<A, F, C, N, MIXES>
+{
+    /// In blocks no larger than `most`. Their depth, which decides how the results round, does not
+    /// depend on the rows or the columns.
+    pub(super) fn new(cpu: C, side: Side, shape: [usize; 3], most: [usize; 3]) -> Self {
+        let [first, second]: [Vec<usize>; 2] =
+            [side, side.opposite()].map(|side| shared_values(program::<A, N>(MIXES), side));
+        let (multiplications, strip): (usize, usize) = (first.len(), ACROSS * C::COUNT);
+        // The most lines of this length that a set of `matrices` may have.
+        let lines = |set: usize, matrices: usize, length: usize| -> usize {
+            MOST_BYTES[set] / (matrices.max(1) * length * size_of::<F>())
+        };
+        // Equal parts, so that no thin block is left over.
+        let part = |length: usize, most: usize| length.div_ceil(length.div_ceil(most.max(1)));
+        let values: usize = count(&first).max(count(&second));
+        let depth: usize = part(shape[1], most[1].min(lines(1, values, 4 * ACROSS * WIDEST)));
+        let rows: usize =
+            most[0].min(lines(0, values, depth)).min(lines(2, multiplications, strip));
+        let rows: usize = part(shape[0], rows).next_multiple_of(8).min(shape[0]);
+        let columns: usize =
+            part(shape[2], most[2].min(lines(1, values, depth))).next_multiple_of(C::COUNT);
+        Blocks {
+            cpu,
+            side,
+            block: [rows, depth, columns],
+            sums: [
+                Pile::new(first, rows * depth.next_multiple_of(C::COUNT)),
+                Pile::new(second, depth * strip.min(columns)),
+            ],
+            products: Pile::new((0..multiplications).collect(), rows * strip.min(columns)),
+            strips: if rows < shape[0] { columns.div_ceil(strip) } else { 1 },
+            types: PhantomData,
+        }
+    }
+
+    /// The words of memory that [`multiply`](Self::multiply) needs.
+    pub(super) fn words(&self) -> usize {
+        let floats: usize =
+            self.sums[0].length + self.products.length + self.strips * self.sums[1].length;
+        floats * size_of::<F>() / size_of::<u64>()
+    }
+
+    /// For a shape that is no larger than the plan's.
+    pub(super) fn multiply(
+        &self,
+        shape: [usize; 3],
+        operands: &mut impl Operands<C::Vector, N>,
+        mut memory: &mut [F],
+    ) {
+        let firsts: &mut [F] = cut(&mut memory, self.sums[0].length);
+        let products: &mut [F] = cut(&mut memory, self.products.length);
+        let parts = |axis: usize| {
+            let most: usize = self.block[axis];
+            (0..shape[axis]).step_by(most).map(move |start| (start, most.min(shape[axis] - start)))
+        };
+        for (left, columns) in parts(2) {
+            for (start, depth) in parts(1) {
+                let stride: usize = depth.next_multiple_of(C::COUNT);
+                for (top, rows) in parts(0) {
+                    self.sum(operands, 0, [top, start], [rows, stride], firsts);
+                    let (mut strip, mut column): (usize, usize) = (0, 0);
+                    while column < columns {
+                        let width: usize = tile_width(columns - column, C::COUNT);
+                        let seconds: &mut [F] =
+                            &mut memory[strip % self.strips * self.sums[1].length..];
+                        if top == 0 {
+                            self.sum(operands, 1, [start, left + column], [depth, width], seconds);
+                        }
+                        for (index, &product) in self.products.starts.iter().enumerate() {
+                            real::multiply(
+                                self.cpu,
+                                [rows, depth, width],
+                                (&firsts[self.sums[0].starts[index]..], stride),
+                                &seconds[self.sums[1].starts[index]..],
+                                &mut products[product..],
+                            );
+                        }
+                        self.recombine(
+                            products,
+                            [rows, width],
+                            operands,
+                            [top, left + column],
+                            start == 0,
+                        );
+                        (strip, column) = (strip + 1, column + width);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Makes the real matrices of the entries of one factor from `corner` on.
+    fn sum(
+        &self,
+        operands: &impl Operands<C::Vector, N>,
+        factor: usize,
+        corner: [usize; 2],
+        size: [usize; 2],
+        to: &mut [F],
+    ) {
+        // The optimiser keeps only the sums that are stored, so each side is compiled apart.
+        if (factor == 0) == (self.side == Side::Left) {
+            self.sum_of::<0>(operands, factor, corner, size, to);
+        } else {
+            self.sum_of::<1>(operands, factor, corner, size, to);
+        }
+    }
+
+    fn sum_of<const SIDE: usize>(
+        &self,
+        operands: &impl Operands<C::Vector, N>,
+        factor: usize,
+        [top, left]: [usize; 2],
+        [rows, width]: [usize; 2],
+        to: &mut [F],
+    ) {
+        let (cpu, starts): (C, &[usize]) =
+            (self.cpu, &self.sums[factor].starts[..Self::MULTIPLICATIONS]);
+        self.each_vector(
+            [rows, width],
+            #[inline(always)]
+            |row, column| {
+                let x: [C::Vector; N] = operands.get(factor, [top + row, left + column]);
+                let (to, mut index): (&mut [F], usize) = (&mut to[row * width + column..], 0);
+                run_program::<A, F, C, N, MIXES>(
+                    cpu,
+                    &x,
+                    &x,
+                    #[inline(always)]
+                    |x, b| {
+                        cpu.store([x, b][SIDE], &mut to[starts[index]..]);
+                        index += 1;
+                        [x, b]
+                    },
+                );
+            },
+        );
+    }
+
+    /// Runs the program with each multiplication's result in place of its operands.
+    fn recombine(
+        &self,
+        products: &[F],
+        [rows, width]: [usize; 2],
+        operands: &mut impl Operands<C::Vector, N>,
+        [top, left]: [usize; 2],
+        is_first: bool,
+    ) {
+        let (cpu, starts): (C, &[usize]) =
+            (self.cpu, &self.products.starts[..Self::MULTIPLICATIONS]);
+        self.each_vector(
+            [rows, width],
+            #[inline(always)]
+            |row, column| {
+                let (from, mut index): (&[F], usize) = (&products[row * width + column..], 0);
+                let ones: [C::Vector; N] = [cpu.splat(F::from(1.0)); N];
+                let y: [C::Vector; N] = run_program::<A, F, C, N, MIXES>(
+                    cpu,
+                    &ones,
+                    &ones,
+                    #[inline(always)]
+                    |_, _| {
+                        index += 1;
+                        [cpu.load(&from[starts[index - 1]..]), ones[0]]
+                    },
+                );
+                operands.put([top + row, left + column], y, is_first);
+            },
+        );
+    }
+
+    const MULTIPLICATIONS: usize = program::<A, N>(MIXES).multiplications.len();
+
+    #[inline(always)]
+    fn each_vector(&self, [rows, width]: [usize; 2], mut work: impl FnMut(usize, usize)) {
+        self.cpu.enter(
+            #[inline(always)]
+            || {
+                for row in 0..rows {
+                    for vector in 0..width / C::COUNT {
+                        work(row, vector * C::COUNT);
+                    }
+                }
+            },
+        );
+    }
+}
