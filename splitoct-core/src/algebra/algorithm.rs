@@ -74,10 +74,10 @@ impl<T: Scalar> Algorithm<T> {
         self.program == 0
     }
 
-    /// Its program for split-octonions, unless that is the table's terms.
+    /// Its program among those of an algebra, unless that is the table's terms.
     #[cfg(feature = "std")]
-    pub(crate) fn decomposition(self) -> Option<&'static super::program::Program> {
-        self.over_pow2.map(|_| &SplitOctonions::PROGRAMS[self.program])
+    pub(crate) fn decomposition<P>(self, programs: &[P]) -> Option<&P> {
+        programs[1..].iter().take(self.program).next_back().filter(|_| self.over_pow2.is_some())
     }
 
     /// For another algebra than the built-in one, any algorithm but the schoolbook stands for its

@@ -98,8 +98,8 @@ pub trait Engine<T: Scalar>: Copy {
 
     /// A product of matrices on this thread. `None` if a result does not fit.
     #[inline]
-    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
-        job.by_products(checked_product)
+    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+        plain_matmul(job)
     }
 
     /// Whether the scalar neither rounds nor overflows, so that any identity may serve for another.
@@ -220,6 +220,13 @@ pub(crate) fn plain_quotient<T: Reciprocal>(
     engine.divide(engine.product::<SplitOctonions, 8>(left, right), &norm)
 }
 
+#[inline]
+pub(crate) fn plain_matmul<T: Scalar, E: Entry<T, N>, const N: usize>(
+    job: Matrices<'_, E>,
+) -> Option<()> {
+    job.by_products(checked_product::<E::Algebra, T, N>)
+}
+
 /// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
 #[derive(Clone, Copy)]
 pub(crate) struct Portable {
@@ -248,9 +255,17 @@ impl<T: Scalar> Engine<T> for Portable {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
-        let (x, b): ([&T; 8], [&T; 8]) = job.sample();
-        super::matrix_sums::multiply(T::fastest(x, b), job, checked_product)
+    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+        let [x, b] = job.sample.map(E::components);
+        let algorithm: Algorithm<T> = T::fastest(cycled(borrowed(&x)), cycled(borrowed(&b)));
+        // With no more than a term for two entries, no sum is shared.
+        match algorithm.decomposition(E::Algebra::PROGRAMS).filter(|_| job.terms_per_entry() > 0.5)
+        {
+            Some(program) => {
+                super::matrix_sums::multiply(super::algorithm::Operators(algorithm), program, job)
+            }
+            None => plain_matmul(job),
+        }
     }
 
     #[inline(always)]
@@ -306,8 +321,11 @@ pub fn fastest<A: Algebra<N>, T: Scalar, const N: usize>(x: [&T; N], b: [&T; N])
     T::__engine().product::<A, N>(x, b)
 }
 
-/// The product of split-octonions, or `None` if it does not fit.
+/// The same, or `None` if it does not fit.
 #[inline(always)]
-pub(crate) fn checked_product<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> Option<[T; 8]> {
-    T::__engine().checked_product::<SplitOctonions, 8>(x, b)
+pub(crate) fn checked_product<A: Algebra<N>, T: Scalar, const N: usize>(
+    x: [&T; N],
+    b: [&T; N],
+) -> Option<[T; N]> {
+    T::__engine().checked_product::<A, N>(x, b)
 }

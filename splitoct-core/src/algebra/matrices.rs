@@ -1,32 +1,9 @@
-//! A product of matrices of split-octonions, as an engine is given it.
+//! A product of matrices, as an engine is given it.
 
+use super::entry::Entry;
 use super::precomputed::Side;
 use crate::scalar::Scalar;
-use crate::scalar::array::{componentwise, refs};
-
-/// An element of a slice, which holds eight `T`.
-pub trait Entry<T>: AsRef<[T; 8]> + AsMut<[T; 8]> {}
-
-impl<T, E: AsRef<[T; 8]> + AsMut<[T; 8]>> Entry<T> for E {}
-
-/// The entry of a matrix that a kernel makes for itself.
-#[derive(Clone)]
-#[allow(dead_code, reason = "for scalars that are made of others")]
-pub(crate) struct Components<T>(pub [T; 8]);
-
-impl<T> AsRef<[T; 8]> for Components<T> {
-    #[inline(always)]
-    fn as_ref(&self) -> &[T; 8] {
-        &self.0
-    }
-}
-
-impl<T> AsMut<[T; 8]> for Components<T> {
-    #[inline(always)]
-    fn as_mut(&mut self) -> &mut [T; 8] {
-        &mut self.0
-    }
-}
+use crate::scalar::array::borrowed;
 
 /// A matrix within a slice.
 pub(crate) struct View<'a, E> {
@@ -52,11 +29,8 @@ impl<'a, E> View<'a, E> {
     }
 
     #[inline(always)]
-    pub(crate) fn at<T>(self, row: usize, column: usize) -> &'a [T; 8]
-    where
-        E: Entry<T>,
-    {
-        self.entries[row * self.strides[0] + column * self.strides[1]].as_ref()
+    pub(crate) fn at(self, row: usize, column: usize) -> &'a E {
+        &self.entries[row * self.strides[0] + column * self.strides[1]]
     }
 
     #[inline(always)]
@@ -76,26 +50,20 @@ impl<'a, E> View<'a, E> {
         }
     }
 
-    /// The components of one row.
     #[cfg(feature = "std")]
-    pub(crate) fn row<T: 'a>(self, row: usize) -> impl Iterator<Item = &'a T>
-    where
-        E: Entry<T>,
-    {
-        (0..self.columns).flat_map(move |column| self.at(row, column))
+    pub(crate) fn row(self, row: usize) -> impl Iterator<Item = &'a E> {
+        (0..self.columns).map(move |column| self.at(row, column))
     }
 
-    /// Every component.
+    /// Every entry, by rows.
     #[cfg(feature = "std")]
-    pub(crate) fn components<T: 'a>(self) -> impl Iterator<Item = &'a T>
-    where
-        E: Entry<T>,
-    {
+    pub(crate) fn all(self) -> impl Iterator<Item = &'a E> {
         (0..self.rows).flat_map(move |row| self.row(row))
     }
 }
 
 /// Each result is a row of `first` times a column of `second`. No dimension is zero.
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most choices need memory"))]
 pub struct Matrices<'a, E> {
     pub(crate) first: View<'a, E>,
     pub(crate) second: View<'a, E>,
@@ -103,16 +71,19 @@ pub struct Matrices<'a, E> {
     pub(crate) side: Side,
     pub(crate) out: &'a mut [E],
     pub(crate) out_strides: [usize; 2],
-    /// The rows, depth and columns before threads divided the product. A choice that changes the
-    /// rounding goes by these.
-    pub(crate) whole: [usize; 3],
+    /// Whether the results are added to `out`.
+    pub(crate) adds: bool,
     /// Whether floats may run a program that mixes components.
-    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "such a program needs memory"))]
     pub(crate) may_mix: bool,
+    /// The rows, depth and columns before threads divided the product. A choice that changes the
+    /// rounding goes by these and by `sample`, so that every thread makes the same one.
+    pub(crate) whole: [usize; 3],
+    /// The left and the right factor of the whole product's first term.
+    pub(crate) sample: [&'a E; 2],
 }
 
 impl<'a, E> Matrices<'a, E> {
-    /// A whole product, which keeps the table's terms.
+    /// A whole product, which keeps the table's terms and replaces `out`.
     #[inline(always)]
     pub(crate) fn by_rows(
         first: View<'a, E>,
@@ -120,16 +91,24 @@ impl<'a, E> Matrices<'a, E> {
         side: Side,
         out: &'a mut [E],
     ) -> Self {
-        let whole: [usize; 3] = [first.rows, first.columns, second.columns];
         Matrices {
             first,
             second,
             side,
             out,
             out_strides: [second.columns, 1],
-            whole,
+            adds: false,
             may_mix: false,
+            whole: [first.rows, first.columns, second.columns],
+            sample: side.order(first.at(0, 0), second.at(0, 0)).into(),
         }
+    }
+
+    /// The rows, depth and columns.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(crate) fn shape(&self) -> [usize; 3] {
+        [self.first.rows, self.first.columns, self.second.columns]
     }
 
     /// The same product, with rows for columns.
@@ -167,15 +146,6 @@ impl<'a, E> Matrices<'a, E> {
         ]
     }
 
-    /// The left and the right factor of the first term.
-    #[cfg(feature = "std")]
-    pub(crate) fn sample<T>(&self) -> ([&T; 8], [&T; 8])
-    where
-        E: Entry<T>,
-    {
-        self.side.order(refs(self.first.at(0, 0)), refs(self.second.at(0, 0)))
-    }
-
     /// How many terms there are for each entry of the three matrices. It says how well work that is
     /// done once for an entry is shared.
     #[cfg(feature = "std")]
@@ -186,77 +156,122 @@ impl<'a, E> Matrices<'a, E> {
     }
 
     #[inline(always)]
-    pub(crate) fn result<T>(&mut self, row: usize, column: usize) -> &mut [T; 8]
-    where
-        E: Entry<T>,
-    {
-        self.out[row * self.out_strides[0] + column * self.out_strides[1]].as_mut()
+    pub(crate) fn result(&mut self, row: usize, column: usize) -> &mut E {
+        &mut self.out[row * self.out_strides[0] + column * self.out_strides[1]]
     }
 
-    /// The plain loop of `product` and `+`.
-    #[inline(always)]
-    pub(crate) fn by_products<T: Scalar>(
-        self,
-        product: impl Fn([&T; 8], [&T; 8]) -> Option<[T; 8]>,
+    /// Sets a result, unless one of its components is `None`. `component` is given each index in turn,
+    /// and the value that it is to add to, if any.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn put<T, const N: usize>(
+        &mut self,
+        [row, column]: [usize; 2],
+        mut component: impl FnMut(usize, Option<&T>) -> Option<T>,
     ) -> Option<()>
     where
-        E: Entry<T>,
+        E: Entry<T, N>,
+    {
+        let (adds, result): (bool, &mut E) = (self.adds, self.result(row, column));
+        let y: [Option<T>; N] = {
+            let old = result.components();
+            let old: [&T; N] = borrowed(&old);
+            core::array::from_fn(|k| component(k, adds.then_some(old[k])))
+        };
+        *result = E::from_components(crate::scalar::array::all(y)?);
+        Some(())
+    }
+
+    /// The plain loop of `*` and `+`.
+    #[inline(always)]
+    pub(crate) fn by_products<T: Scalar, const N: usize>(
+        self,
+        product: impl Fn([&T; N], [&T; N]) -> Option<[T; N]>,
+    ) -> Option<()>
+    where
+        E: Entry<T, N>,
     {
         self.each_result(
             #[inline(always)]
             |terms| {
-                terms.sum(
-                    #[inline(always)]
-                    |x, b| product(refs(x), refs(b)),
-                    #[inline(always)]
-                    |sum, term| Some(componentwise!(sum, |k, c| T::add_val_ref(c, &term[k]))),
-                )
+                terms.sum(&product, |old| old.map(T::clone), |sum, term| Some(added(sum, term)))
             },
         )
     }
 
     /// Makes each result by itself, as far as the first that is `None`.
     #[inline(always)]
-    pub(crate) fn each_result<T>(
+    pub(crate) fn each_result<T, const N: usize>(
         mut self,
-        result: impl Fn(Terms<'_, E>) -> Option<[T; 8]>,
+        result: impl Fn(Terms<'_, E>) -> Option<[T; N]>,
     ) -> Option<()>
     where
-        E: Entry<T>,
+        E: Entry<T, N>,
     {
-        let Matrices { first, second, side, .. } = self;
+        let Matrices { first, second, side, adds, .. } = self;
         for row in 0..first.rows {
             for column in 0..second.columns {
-                let lines: (View<'_, E>, View<'_, E>) = side.order(
+                let (left, right): (View<'_, E>, View<'_, E>) = side.order(
                     first.block([row, 0], [1, usize::MAX]),
                     second.transposed().block([column, 0], [1, usize::MAX]),
                 );
-                *self.result(row, column) = result(Terms(lines.0, lines.1))?;
+                let y: &mut E = self.result(row, column);
+                *y = E::from_components(result(Terms { left, right, old: adds.then_some(y) })?);
             }
         }
         Some(())
     }
 }
 
-/// The left and the right factors of one result's terms, each as a row.
-pub(crate) struct Terms<'a, E>(View<'a, E>, View<'a, E>);
+/// The terms of one result.
+pub(crate) struct Terms<'a, E> {
+    /// Their factors, each as a row.
+    left: View<'a, E>,
+    right: View<'a, E>,
+    /// The value that they are added to.
+    old: Option<&'a E>,
+}
 
 impl<E> Terms<'_, E> {
-    /// The sum of the terms, in any arithmetic.
+    /// Their sum in any arithmetic. `convert` brings the old value into it.
     #[inline(always)]
-    pub(crate) fn sum<T, S>(
+    pub(crate) fn sum<T, S, const N: usize>(
         &self,
-        product: impl Fn(&[T; 8], &[T; 8]) -> Option<S>,
+        product: impl Fn([&T; N], [&T; N]) -> Option<S>,
+        convert: impl Fn([&T; N]) -> S,
         add: impl Fn(S, S) -> Option<S>,
     ) -> Option<S>
     where
-        E: Entry<T>,
+        E: Entry<T, N>,
     {
-        let Terms(left, right) = *self;
-        let mut sum: S = product(left.at(0, 0), right.at(0, 0))?;
-        for place in 1..left.columns {
-            sum = add(sum, product(left.at(0, place), right.at(0, place))?)?;
+        let Terms { left, right, old } = *self;
+        // No closure, which might not be inlined into a kernel's instruction set.
+        macro_rules! term {
+            ($place:expr) => {{
+                let (x, b) = (left.at(0, $place).components(), right.at(0, $place).components());
+                product(borrowed(&x), borrowed(&b))?
+            }};
         }
-        Some(sum)
+        let mut sum: S = term!(0);
+        for place in 1..left.columns {
+            sum = add(sum, term!(place))?;
+        }
+        match old {
+            Some(old) => add(sum, convert(borrowed(&old.components()))),
+            None => Some(sum),
+        }
     }
+}
+
+#[inline(always)]
+pub(crate) fn added<T: Scalar, const N: usize>(sum: [T; N], term: [T; N]) -> [T; N] {
+    let mut term = term.iter();
+    sum.map(|c| T::add_val_ref(c, term.next().expect("the arrays have one length")))
+}
+
+/// `value`, added to `old` if there is one.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn plus<T: Scalar>(value: T, old: Option<&T>) -> T {
+    old.into_iter().fold(value, T::add_val_ref)
 }

@@ -3,56 +3,47 @@
 //! A program is linear after its multiplications. So each entry's sums are made once, each
 //! multiplication is summed along a row and a column, and the recombination runs once for each result.
 
+use core::borrow::Borrow;
 use std::vec;
 use std::vec::Vec;
 
-use super::algorithm::{Algorithm, Operators};
+use super::algorithm::Operators;
 use super::arithmetic::Arithmetic;
-use super::interpreter::{Request, Values};
-use super::matrices::{Entry, Matrices, View};
+use super::entry::Entry;
+use super::interpreter::Request;
+use super::matrices::{Matrices, plus};
 use super::precomputed::Side;
 use super::program::{Program, Stage};
 use crate::scalar::Scalar;
-use crate::scalar::array::refs;
-
-/// By `algorithm`, or by a loop of `product` where that has no sums to share.
-pub(crate) fn multiply<T: Scalar, E: Entry<T>>(
-    algorithm: Algorithm<T>,
-    job: Matrices<'_, E>,
-    product: impl Fn([&T; 8], [&T; 8]) -> Option<[T; 8]>,
-) -> Option<()> {
-    match algorithm.decomposition().filter(|_| job.terms_per_entry() > 0.5) {
-        Some(program) => by_program(Operators(algorithm), program, job),
-        None => return job.by_products(product),
-    }
-    Some(())
-}
+use crate::scalar::array::borrowed;
 
 /// Keeps the sums of the smaller factor, and those of one line of the other at a time.
-fn by_program<T: Scalar, E: Entry<T>>(
+pub(crate) fn multiply<T: Scalar, E: Entry<T, N>, const N: usize>(
     arithmetic: Operators<T>,
     program: &Program,
     job: Matrices<'_, E>,
-) {
+) -> Option<()> {
     let mut job: Matrices<'_, E> = job.tall();
     let Matrices { first, second, side, .. } = job;
-    let stage = |side: Side| side.order(&program.sums[0], &program.sums[1]).0;
-    let columns: Vec<Line<'_, T>> = (0..second.columns)
-        .map(|column| Line::new(arithmetic, stage(side.opposite()), second.transposed(), column))
+    let stage = |side: Side| &program.sums[side as usize];
+    let columns: Vec<Line<'_, T, _, N>> = (0..second.columns)
+        .map(|column| second.transposed().row(column).map(E::components).collect())
+        .map(|entries| Line::new(arithmetic, stage(side.opposite()), entries))
         .collect();
     let mut slots: Vec<Option<T>> = vec![None; program.recombination.slots];
     for row in 0..first.rows {
-        let line: Line<'_, T> = Line::new(arithmetic, stage(side), first, row);
+        let line: Line<'_, T, _, N> =
+            Line::new(arithmetic, stage(side), first.row(row).map(E::components).collect());
         for (column, other) in columns.iter().enumerate() {
-            let (left, right): (&Line<'_, T>, &Line<'_, T>) = side.order(&line, other);
-            let pairs = |index: usize| left.sums(index).zip(right.sums(index));
+            let (left, right) = side.order(&line, other);
+            let pairs = |index: usize| left.values(index).zip(right.values(index));
             let add = |sum: T, (x, b): (&T, &T)| arithmetic.add_product(sum, x, b);
-            let result: &mut [T; 8] = job.result(row, column);
+            let mut y: [Option<T>; N] = [const { None }; N];
             program.recombination.recombine(
                 arithmetic,
                 &mut slots,
                 |request| match request {
-                    Request::Zero => arithmetic.zero_like(&first.at(0, 0)[0]),
+                    Request::Zero => arithmetic.zero_like(line.entries[0][0].borrow()),
                     Request::Product(index) => {
                         let mut pairs = pairs(index);
                         let (x, b): (&T, &T) = pairs.next().expect("no dimension is zero");
@@ -63,40 +54,40 @@ fn by_program<T: Scalar, E: Entry<T>>(
                         pairs(index).fold(sum, |sum, (x, b)| arithmetic.sub_product(sum, x, b))
                     }
                 },
-                |k, sum| result[k] = arithmetic.output(sum, program.halvings[k]),
+                |k, sum| y[k] = Some(arithmetic.output(sum, program.halvings[k])),
             );
+            job.put([row, column], |k, old| Some(plus(y[k].take()?, old)))?;
         }
     }
+    Some(())
 }
 
 /// A row or a column, after its factor's stage has run on each entry.
-struct Line<'a, T> {
+struct Line<'a, T, C, const N: usize> {
     stage: &'a Stage,
-    entries: Vec<[&'a T; 8]>,
-    slots: Vec<Option<T>>,
+    entries: Vec<[C; N]>,
+    /// The stage's slots, for one entry after another.
+    sums: Vec<T>,
 }
 
-impl<'a, T: Scalar> Line<'a, T> {
-    fn new<E: Entry<T>>(
-        arithmetic: Operators<T>,
-        stage: &'a Stage,
-        view: View<'a, E>,
-        row: usize,
-    ) -> Self {
-        let entries: Vec<[&T; 8]> =
-            (0..view.columns).map(|place| refs(view.at(row, place))).collect();
-        let mut slots: Vec<Option<T>> = vec![None; entries.len() * stage.slots];
-        for (place, components) in entries.iter().enumerate() {
-            stage.sum(arithmetic, components, &mut slots[place * stage.slots..]);
+impl<'a, T: Scalar, C: Borrow<T>, const N: usize> Line<'a, T, C, N> {
+    fn new(arithmetic: Operators<T>, stage: &'a Stage, entries: Vec<[C; N]>) -> Self {
+        let mut slots: Vec<Option<T>> = vec![None; stage.slots];
+        let mut sums: Vec<T> = Vec::with_capacity(entries.len() * stage.slots);
+        for entry in &entries {
+            let components: [&T; N] = borrowed(entry);
+            stage.sum(arithmetic, &components, &mut slots);
+            sums.extend(slots.iter_mut().map(|slot| slot.take().expect("a step has filled it")));
         }
-        Line { stage, entries, slots }
+        Line { stage, entries, sums }
     }
 
     /// What each entry gives to one multiplication.
-    fn sums(&self, index: usize) -> impl Iterator<Item = &T> {
-        self.entries.iter().enumerate().map(move |(place, components)| {
-            let slots: &[Option<T>] = &self.slots[place * self.stage.slots..];
-            Values { components, slots }.get(self.stage.results[index])
+    fn values(&self, index: usize) -> impl Iterator<Item = &T> {
+        let place: usize = self.stage.results[index] as usize;
+        self.entries.iter().enumerate().map(move |(i, components)| match place.checked_sub(N) {
+            Some(slot) => &self.sums[i * self.stage.slots + slot],
+            None => components[place].borrow(),
         })
     }
 }

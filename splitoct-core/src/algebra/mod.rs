@@ -21,7 +21,7 @@ pub(crate) mod precomputed;
 pub(crate) mod program;
 pub(crate) mod slices;
 pub(crate) mod split_octonions;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", feature = "__lanes"))]
 pub(crate) mod weights;
 
 use self::arithmetic::Arithmetic;

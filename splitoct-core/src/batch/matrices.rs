@@ -1,18 +1,34 @@
 //! Products of matrices that are stored as slices.
 
 use crate::algebra::engine::Engine;
+use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
-use crate::number::SplitOctonion;
+use crate::scalar::array::borrowed;
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Scalar, Side};
 
-/// The dimensions of a matrix product, and the order in which all three slices hold their entries.
+/// The dimensions of a matrix product, and the way in which its three slices hold their entries.
+///
+/// ```
+/// use splitoct_core::SplitOctonion;
+/// use splitoct_core::batch::{self, Shape};
+///
+/// let e = SplitOctonion::<i64>::unit;
+/// let xs = [e(1), e(2), e(0), e(4)]; // the columns of the left factor
+/// let mut out = [e(7); 2];
+/// let shape = Shape::by_rows(2, 2, 1).left_transposed().adding();
+/// batch::matmul(shape, &xs, &[e(2), e(0)], &mut out);
+/// assert_eq!(out, [e(7) + e(3) + e(0), e(7) - e(0) + e(4)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     m: usize,
     k: usize,
     n: usize,
     is_by_rows: bool,
+    is_left_transposed: bool,
+    is_right_transposed: bool,
+    adds: bool,
 }
 
 impl Shape {
@@ -20,105 +36,124 @@ impl Shape {
     /// as ndarray does by default.
     #[inline]
     pub const fn by_rows(m: usize, k: usize, n: usize) -> Shape {
-        Shape { m, k, n, is_by_rows: true }
+        let (is_left_transposed, is_right_transposed): (bool, bool) = (false, false);
+        Shape { m, k, n, is_by_rows: true, is_left_transposed, is_right_transposed, adds: false }
     }
 
     /// The same dimensions, but each slice holds one column after another, as nalgebra does.
     #[inline]
     pub const fn by_columns(m: usize, k: usize, n: usize) -> Shape {
-        Shape { m, k, n, is_by_rows: false }
+        Shape { is_by_rows: false, ..Shape::by_rows(m, k, n) }
+    }
+
+    /// `xs` holds the `k` × `m` transpose of the left factor, in this shape's order. No entry is changed
+    /// or conjugated, and no matrix is copied.
+    #[inline]
+    #[must_use]
+    pub const fn left_transposed(self) -> Shape {
+        Shape { is_left_transposed: true, ..self }
+    }
+
+    /// `bs` holds the `n` × `k` transpose of the right factor, likewise.
+    #[inline]
+    #[must_use]
+    pub const fn right_transposed(self) -> Shape {
+        Shape { is_right_transposed: true, ..self }
+    }
+
+    /// The product is added to `out`, and does not replace it.
+    #[inline]
+    #[must_use]
+    pub const fn adding(self) -> Shape {
+        Shape { adds: true, ..self }
+    }
+
+    /// The matrix of these dimensions that the slice `name` holds.
+    #[inline]
+    #[track_caller]
+    fn view<'a, E>(
+        self,
+        name: &str,
+        entries: &'a [E],
+        [rows, columns]: [usize; 2],
+        is_transposed: bool,
+    ) -> View<'a, E> {
+        let [height, width]: [usize; 2] =
+            if is_transposed { [columns, rows] } else { [rows, columns] };
+        assert!(
+            rows.checked_mul(columns) == Some(entries.len()),
+            "`{name}` has length {}, but the shape makes it {height} × {width}; `Shape` takes m, k \
+             and n, where the left factor is m × k, the right one is k × n and `out` is m × n",
+            entries.len(),
+        );
+        let strides: [usize; 2] =
+            if self.is_by_rows != is_transposed { [columns, 1] } else { [1, rows] };
+        View { entries, rows, columns, strides }
     }
 }
 
-/// The matrix product `out = xs * bs`, where each result is a sum of `k` products `x * b`.
-///
-/// On floats it keeps the table's terms, as `*` does, so a small component is not lost beside a large
-/// one. On exact scalars it is exact, and takes the fewest multiplications that pay. If `k` is zero,
-/// every result is zero.
-///
-/// ```
-/// use splitoct_core::SplitOctonion;
-/// use splitoct_core::batch::{self, Shape};
-///
-/// let e = SplitOctonion::<i64>::unit;
-/// let xs = [e(1), e(2), e(0), e(4)]; // two rows
-/// let bs = [e(2), e(0)]; // one column
-/// let mut out = [e(0); 2];
-/// batch::matmul(Shape::by_rows(2, 2, 1), &xs, &bs, &mut out);
-/// assert_eq!(out, [e(3) + e(2), e(2) + e(4)]);
-/// ```
-///
-/// The repository's `docs/matrices.md` gives the speed, the errors and the working memory.
-///
-/// # Panics
-///
-/// If a slice's length does not match `shape`, before anything is written. On machine integers, if a
-/// result does not fit; a term or a partial sum may be as large as it likes.
+/// `batch::matmul` in any algebra. Public for generated code.
 #[inline]
 #[track_caller]
-pub fn matmul<T: Scalar + Send + Sync>(
+pub fn matmul<T: Scalar + Send + Sync, E: Entry<T, N> + Send + Sync, const N: usize>(
     shape: Shape,
-    xs: &[SplitOctonion<T>],
-    bs: &[SplitOctonion<T>],
-    out: &mut [SplitOctonion<T>],
+    xs: &[E],
+    bs: &[E],
+    out: &mut [E],
 ) {
     multiply(shape, xs, bs, out, false);
 }
 
-/// [`matmul`] by the fastest program, which on large matrices of floats takes 21 real matrix products
-/// in place of 64.
-///
-/// That program mixes components. The error in each component of a result is then relative to the
-/// size of the whole factors, so a component that is tiny beside the others can be lost, and an
-/// infinity gives NaN. On exact scalars, and on small or thin matrices, this is the same as `matmul`.
-///
-/// # Panics
-///
-/// As [`matmul`] does.
+/// `batch::matmul_reduced` in any algebra. Public for generated code.
 #[inline]
 #[track_caller]
-pub fn matmul_reduced<T: Scalar + Send + Sync>(
+pub fn matmul_reduced<T: Scalar + Send + Sync, E: Entry<T, N> + Send + Sync, const N: usize>(
     shape: Shape,
-    xs: &[SplitOctonion<T>],
-    bs: &[SplitOctonion<T>],
-    out: &mut [SplitOctonion<T>],
+    xs: &[E],
+    bs: &[E],
+    out: &mut [E],
 ) {
     multiply(shape, xs, bs, out, true);
 }
 
 #[track_caller]
-fn multiply<T: Scalar + Send + Sync>(
-    Shape { m, k, n, is_by_rows }: Shape,
-    xs: &[SplitOctonion<T>],
-    bs: &[SplitOctonion<T>],
-    out: &mut [SplitOctonion<T>],
+fn multiply<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
+    shape: Shape,
+    xs: &[E],
+    bs: &[E],
+    out: &mut [E],
     may_mix: bool,
 ) {
-    check_length("xs", xs.len(), m, k);
-    check_length("bs", bs.len(), k, n);
-    check_length("out", out.len(), m, n);
+    let Shape { m, k, n, adds, .. } = shape;
+    let left: View<'_, E> = shape.view("xs", xs, [m, k], shape.is_left_transposed);
+    let right: View<'_, E> = shape.view("bs", bs, [k, n], shape.is_right_transposed);
+    shape.view("out", out, [m, n], false);
     if k == 0 || out.is_empty() {
-        let components = out.iter_mut().flat_map(AsMut::<[T; 8]>::as_mut);
-        return components.for_each(|component| *component = T::zero_like(component));
+        for y in out.iter_mut().filter(|_| !adds) {
+            let zero: [T; N] = borrowed(&y.components()).map(T::zero_like);
+            *y = E::from_components(zero);
+        }
+        return;
     }
     // A matrix by columns is its transpose by rows, and transposing a product swaps its factors.
-    let (side, first, second, rows, columns) =
-        if is_by_rows { (Side::Left, xs, bs, m, n) } else { (Side::Right, bs, xs, n, m) };
-    let (first, second) = (View::by_rows(first, rows, k), View::by_rows(second, k, columns));
-    let job: Matrices<'_, SplitOctonion<T>> =
-        Matrices { may_mix, ..Matrices::by_rows(first, second, side, out) };
+    let (side, first, second): (Side, View<'_, E>, View<'_, E>) = match shape.is_by_rows {
+        true => (Side::Left, left, right),
+        false => (Side::Right, right.transposed(), left.transposed()),
+    };
+    let job: Matrices<'_, E> =
+        Matrices { may_mix, adds, ..Matrices::by_rows(first, second, side, out) };
     #[cfg(feature = "rayon")]
     {
+        use super::threads::nanos;
+
         /// Waking a thread takes tens of microseconds, and a term here costs less than a lone product.
         const NANOS_FOR_A_THREAD: u64 = 500_000;
-        let nanos: u64 = T::product_nanos(xs[0].refs()).max(T::product_nanos(bs[0].refs()));
+        let terms: u64 = xs.len().saturating_mul(n) as u64;
         let parts: u64 =
-            nanos.saturating_mul(xs.len().saturating_mul(n) as u64) / NANOS_FOR_A_THREAD;
+            nanos(&xs[0]).max(nanos(&bs[0])).saturating_mul(terms) / NANOS_FOR_A_THREAD;
         if parts > 1 {
-            return or_overflow(in_parts(
-                job,
-                parts.min(rayon::current_num_threads() as u64) as usize,
-            ));
+            let parts: usize = parts.min(rayon::current_num_threads() as u64) as usize;
+            return or_overflow(in_parts(job, parts));
         }
     }
     or_overflow(T::__engine().matmul(job));
@@ -126,8 +161,8 @@ fn multiply<T: Scalar + Send + Sync>(
 
 /// Each part repeats some work on the factor that all share, so there is only one for each thread.
 #[cfg(feature = "rayon")]
-fn in_parts<T: Scalar + Send + Sync>(
-    job: Matrices<'_, SplitOctonion<T>>,
+fn in_parts<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
+    job: Matrices<'_, E>,
     parts: usize,
 ) -> Option<()> {
     if parts == 1 || job.out.len() == 1 {
@@ -137,14 +172,4 @@ fn in_parts<T: Scalar + Send + Sync>(
     let [first, second] = job.split(half, parts);
     let (first, second) = rayon::join(|| in_parts(first, half), || in_parts(second, parts - half));
     first.and(second)
-}
-
-#[inline]
-#[track_caller]
-fn check_length(name: &str, length: usize, rows: usize, columns: usize) {
-    assert!(
-        rows.checked_mul(columns) == Some(length),
-        "`{name}` has length {length}, but the shape makes it {rows} × {columns}; \
-         `Shape` takes m, k and n, where `xs` is m × k, `bs` is k × n and `out` is m × n"
-    );
 }

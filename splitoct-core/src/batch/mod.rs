@@ -33,7 +33,7 @@ mod threads;
 
 pub use self::columns::mul_columns;
 use self::each::{check_lengths, one_against_many};
-pub use self::matrices::{Shape, matmul, matmul_reduced};
+pub use self::matrices::Shape;
 use crate::algebra::slices::Slices;
 use crate::number::SplitOctonion;
 use crate::scalar::{Scalar, Side};
@@ -93,4 +93,60 @@ pub fn mul_right_in_place<T: Scalar + Send + Sync>(
     b: &SplitOctonion<T>,
 ) {
     one_against_many(b, Side::Right, Slices { factors: None, out: xs });
+}
+
+/// The matrix product `out = xs * bs`, where each result is a sum of `k` products `x * b`.
+///
+/// On floats it keeps the table's terms, as `*` does, so a small component is not lost beside a large
+/// one. On exact scalars it is exact, and takes the fewest multiplications that pay. If `k` is zero,
+/// every result is zero.
+///
+/// ```
+/// use splitoct_core::SplitOctonion;
+/// use splitoct_core::batch::{self, Shape};
+///
+/// let e = SplitOctonion::<i64>::unit;
+/// let xs = [e(1), e(2), e(0), e(4)]; // two rows
+/// let bs = [e(2), e(0)]; // one column
+/// let mut out = [e(0); 2];
+/// batch::matmul(Shape::by_rows(2, 2, 1), &xs, &bs, &mut out);
+/// assert_eq!(out, [e(3) + e(2), e(2) + e(4)]);
+/// ```
+///
+/// The repository's `docs/matrices.md` gives the speed, the errors and the working memory.
+///
+/// # Panics
+///
+/// If a slice's length does not match `shape`, before anything is written. On machine integers, if a
+/// result does not fit; a term or a partial sum may be as large as it likes.
+#[inline]
+#[track_caller]
+pub fn matmul<T: Scalar + Send + Sync>(
+    shape: Shape,
+    xs: &[SplitOctonion<T>],
+    bs: &[SplitOctonion<T>],
+    out: &mut [SplitOctonion<T>],
+) {
+    matrices::matmul(shape, xs, bs, out);
+}
+
+/// [`matmul`] by the fastest program, which on large matrices of floats takes 21 real matrix products
+/// in place of 64.
+///
+/// That program mixes components. The error in each component of a result is then relative to the
+/// size of the whole factors, so a component that is tiny beside the others can be lost, and an
+/// infinity gives NaN. On exact scalars, and on small or thin matrices, this is the same as `matmul`.
+///
+/// # Panics
+///
+/// As [`matmul`] does.
+#[inline]
+#[track_caller]
+pub fn matmul_reduced<T: Scalar + Send + Sync>(
+    shape: Shape,
+    xs: &[SplitOctonion<T>],
+    bs: &[SplitOctonion<T>],
+    out: &mut [SplitOctonion<T>],
+) {
+    matrices::matmul_reduced(shape, xs, bs, out);
 }

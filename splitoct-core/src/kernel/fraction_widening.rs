@@ -4,13 +4,13 @@
 use core::borrow::Borrow;
 use core::ops::Range;
 
-use super::fraction::{Fraction, all, choice, cleared};
+use super::fraction::{Fraction, choice, cleared};
 use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
-#[cfg(feature = "std")]
-use crate::algebra::matrices::{Entry, Matrices};
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::{Matrices, added};
 use crate::algebra::split_octonions::{SplitOctonions, is_split};
-use crate::scalar::array::{borrowed, copied, filled, refs};
+use crate::scalar::array::{all, borrowed, copied, filled, refs};
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
 
@@ -122,14 +122,27 @@ impl<Q: Bounded> Engine<Q> for Widening {
         Some(or_overflow(narrowed(big::<Q>().quotient(side, &x, &divisor)?)))
     }
 
-    #[cfg(feature = "std")]
-    fn matmul<E: Entry<Q>>(self, job: Matrices<'_, E>) -> Option<()> {
-        super::matmul::converted::by_lines(
-            job,
-            |_| Some(()),
-            |c, ()| Some(c.unbounded()),
-            |sum, (), ()| Q::narrowed(sum),
-        )
+    #[cfg_attr(not(feature = "std"), allow(unused_mut, reason = "clearing needs memory"))]
+    fn matmul<E: Entry<Q, N>, const N: usize>(self, mut job: Matrices<'_, E>) -> Option<()> {
+        let add =
+            |sum: Q, old: Option<&Q>| old.map_or(Some(sum), |&old| exactly(sum, Step::Add, old));
+        #[cfg(feature = "std")]
+        if let Some(done) = super::fraction::cleared_matrices(&mut job, u64::MAX, add) {
+            return done;
+        }
+        job.each_result(|terms| {
+            let quickly: Option<[Q; N]> = terms.sum(
+                |x, b| self.checked_product::<E::Algebra, N>(x, b),
+                copied,
+                |sum, term| all(filled(|k| add(sum[k], Some(&term[k])))),
+            );
+            let product = |x: [&Q; N], b: [&Q; N]| {
+                Some(big::<Q>().product::<E::Algebra, N>(refs(&widened(x)), refs(&widened(b))))
+            };
+            quickly.or_else(|| {
+                narrowed(terms.sum(product, widened, |sum, term| Some(added(sum, term)))?)
+            })
+        })
     }
 }
 

@@ -90,7 +90,7 @@ impl<T: Word> Engine<T> for RangeChecked {
         ))
     }
 
-    fn matmul<E: crate::algebra::matrices::Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         super::matmul::integers::machine(job)
     }
 

@@ -71,7 +71,7 @@ pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
 }
 
 /// `1 / odd` modulo `2^64`, by Newton's iteration.
-#[cfg(any(feature = "ark-ff", feature = "ark-ff-05", feature = "std"))]
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-05", feature = "ntt"))]
 pub(super) const fn inverse(odd: u64) -> u64 {
     let mut inverse: u64 = odd | 1;
     while (odd | 1).wrapping_mul(inverse) != 1 {

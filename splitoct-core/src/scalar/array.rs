@@ -59,3 +59,10 @@ macro_rules! componentwise {
     }};
 }
 pub(crate) use componentwise;
+
+/// Every element, if none is missing.
+#[cfg(any(feature = "std", feature = "num-rational"))]
+#[inline]
+pub(crate) fn all<T, const N: usize>(array: [Option<T>; N]) -> Option<[T; N]> {
+    array.iter().all(Option::is_some).then(|| array.map(|element| element.expect("checked above")))
+}

@@ -18,8 +18,6 @@
 pub(super) mod limbs;
 #[allow(dead_code, reason = "each feature needs only part of it")]
 pub(crate) mod plain;
-#[cfg(feature = "matrixmultiply")]
-pub(crate) mod real_product;
 
 pub(crate) use self::target::{Avx512, BASELINE, Baseline, Widest};
 

@@ -15,10 +15,10 @@ use super::stack::{Convert, Stack};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
-#[cfg(feature = "std")]
-use crate::algebra::matrices::{Entry, Matrices};
 use crate::algebra::precomputed::Precomputed;
 use crate::algebra::split_octonions::SplitOctonions;
+#[cfg(feature = "std")]
+use crate::algebra::{entry::Entry, matrices::Matrices};
 use crate::scalar::array::{filled, refs};
 use crate::scalar::{Algorithm, Side};
 
@@ -90,7 +90,7 @@ impl<T: Big> Engine<T> for ByLength {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         super::matmul::integers::big(job, T::length, T::to_words, T::from_words)
     }
 }

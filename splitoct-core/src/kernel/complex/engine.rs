@@ -8,9 +8,9 @@ use super::floats;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::form_terms;
 use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_quotient};
-#[cfg(feature = "std")]
-use crate::algebra::matrices::{Entry, Matrices};
 use crate::algebra::split_octonions::{SplitOctonions, negated_in};
+#[cfg(feature = "std")]
+use crate::algebra::{entry::Entry, matrices::Matrices};
 use crate::scalar::array::{borrowed, filled};
 use crate::scalar::{Algorithm, Reciprocal, Scalar, Side};
 
@@ -86,7 +86,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<Z>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: Entry<Z, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         crate::kernel::matmul::converted::by_parts(job, Z::parts, Z::from_parts)
     }
 }

@@ -28,7 +28,7 @@ use crate::scalar::{Algorithm, Side};
 #[derive(Clone, Copy)]
 pub(crate) struct Floats;
 
-impl<F: Float + simd::Element + matmul::Element + core::ops::Div<Output = F>> Engine<F> for Floats
+impl<F: Float + simd::Element + core::ops::Div<Output = F>> Engine<F> for Floats
 where
     Baseline: FloatSimd<F>,
     Widest: FloatSimd<F>,
@@ -121,7 +121,7 @@ where
     }
 
     #[inline]
-    fn matmul<E: crate::algebra::matrices::Entry<F>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: Entry<F, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         matmul::floats::multiply(job);
         Some(())
     }

@@ -4,97 +4,84 @@
 use std::vec::Vec;
 
 use crate::algebra::engine::Engine;
-use crate::algebra::matrices::{Components, Entry, Matrices, View};
+use crate::algebra::entry::{Entry, Number};
+use crate::algebra::matrices::{Matrices, View};
 use crate::scalar::Scalar;
-use crate::scalar::array::componentwise;
+use crate::scalar::array::{all, borrowed};
 
-/// `common` finds what the components of a row or a column share, such as a denominator.
-/// `convert` takes a component with that of its line, and `restore` a result with those of its two.
-pub(crate) fn by_lines<T, E: Entry<T>, U: Scalar, C>(
-    job: Matrices<'_, E>,
-    common: impl Fn(&[&T]) -> Option<C>,
-    convert: impl Fn(&T, &C) -> Option<U>,
-    restore: impl Fn(U, &C, &C) -> Option<T>,
-) -> Option<()> {
-    let commons = |view: View<'_, E>| -> Option<Vec<C>> {
-        (0..view.rows).map(|row| common(&view.row(row).collect::<Vec<&T>>())).collect()
+/// The results of the product of copies, by rows. `convert` takes a component, whether its factor is
+/// `first` (0) or `second` (1), and its row in the one or its column in the other.
+pub(crate) fn product<
+    T,
+    E: Entry<T, N>,
+    U: Scalar,
+    C: Fn(&T, usize, usize) -> Option<U>,
+    const N: usize,
+>(
+    job: &Matrices<'_, E>,
+    convert: C,
+) -> Option<impl Iterator<Item = [U; N]> + use<T, E, U, C, N>> {
+    let copy = |entry: &E, factor: usize, line: usize| -> Option<Number<E::Algebra, U, N>> {
+        all(borrowed(&entry.components()).map(|c| convert(c, factor, line)))
+            .map(Number::from_components)
     };
-    let (rows, columns): (Vec<C>, Vec<C>) =
-        (commons(job.first)?, commons(job.second.transposed())?);
-    let first: Vec<Components<U>> = copy(job.first, |c, [row, _]| convert(c, &rows[row]))?;
-    let second: Vec<Components<U>> =
-        copy(job.second, |c, [_, column]| convert(c, &columns[column]))?;
-    let mut results = product(&job, &first, &second)?;
-    fill(job, |[row, column]| restore(results.next()?, &rows[row], &columns[column]))
+    let [rows, depth, columns]: [usize; 3] = job.shape();
+    let mut copies: Vec<Number<E::Algebra, U, N>> = Vec::with_capacity((rows + columns) * depth);
+    for (factor, view) in [job.first, job.second].into_iter().enumerate() {
+        for row in 0..view.rows {
+            for (column, entry) in view.row(row).enumerate() {
+                copies.push(copy(entry, factor, [row, column][factor])?);
+            }
+        }
+    }
+    let blank = |_| Number::from_components(copies[0].0.each_ref().map(U::zero_like));
+    let mut out: Vec<Number<E::Algebra, U, N>> = (0..rows * columns).map(blank).collect();
+    let (first, second) = copies.split_at(rows * depth);
+    let (first, second) =
+        (View::by_rows(first, rows, depth), View::by_rows(second, depth, columns));
+    // Only a scalar of the user's reads the sample, and its conversion is the same on every line.
+    let (left, right): (usize, usize) = job.side.order(0, 1);
+    let sample: Option<[_; 2]> = all([copy(job.sample[0], left, 0), copy(job.sample[1], right, 0)]);
+    let part: Matrices<'_, _> = Matrices::by_rows(first, second, job.side, &mut out);
+    let sample: [_; 2] = sample.as_ref().map_or(part.sample, <[_; 2]>::each_ref);
+    U::__engine().matmul(Matrices { whole: job.whole, may_mix: job.may_mix, sample, ..part })?;
+    Some(out.into_iter().map(|entry| entry.0))
+}
+
+/// Sets the results from `sums`, which has each component in turn, by rows. `restore` is also given the
+/// value that a sum is to be added to, if any.
+pub(crate) fn put_all<T, E: Entry<T, N>, S, const N: usize>(
+    job: &mut Matrices<'_, E>,
+    sums: impl IntoIterator<Item = S>,
+    restore: impl Fn(S, Option<&T>) -> Option<T>,
+) -> Option<()> {
+    let mut sums = sums.into_iter();
+    for row in 0..job.first.rows {
+        for column in 0..job.second.columns {
+            job.put([row, column], |_, old| restore(sums.next()?, old))?;
+        }
+    }
+    Some(())
 }
 
 /// For complex numbers, from four real products.
 #[cfg(feature = "num-complex")]
-pub(crate) fn by_parts<Z: Scalar, E: Entry<Z>, U: Scalar>(
-    job: Matrices<'_, E>,
+pub(crate) fn by_parts<Z: Scalar, E: Entry<Z, N>, U: Scalar, const N: usize>(
+    mut job: Matrices<'_, E>,
     parts: impl Fn(&Z) -> [&U; 2],
     from_parts: impl Fn(U, U) -> Z,
 ) -> Option<()> {
     // With less to share than this, the copies cost more than they save.
     if job.terms_per_entry() < 3.0 {
-        return job.by_products(crate::algebra::engine::checked_product);
+        return crate::algebra::engine::plain_matmul(job);
     }
-    let part = |view: View<'_, E>, index: usize| copy(view, |z, _| Some(parts(z)[index].clone()));
-    let [x_re, x_im, b_re, b_im]: [Vec<Components<U>>; 4] =
-        [part(job.first, 0)?, part(job.first, 1)?, part(job.second, 0)?, part(job.second, 1)?];
-    let mut re = product(&job, &x_re, &b_re)?.zip(product(&job, &x_im, &b_im)?);
-    let mut im = product(&job, &x_re, &b_im)?.zip(product(&job, &x_im, &b_re)?);
-    fill(job, |_| {
-        let ((re_re, im_im), (re_im, im_re)) = (re.next()?, im.next()?);
-        Some(from_parts(U::sub_val_val(re_re, im_im), U::add_val_val(re_im, im_re)))
+    let (view, parts): (&Matrices<'_, E>, _) = (&job, &parts);
+    let real = |which: [usize; 2]| {
+        Some(product(view, move |z, factor, _| Some(parts(z)[which[factor]].clone()))?.flatten())
+    };
+    let sums = real([0, 0])?.zip(real([1, 1])?).zip(real([0, 1])?.zip(real([1, 0])?));
+    put_all(&mut job, sums, |((re_re, im_im), (re_im, im_re)), old| {
+        let sum: Z = from_parts(U::sub_val_val(re_re, im_im), U::add_val_val(re_im, im_re));
+        Some(crate::algebra::matrices::plus(sum, old))
     })
-}
-
-/// By rows. `convert` is also given the row and the column.
-fn copy<T, E: Entry<T>, U>(
-    view: View<'_, E>,
-    convert: impl Fn(&T, [usize; 2]) -> Option<U>,
-) -> Option<Vec<Components<U>>> {
-    let mut entries: Vec<Components<U>> = Vec::with_capacity(view.rows * view.columns);
-    for row in 0..view.rows {
-        for column in 0..view.columns {
-            entries.push(Components(componentwise!(view.at(row, column), |_, c| convert(
-                c,
-                [row, column]
-            )?)));
-        }
-    }
-    Some(entries)
-}
-
-/// The components of the product of two copies, by rows.
-fn product<E, U: Scalar>(
-    job: &Matrices<'_, E>,
-    first: &[Components<U>],
-    second: &[Components<U>],
-) -> Option<impl Iterator<Item = U> + use<E, U>> {
-    let (rows, depth, columns): (usize, usize, usize) =
-        (job.first.rows, job.first.columns, job.second.columns);
-    let blank: Components<U> = Components(first[0].0.each_ref().map(U::zero_like));
-    let mut out: Vec<Components<U>> = std::vec![blank; rows * columns];
-    let (first, second) =
-        (View::by_rows(first, rows, depth), View::by_rows(second, depth, columns));
-    let copies: Matrices<'_, Components<U>> = Matrices::by_rows(first, second, job.side, &mut out);
-    U::__engine().matmul(Matrices { whole: job.whole, may_mix: job.may_mix, ..copies })?;
-    Some(out.into_iter().flat_map(|entry| entry.0))
-}
-
-/// Asks for each component of the results in turn, by rows.
-fn fill<T, E: Entry<T>>(
-    mut job: Matrices<'_, E>,
-    mut component: impl FnMut([usize; 2]) -> Option<T>,
-) -> Option<()> {
-    for row in 0..job.first.rows {
-        for column in 0..job.second.columns {
-            for to in job.result(row, column) {
-                *to = component([row, column])?;
-            }
-        }
-    }
-    Some(())
 }

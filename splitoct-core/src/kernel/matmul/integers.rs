@@ -1,134 +1,126 @@
 //! Chooses how to multiply matrices of each kind of integer.
 
 #[cfg(feature = "std")]
-use super::{converted, recipe::PROGRAM, residues::Residues};
+use super::{blocks::program, converted, moduli::is_exact, residues::Residues};
 use crate::algebra::Algebra;
-use crate::algebra::arithmetic::{Arithmetic, Sums};
+use crate::algebra::arithmetic::Sums;
 use crate::algebra::engine::checked_product;
-use crate::algebra::matrices::{Entry, Matrices, Terms};
-use crate::algebra::program::Term;
-use crate::algebra::split_octonions::SplitOctonions;
-use crate::kernel::stack::{Convert, Limbs, Stack};
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::{Matrices, Terms};
+use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
 use crate::scalar::Scalar;
-use crate::scalar::array::{filled, refs};
+use crate::scalar::array::filled;
+
+/// Five words hold as many terms of machine integers as memory can.
+const WIDE: usize = 5;
 
 /// `None` only if a result does not fit.
-pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T>>(job: Matrices<'_, E>) -> Option<()> {
+pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize>(
+    job: Matrices<'_, E>,
+) -> Option<()> {
     #[cfg(feature = "std")]
     if job.terms_per_entry() >= 4.0 {
         let size = |c: &T| c.to_limbs::<2>().negated_if(c.to_limbs::<2>().is_negative()).0;
-        let bits: [u64; 2] = [job.first, job.second].map(|view| {
-            let sizes = view.components().map(size);
-            let all: u128 =
-                sizes.fold(0, |all, [low, high]| all | u128::from(high) << 64 | u128::from(low));
-            (u128::BITS - all.leading_zeros()).into()
+        let sizes: [u128; 2] = [job.first, job.second].map(|view| {
+            let sizes = view.all().flat_map(crate::algebra::entry::read).map(|c| size(&c));
+            sizes.fold(0, |all, [low, high]| all | u128::from(high) << 64 | u128::from(low))
         });
-        if floats_are_exact(bits, job.first.columns) {
-            return converted::by_lines(
-                Matrices { may_mix: true, ..job },
-                |_| Some(()),
-                |c, ()| Some(c.to_limbs::<1>().0[0] as i64 as f64),
-                |sum, (), ()| narrowed(&[sum as i64 as u64, (sum as i64 >> 63) as u64]),
-            );
+        let settle = |sum: Limbs<WIDE>, old: Option<&T>| -> Option<T> {
+            let old: Limbs<WIDE> = old.map_or(Limbs([0; WIDE]), T::to_limbs);
+            narrowed([Stack::<WIDE, WIDE>.add_ref_ref(&sum, &old)]).map(|[sum]| sum)
+        };
+        let holds =
+            |mixes: bool| is_exact(program::<E::Algebra, N>(mixes), job.first.columns, sizes);
+        if holds(true) && holds(false) {
+            let mut job: Matrices<'_, E> = Matrices { may_mix: true, ..job };
+            let sums =
+                converted::product(&job, |c, _, _| Some(c.to_limbs::<1>().0[0] as i64 as f64))?;
+            return converted::put_all(&mut job, sums.flatten(), |sum, old| {
+                settle((sum as i64).to_limbs(), old)
+            });
         }
+        let bits: [u64; 2] = sizes.map(|size| (u128::BITS - size.leading_zeros()).into());
         if let Some(residues) = Residues::that_pay(&job, bits) {
             let read = |c: &T, words: &mut [u64]| {
-                words[..2].copy_from_slice(&size(c));
+                words.iter_mut().zip(size(c)).for_each(|(to, word)| *to = word);
                 c.to_limbs::<2>().is_negative()
             };
-            return residues.multiply(job, read, |words| narrowed(words));
+            return residues
+                .multiply(job, read, |sum, old| settle(Limbs(filled(|i| word(sum, i))), old));
         }
     }
     job.each_result(|terms| {
-        let sum: Option<[T; 8]> = if size_of::<T>() <= 8 {
-            by_products::<T, E, 2>(&terms)
+        let sum: Option<[T; N]> = if const { size_of::<T>() <= 8 } {
+            sum_in_words::<T, E, N, 2>(&terms, fitting::<E::Algebra, T, N, 2>)
         } else {
-            by_products::<T, E, 3>(&terms)
+            sum_in_words::<T, E, N, 3>(&terms, fitting::<E::Algebra, T, N, 3>)
         };
-        sum.or_else(|| by_wide_terms(&terms))
+        // Terms that do not fit may still cancel.
+        sum.or_else(|| sum_in_words::<T, E, N, WIDE>(&terms, wide::<E::Algebra, T, N>))
     })
 }
 
-/// Whether an `f64` holds every sum of products of components of these many bits, in any order.
-#[cfg(feature = "std")]
-#[inline]
-fn floats_are_exact(bits: [u64; 2], depth: usize) -> bool {
-    let weights = super::recipe::Recipe::reduced().recombination.iter();
-    let gain = weights
-        .map(|sum| sum.iter().map(|(_, weight)| weight.unsigned_abs()).sum())
-        .fold(8, u32::max);
-    let growth: u32 = 2 * PROGRAM.linear_bits + (gain.ilog2() + 1) + (depth.ilog2() + 1);
-    bits[0] + bits[1] + u64::from(growth) <= u64::from(f64::MANTISSA_DIGITS)
-}
-
-/// `None` if a term or the sum does not fit. `W` words hold any sum of terms that do.
+/// `None` if a term is, or if the sum does not fit in `T`.
 #[inline(always)]
-fn by_products<T: Scalar + Convert + Copy, E: Entry<T>, const W: usize>(
+fn sum_in_words<T: Convert + Copy, E: Entry<T, N>, const N: usize, const W: usize>(
     terms: &Terms<'_, E>,
-) -> Option<[T; 8]> {
-    let sum: [Limbs<W>; 8] = terms.sum(
-        #[inline(always)]
-        |x, b| {
-            let term: [T; 8] = checked_product(refs(x), refs(b))?;
-            Some(filled(|k| term[k].to_limbs()))
-        },
+    term: impl Fn([&T; N], [&T; N]) -> Option<[Limbs<W>; N]>,
+) -> Option<[T; N]> {
+    narrowed(terms.sum(
+        term,
+        |old| old.map(T::to_limbs),
         #[inline(always)]
         |sum, term| Some(filled(|k| Stack::<W, W>.add_ref_ref(&sum[k], &term[k]))),
-    )?;
-    all_narrowed(sum)
-}
-
-/// Terms that do not fit may still cancel. Five words hold as many as memory can.
-#[cold]
-fn by_wide_terms<T: Convert + Copy, E: Entry<T>>(terms: &Terms<'_, E>) -> Option<[T; 8]> {
-    const WIDE: Stack<5, 5> = Stack;
-    let component = |x: &[T; 8], b: &[T; 8], k: usize| {
-        SplitOctonions::TERMS[k].iter().fold(Limbs([0; 5]), |sum, &Term(i, j, sign)| {
-            let product = WIDE.mul_ref_ref(&x[i as usize].to_limbs(), &b[j as usize].to_limbs());
-            WIDE.add_val_val(sum, product.negated_if(sign < 0))
-        })
-    };
-    all_narrowed(terms.sum(
-        |x, b| Some(core::array::from_fn(|k| component(x, b, k))),
-        |sum, term| Some(core::array::from_fn(|k| WIDE.add_ref_ref(&sum[k], &term[k]))),
     )?)
 }
 
+/// A term, if it fits in `T`. One more word than that holds any sum of such.
 #[inline(always)]
-fn all_narrowed<T: Convert + Copy, const W: usize>(wide: [Limbs<W>; 8]) -> Option<[T; 8]> {
-    let narrow: [T; 8] = filled(|k| T::from_limbs(wide[k]));
-    (0..8).fold(true, |fits, k| fits & (narrow[k].to_limbs() == wide[k])).then_some(narrow)
+fn fitting<A: Algebra<N>, T: Scalar + Convert + Copy, const N: usize, const W: usize>(
+    x: [&T; N],
+    b: [&T; N],
+) -> Option<[Limbs<W>; N]> {
+    let term: [T; N] = checked_product::<A, T, N>(x, b)?;
+    Some(filled(|k| term[k].to_limbs()))
 }
 
-/// From two or more words in two's complement.
+#[cold]
+fn wide<A: Algebra<N>, T: Convert, const N: usize>(
+    x: [&T; N],
+    b: [&T; N],
+) -> Option<[Limbs<WIDE>; N]> {
+    let [x, b]: [[Limbs<WIDE>; N]; 2] = [x, b].map(|factor| factor.map(T::to_limbs));
+    Some(filled(|k| Stack::<WIDE, WIDE>::component(A::TERMS[k], &x, &b)))
+}
+
+/// A word of a number in two's complement, which may lie beyond those that it has.
 #[cfg(feature = "std")]
-fn narrowed<T: Convert>(words: &[u64]) -> Option<T> {
-    let narrow: T = T::from_limbs(Limbs([words[0], words[1]]));
-    let Limbs([low, high, sign]) = narrow.to_limbs();
-    (words[..2] == [low, high] && words[2..].iter().all(|&word| word == sign)).then_some(narrow)
+#[inline]
+fn word(words: &[u64], index: usize) -> u64 {
+    words.get(index).copied().unwrap_or((words[words.len() - 1] as i64 >> 63) as u64)
 }
 
 /// For residues of `bits` bits, whose words `words` gives. `reduce` takes a sum of their products,
 /// within the bound on growth, as `2 W + 1` words in two's complement.
 #[cfg(all(feature = "std", any(feature = "ark-ff", feature = "ark-ff-05")))]
-pub(crate) fn field<T: Scalar, E: Entry<T>, const W: usize>(
+pub(crate) fn field<T: Scalar, E: Entry<T, N>, const N: usize, const W: usize>(
     job: Matrices<'_, E>,
     bits: u32,
     words: impl Fn(&T) -> &[u64; W],
     reduce: impl Fn([[u64; W]; 2], u64) -> T,
 ) -> Option<()> {
-    let is_bounded: bool = job.first.columns < 1 << (crate::algebra::program::MOST_GROWTH_BITS - 3);
+    let growth: u64 = job.first.columns as u64 * u64::from(E::Algebra::PROGRAMS[0].product_gain);
+    let is_bounded: bool = growth < 1 << crate::algebra::program::MOST_GROWTH_BITS;
     let Some(residues) = Residues::that_pay(&job, [bits.into(); 2]).filter(|_| is_bounded) else {
-        return job.by_products(checked_product);
+        return crate::algebra::engine::plain_matmul(job);
     };
     let read = |c: &T, size: &mut [u64]| {
         size.iter_mut().zip(words(c)).for_each(|(to, word)| *to = *word);
         false
     };
-    residues.multiply(job, read, |sum| {
-        let sign: u64 = (sum[sum.len() - 1] as i64 >> 63) as u64;
-        let word = |i: usize| sum.get(i).copied().unwrap_or(sign);
-        Some(reduce([filled(word), filled(|i| word(W + i))], word(2 * W)))
+    residues.multiply(job, read, |sum, old| {
+        let halves: [[u64; W]; 2] = [filled(|i| word(sum, i)), filled(|i| word(sum, W + i))];
+        Some(crate::algebra::matrices::plus(reduce(halves, word(sum, 2 * W)), old))
     })
 }
 
@@ -137,35 +129,37 @@ pub(crate) fn field<T: Scalar, E: Entry<T>, const W: usize>(
     feature = "std",
     any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug", feature = "ntt")
 ))]
-pub(crate) fn big<T: Scalar, E: Entry<T>>(
+pub(crate) fn big<T: Scalar, E: Entry<T, N>, const N: usize>(
     job: Matrices<'_, E>,
-    length: fn(&T) -> u64,
-    to_words: fn(&T, &mut [u64]) -> bool,
-    from_words: fn(bool, &mut [u64]) -> T,
+    length: impl Fn(&T) -> u64,
+    to_words: impl Fn(&T, &mut [u64]) -> bool,
+    from_words: impl Fn(bool, &mut [u64]) -> T,
 ) -> Option<()> {
+    use core::borrow::Borrow;
+
     /// Past this, the library's own methods beat conversions whose cost is the square of the length.
     const MOST_BITS: u64 = 8200;
 
     // Every component takes as many residues as the longest, so the lengths must be much alike.
-    let bits: [Option<u64>; 2] = [job.first, job.second].map(|view| {
-        let lengths = view.components().map(length);
-        let (longest, total) =
+    let bits = |view: crate::algebra::matrices::View<'_, E>| -> Option<u64> {
+        let lengths = view.all().flat_map(E::components).map(|c| length(c.borrow()));
+        let (longest, total): (u64, u64) =
             lengths.fold((0, 0), |(most, total), bits| (bits.max(most), total + bits.max(64)));
-        (longest <= 2 * total / (8 * view.rows * view.columns) as u64).then_some(longest)
-    });
-    let residues: Option<Residues> = match bits {
-        [Some(x), Some(b)] if x.max(b) <= MOST_BITS.min(4 * x.min(b)) => {
+        (longest <= 2 * total / (N * view.rows * view.columns) as u64).then_some(longest)
+    };
+    let residues: Option<Residues> = match [job.first, job.second].map(bits) {
+        [Some(x), Some(b)] if x.max(b) <= MOST_BITS.min(4 * x.min(b).max(64)) => {
             Residues::that_pay(&job, [x, b])
         }
         _ => None,
     };
-    let Some(residues) = residues else { return job.by_products(checked_product) };
-    residues.multiply(job, to_words, |words| {
+    let Some(residues) = residues else { return crate::algebra::engine::plain_matmul(job) };
+    residues.multiply(job, to_words, |words, old| {
         let is_negative: bool = words[words.len() - 1] >> 63 == 1;
         let mut carry: bool = true;
         for word in words.iter_mut().filter(|_| is_negative) {
             (*word, carry) = (!*word).overflowing_add(carry.into());
         }
-        Some(from_words(is_negative, words))
+        Some(crate::algebra::matrices::plus(from_words(is_negative, words), old))
     })
 }

@@ -1,7 +1,7 @@
-//! Products of matrices of split-octonions.
+//! Products of matrices, in any algebra.
 //!
-//! Work that is shared among many results needs memory, so without `std` only the kernels that take one
-//! result or one panel at a time are left.
+//! Large ones all go through [`blocks`]: floats as they are, and exact scalars as [`residues`]. That
+//! needs memory, so without `std` only the kernels that take one result or one panel at a time are left.
 
 #[cfg(feature = "std")]
 mod blocks;
@@ -10,17 +10,11 @@ pub(crate) mod converted;
 pub(crate) mod floats;
 pub(crate) mod integers;
 #[cfg(feature = "std")]
-mod moduli;
+mod large;
 #[cfg(feature = "std")]
-mod planes;
+mod moduli;
+mod panels;
 #[cfg(feature = "std")]
 mod real;
 #[cfg(feature = "std")]
-mod recipe;
-#[cfg(feature = "std")]
 mod residues;
-#[cfg(test)]
-mod tests;
-mod tile;
-
-pub(crate) use self::tile::Element;

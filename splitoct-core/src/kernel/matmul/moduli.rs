@@ -1,174 +1,294 @@
-//! Long integers as their residues modulo several numbers of almost a word, and back by the Chinese
-//! remainder theorem.
+//! Long integers as their residues modulo several small numbers, and back.
 //!
-//! Each way is an inner product with constants, on digits as wide as the moduli, which 128 bits hold.
-//! Reductions are Montgomery's, so each divides by `R = 2^64`. One constant undoes them all at the end.
+//! Each way is a product of real matrices, on many integers at once. For example, with the moduli 15, 13
+//! and 11, whose product is 2145, and with digits of 4 bits:
+//!
+//! ```text
+//! split   100 has the digits 4 and 6, and 16 is 3 modulo 13, so 100 is 4 + 6 · 3, which is -4.
+//!         Its three residues are -5, -4 and 1.
+//! join    The cofactors 2145 / 15, 2145 / 13 and 2145 / 11 have the inverses 2, 3 and -4 modulo those.
+//!         The residues times these are 5, 1 and -4, and 5 · 143 + 1 · 165 - 4 · 195 is 100.
+//! ```
+//!
+//! In general that sum is out by a multiple of 2145, which 5/15 + 1/13 - 4/11 gives when it is rounded.
+//! The inverses go into the first factor's residues, so a product's residues already have them.
+//!
+//! # Exactness
+//!
+//! An `f64` holds every integer up to 2^53, so sums and products of integers are exact, in any order and
+//! fused or not, as long as none is larger. [`is_exact`] states that for a program, [`largest_residue`]
+//! solves it for the moduli, and [`Moduli::new`] does the same for the width of a digit.
 
 use std::vec;
 use std::vec::Vec;
 
-use crate::kernel::words::inverse;
+use super::real;
+use crate::algebra::program::Program;
+use crate::kernel::simd::{FloatSimd, WIDEST};
 
-/// A factor is reduced twice, and so is a sum of products of two.
-const REDUCTIONS: usize = 6;
+/// No residue is larger, so an `f32` holds it.
+const MOST_RESIDUE: u64 = 1 << 22;
+/// No sum is larger. That leaves room below 2^53 for an earlier residue, and for [`Modulus::reduce`].
+const MOST_SUM: u64 = (1 << 53) - 4 * MOST_RESIDUE;
+/// Added to a float within ±2^51, this rounds it to an integer, which the low bits of the sum hold.
+const ROUNDER: f64 = (3_u64 << 51) as f64;
 
-struct Modulus {
-    value: i64,
-    /// `1 / value` modulo `R`.
-    inverse: i64,
-    /// The residue of each digit's place.
-    powers: Vec<i64>,
-    /// `R^REDUCTIONS` over the product of the other moduli.
-    correction: i64,
+/// Whether `program` is exact on floats, for sums of `depth` terms whose factors have components within
+/// these sizes. Each of its sums of products is then at most `depth` times that of one term.
+#[inline]
+pub(super) fn is_exact(program: &Program, depth: usize, [x, b]: [u128; 2]) -> bool {
+    let most: u128 = MOST_SUM.into();
+    let gain: u128 = depth as u128 * u128::from(program.product_gain);
+    x.max(b) <= most >> program.linear_bits && x * b <= most / gain
+}
+
+/// The largest residue on which `program` [is exact](is_exact) at this depth.
+#[inline]
+pub(super) fn largest_residue(program: &Program, depth: usize) -> u64 {
+    let largest: u64 = (MOST_SUM / depth as u64 / u64::from(program.product_gain)).isqrt();
+    largest.min(MOST_RESIDUE).min(MOST_SUM >> program.linear_bits)
+}
+
+/// An odd modulus.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus {
+    value: f64,
+    reciprocal: f64,
 }
 
 impl Modulus {
-    /// `wide / R`, no larger than `|wide| / R + value / 2`.
+    /// A residue exceeds half of its modulus by no more than this.
+    pub(super) const SLACK: u64 = 2;
+
+    #[inline]
+    pub(super) fn new(value: i64) -> Modulus {
+        Modulus { value: value as f64, reciprocal: 1.0 / value as f64 }
+    }
+
+    /// Takes away the nearest multiple of the modulus, and stores the rest. The quotient's estimate errs
+    /// by one part in 2^52, which is at most 2 of a sum: that is the [slack](Self::SLACK).
     #[inline(always)]
-    fn reduce(&self, wide: i128) -> i64 {
-        let multiple: i64 = (wide as i64).wrapping_mul(self.inverse);
-        ((wide - i128::from(multiple) * i128::from(self.value)) >> 64) as i64
+    pub(super) fn reduce<C: FloatSimd<f64>>(self, cpu: C, sum: C::Vector, to: &mut [f32]) {
+        let rounder: C::Vector = cpu.splat(ROUNDER);
+        let quotient: C::Vector =
+            cpu.sub(cpu.add_product(rounder, sum, cpu.splat(self.reciprocal)), rounder);
+        let mut rest: [f64; WIDEST] = [0.0; WIDEST];
+        cpu.store(cpu.sub_product(sum, quotient, cpu.splat(self.value)), &mut rest);
+        for (to, rest) in to[..C::COUNT].iter_mut().zip(rest) {
+            *to = rest as f32;
+        }
     }
 }
 
-/// Odd numbers just below `2^width`, with no common factor.
+/// Odd numbers with no common factor, and what it takes to convert a run of integers.
+///
+/// A run's words, digits and residues are each a matrix with a column for every integer.
 pub(super) struct Moduli {
+    pub list: Vec<Modulus>,
+    /// The bits of a digit.
     width: usize,
-    moduli: Vec<Modulus>,
-    /// For each digit: that of the product of all moduli but one, for each in turn, and then of all.
-    cofactors: Vec<i64>,
-    /// Room for one integer in each form.
-    digits: Vec<i64>,
-    words: Vec<u64>,
+    /// For each factor: a row for each modulus, with the residue of each digit's place.
+    powers: [Vec<f64>; 2],
+    /// A row for each digit of the cofactors, and last a row of reciprocals.
+    cofactors: Vec<f64>,
+    /// The digits of the product of the moduli.
+    product: Vec<i64>,
+    /// The integers in a run, which fill whole vectors.
+    run: usize,
+    digits: Vec<f64>,
+    residues: Vec<f64>,
+    carries: Vec<i64>,
 }
 
 impl Moduli {
-    /// A sum of `count + 1` products of two digits must be below `2^126`.
+    /// For factors of `bits` bits and results of `result_bits`. No residue exceeds `largest`, which must
+    /// be well above `result_bits`, or there would be too few moduli.
     #[inline]
-    pub(super) fn new(count: usize, width: usize) -> Moduli {
-        let mut values: Vec<i64> = Vec::new();
-        let mut candidate: i64 = (1 << width) - 1;
-        while values.len() < count {
-            values.extend(over_others(1, &values, candidate).map(|_| candidate));
+    pub(super) fn new(largest: u64, bits: [usize; 2], result_bits: usize, run: usize) -> Moduli {
+        let (mut values, mut length): (Vec<i64>, f64) = (Vec::new(), 0.0);
+        let mut candidate: i64 = 2 * (largest - Modulus::SLACK) as i64 + 1;
+        // With a product of four times any result, the multiple of it is never near a tie.
+        while length < (result_bits + 2) as f64 {
+            if inverse_of_others(&values, candidate).is_some() {
+                values.push(candidate);
+                length += (candidate as f64).log2();
+            }
             candidate -= 2;
         }
-        let mut all: Vec<i64> = vec![0; count];
-        all[0] = 1;
+        let (count, length): (usize, usize) = (values.len(), length as usize + 2);
+        // Either way, a sum has a digit times a residue for each digit or for each modulus. `join` takes
+        // away a digit times half their count, and needs the rest within the reach of `ROUNDER`.
+        let holds = |width: &usize| {
+            let terms: usize = count.max(bits[0].max(bits[1]).div_ceil(*width));
+            (terms as u128 * u128::from(largest + 1)) << width <= 1 << 51
+        };
+        let width: usize = (1..32).rfind(holds).expect("a residue is far shorter than a float");
+
+        let mut product: Vec<i64> = vec![0; length.div_ceil(width)];
+        product[0] = 1;
         for &value in &values {
-            let mut carry: i128 = 0;
-            for digit in &mut all {
-                carry += i128::from(*digit) * i128::from(value);
-                (*digit, carry) = (carry as i64 & ((1 << width) - 1), carry >> width);
+            let mut carry: i64 = 0;
+            for digit in &mut product {
+                carry += *digit * value;
+                (*digit, carry) = (carry & ((1 << width) - 1), carry >> width);
             }
         }
-        let (mut moduli, mut cofactors): (Vec<Modulus>, Vec<i64>) =
-            (Vec::new(), vec![0; count * (count + 1)]);
+        let list: Vec<Modulus> = values.iter().map(|&value| Modulus::new(value)).collect();
+        let mut cofactors: Vec<f64> = vec![0.0; product.len() * count];
+        let mut powers: [Vec<f64>; 2] = [Vec::new(), Vec::new()];
         for (index, &value) in values.iter().enumerate() {
-            let mut rest: i128 = 0;
-            for (row, &digit) in cofactors.chunks_exact_mut(count + 1).zip(&all).rev() {
-                rest = rest << width | i128::from(digit);
-                (row[index], row[count]) = ((rest / i128::from(value)) as i64, digit);
-                rest %= i128::from(value);
+            let mut rest: i64 = 0;
+            for (row, &digit) in cofactors.chunks_exact_mut(count).zip(&product).rev() {
+                rest = rest << width | digit;
+                (row[index], rest) = ((rest / value) as f64, rest % value);
             }
-            let mut powers: Vec<i64> = vec![1; count];
-            for place in 1..count {
-                powers[place] = times(powers[place - 1], 1 << width, value);
+            let inverse: i64 =
+                inverse_of_others(&values, value).expect("they have no common factor");
+            for ((powers, bits), mut power) in powers.iter_mut().zip(bits).zip([inverse, 1]) {
+                for _ in 0..bits.div_ceil(width) {
+                    powers.push(if power > value / 2 { power - value } else { power } as f64);
+                    power = (power << width) % value;
+                }
             }
-            let r: i64 = (0..2 * REDUCTIONS).fold(1, |power, _| times(power, 1 << 32, value));
-            let correction: i64 =
-                over_others(r, &values, value).expect("they have no common factor");
-            moduli.push(Modulus {
-                value,
-                inverse: inverse(value as u64) as i64,
-                powers,
-                correction,
-            });
         }
-        let (digits, words) = (vec![0; count + 1], vec![0; count * width / 64 + 3]);
-        Moduli { width, moduli, cofactors, digits, words }
+        cofactors.extend(list.iter().map(|modulus| modulus.reciprocal));
+        let (digits, residues) = (vec![0.0; (product.len() + 1) * run], vec![0.0; count * run]);
+        Moduli {
+            list,
+            width,
+            powers,
+            cofactors,
+            product,
+            run,
+            digits,
+            residues,
+            carries: vec![0; run],
+        }
     }
 
-    /// Gives `put` each residue of a factor of at most `bits` bits, with its index. `read` fills zeroed
-    /// words with the factor's size, and says whether it is negative.
+    /// The words of an integer that [`split`](Self::split) reads for `factor`.
     #[inline]
-    pub(super) fn split(
+    pub(super) fn factor_words(&self, factor: usize) -> usize {
+        (self.powers[factor].len() / self.list.len() * self.width).div_ceil(64)
+    }
+
+    /// The words of an integer that [`join`](Self::join) writes.
+    #[inline]
+    pub(super) fn result_words(&self) -> usize {
+        (self.product.len() * self.width).div_ceil(64)
+    }
+
+    /// From the words of the sizes of a run of one factor, and their `signs`, to rows of residues that lie
+    /// `stride` apart in `to`.
+    pub(super) fn split<C: FloatSimd<f64>>(
         &mut self,
-        bits: usize,
-        read: impl FnOnce(&mut [u64]) -> bool,
-        mut put: impl FnMut(usize, i64),
+        cpu: C,
+        factor: usize,
+        (words, signs): (&[u64], &[i32]),
+        (to, stride): (&mut [f32], usize),
     ) {
-        let (digits, words) =
-            (&mut self.digits[..bits.div_ceil(self.width)], &mut self.words[..bits / 64 + 2]);
-        words.fill(0);
-        let sign: i64 = if read(words) { -1 } else { 1 };
-        for (place, digit) in digits.iter_mut().enumerate() {
-            let bit: usize = place * self.width;
-            let pair: u128 = u128::from(words[bit / 64 + 1]) << 64 | u128::from(words[bit / 64]);
-            *digit = sign * ((pair >> (bit % 64)) as i64 & ((1 << self.width) - 1));
-        }
-        for (index, modulus) in self.moduli.iter().enumerate() {
-            put(
-                index,
-                modulus.reduce(modulus.reduce(inner_product(digits, &modulus.powers)).into()),
-            );
-        }
+        let Moduli { width, run, .. } = *self;
+        let (count, powers): (usize, &[f64]) = (self.list.len(), &self.powers[factor]);
+        let places: usize = powers.len() / count;
+        cpu.enter(
+            #[inline(always)]
+            || {
+                for (place, digits) in self.digits.chunks_exact_mut(run).take(places).enumerate() {
+                    let (first, last, shift) =
+                        (place * width / 64, ((place + 1) * width - 1) / 64, place * width % 64);
+                    let pairs = words[first * run..].iter().zip(&words[last * run..]);
+                    for ((digit, sign), (low, high)) in digits.iter_mut().zip(signs).zip(pairs) {
+                        let bits: u64 = low >> shift | high << 1 << (63 - shift);
+                        *digit = (sign * (bits & ((1 << width) - 1)) as i32).into();
+                    }
+                }
+                real::multiply(
+                    cpu,
+                    [count, places, run],
+                    (powers, places),
+                    &self.digits,
+                    &mut self.residues,
+                );
+                for (index, sums) in self.residues.chunks_exact(run).enumerate() {
+                    let to = to[index * stride..].chunks_exact_mut(C::COUNT);
+                    for (sums, to) in sums.chunks_exact(C::COUNT).zip(to) {
+                        self.list[index].reduce(cpu, cpu.load(sums), to);
+                    }
+                }
+            },
+        );
     }
 
-    /// The words, in two's complement, of a sum of products that is within a quarter of the product of
-    /// the moduli. `sum(index)` is the same sum on the residues of that index.
-    #[inline]
-    pub(super) fn join(&mut self, sum: impl Fn(usize) -> i128) -> &mut [u64] {
-        // The result is a sum of multiples of the cofactors, less the nearest multiple of all the moduli.
-        let (count, mut quotient): (usize, f64) = (self.moduli.len(), 0.0);
-        for (index, (modulus, multiple)) in self.moduli.iter().zip(&mut self.digits).enumerate() {
-            *multiple = modulus
-                .reduce(i128::from(modulus.reduce(sum(index))) * i128::from(modulus.correction));
-            quotient += *multiple as f64 / modulus.value as f64;
-        }
-        self.digits[count] = -quotient.round() as i64;
-
-        // The bits that are final but make no whole word yet, their count, and what lies above them.
-        let (mut pending, mut filled, mut carry): (u128, usize, i128) = (0, 0, 0);
-        let mut rows = self.cofactors.chunks_exact(count + 1);
-        for word in &mut self.words {
-            while filled < 64 {
-                carry += rows.next().map_or(0, |row| inner_product(row, &self.digits));
-                pending |= u128::from(carry as u64 & ((1 << self.width) - 1)) << filled;
-                (filled, carry) = (filled + self.width, carry >> self.width);
-            }
-            (*word, pending, filled) = (pending as u64, pending >> 64, filled - 64);
-        }
-        &mut self.words
+    /// From rows of the residues of a run of results, which lie `stride` apart, to their words in two's
+    /// complement.
+    pub(super) fn join<C: FloatSimd<f64>>(
+        &mut self,
+        cpu: C,
+        (from, stride): (&[f32], usize),
+        words: &mut [u64],
+    ) {
+        let Moduli { width, run, .. } = *self;
+        let (count, places, length) = (self.list.len(), self.product.len(), self.result_words());
+        let words: &mut [u64] = &mut words[..length * run];
+        cpu.enter(
+            #[inline(always)]
+            || {
+                for (index, residues) in self.residues.chunks_exact_mut(run).enumerate() {
+                    for (residue, &short) in residues.iter_mut().zip(&from[index * stride..]) {
+                        *residue = short.into();
+                    }
+                }
+                real::multiply(
+                    cpu,
+                    [places + 1, count, run],
+                    (&self.cofactors, count),
+                    &self.residues,
+                    &mut self.digits,
+                );
+                let (sums, multiples): (&mut [f64], &mut [f64]) =
+                    self.digits.split_at_mut(places * run);
+                multiples.iter_mut().for_each(|multiple| *multiple = *multiple + ROUNDER - ROUNDER);
+                words.fill(0);
+                self.carries.fill(0);
+                for (place, (sums, &digit)) in sums.chunks_exact(run).zip(&self.product).enumerate()
+                {
+                    for ((carry, sum), multiple) in
+                        self.carries.iter_mut().zip(sums).zip(&*multiples)
+                    {
+                        let sum: f64 = sum - multiple * digit as f64;
+                        *carry = (*carry >> width)
+                            + ((sum + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64);
+                    }
+                    // The last digit keeps the sign above it.
+                    let mask: i64 = if place + 1 < places { (1 << width) - 1 } else { -1 };
+                    let (first, shift): (usize, usize) = (place * width / 64, place * width % 64);
+                    for (word, carry) in words[first * run..].iter_mut().zip(&self.carries) {
+                        *word |= ((carry & mask) << shift) as u64;
+                    }
+                    if shift + width > 64 {
+                        for (word, carry) in
+                            words[(first + 1) * run..].iter_mut().zip(&self.carries)
+                        {
+                            *word = ((carry & mask) >> (64 - shift)) as u64;
+                        }
+                    }
+                }
+            },
+        );
     }
 }
 
+/// The inverse of the product of the other `values`, by Euclid's algorithm, or `None` if one of them has a
+/// factor in common with `modulus`.
 #[inline]
-fn times(a: i64, b: i64, modulus: i64) -> i64 {
-    (i128::from(a) * i128::from(b) % i128::from(modulus)) as i64
-}
-
-/// `numerator` over the product of the other `values`, by Euclid's algorithm, or `None` if one of them
-/// has a factor in common with `modulus`.
-#[inline]
-fn over_others(numerator: i64, values: &[i64], modulus: i64) -> Option<i64> {
+fn inverse_of_others(values: &[i64], modulus: i64) -> Option<i64> {
     let others = values.iter().filter(|&&value| value != modulus);
-    let product: i64 = others.fold(1, |product, &value| times(product, value, modulus));
+    let product: i64 = others.fold(1, |product, &value| product * value % modulus);
     let (mut rests, mut multiples): ([i64; 2], [i64; 2]) = ([modulus, product], [0, 1]);
     while rests[1] != 0 {
         let quotient: i64 = rests[0] / rests[1];
         rests = [rests[1], rests[0] - quotient * rests[1]];
         multiples = [multiples[1], multiples[0] - quotient * multiples[1]];
     }
-    (rests[0] == 1).then(|| times(numerator, multiples[0], modulus))
-}
-
-/// As far as both reach. It wraps.
-#[inline(always)]
-pub(super) fn inner_product(a: &[i64], b: &[i64]) -> i128 {
-    let length: usize = a.len().min(b.len());
-    // In runs that the optimiser unrolls.
-    let (a, b) = (a[..length].chunks_exact(8), b[..length].chunks_exact(8));
-    let add = |sum: i128, (a, b): (&i64, &i64)| sum.wrapping_add(i128::from(*a) * i128::from(*b));
-    let rest: i128 = a.remainder().iter().zip(b.remainder()).fold(0, add);
-    a.zip(b).fold(rest, |sum, (a, b)| a.iter().zip(b).fold(sum, add))
+    (rests[0] == 1).then(|| multiples[0].rem_euclid(modulus))
 }

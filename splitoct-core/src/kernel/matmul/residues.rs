@@ -1,119 +1,296 @@
 //! Exact products of matrices of long integers, which the elements of a prime field are too.
 //!
-//! Each component becomes its residues modulo several numbers, and the program runs on each residue as
-//! on a plain word. Along a row and a column, a multiplication is then an inner product that 128 bits
-//! hold. So a term costs in proportion to the integers' length, and not to its square. What does cost
-//! the square is done once for each entry: taking the residues, and joining a result from its own.
+//! Each component becomes its residues modulo several small numbers. For each modulus, the residues are
+//! matrices of floats, whose product the blocks take exactly. So a term costs in proportion to the
+//! integers' length, and not to its square. What does cost the square is done once for each entry of a
+//! block: splitting it into residues, or joining a result from its own.
+//!
+//! Residues are stored by modulus, then by row, then by group of eight entries, then by component.
 
 use std::vec;
 use std::vec::Vec;
 
-use super::moduli::{Moduli, inner_product};
-use super::recipe::{PROGRAM, Recipe, Sum};
-use crate::algebra::matrices::{Entry, Matrices, View};
+use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, program};
+use super::moduli::{Moduli, Modulus, is_exact, largest_residue};
+use crate::algebra::Algebra;
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::Matrices;
+use crate::algebra::program::Program;
+use crate::kernel::arch::at_full_width;
+use crate::kernel::arch::plain::cast;
+use crate::kernel::memory::{cut, with_memory};
+use crate::kernel::simd::FloatSimd;
+use crate::scalar::array::{borrowed, cycled, filled};
+use crate::scalar::{Scalar, Side};
 
-const MULTIPLICATIONS: usize = PROGRAM.multiplications.len();
+/// The entries that are converted at once. They fill whole vectors of any width.
+const GROUP: usize = 8;
+/// The most rows, depth and columns whose residues are held at once.
+pub(super) const MOST: [usize; 3] = [64, 128, 128];
+
+/// Fills each row of the words with those of the size of a component of `first` (0) or `second` (1), and
+/// says which components are negative.
+pub(super) type Read<'a, const N: usize> = &'a dyn Fn(usize, [usize; 2], &mut [u64]) -> [bool; N];
+/// Sets a result from rows of words in two's complement, or gives `None` if it does not fit.
+pub(super) type Write<'a> = &'a mut dyn FnMut([usize; 2], &mut [u64]) -> Option<()>;
 
 /// How the integers of one product are taken apart.
 #[derive(Clone, Copy)]
 pub(super) struct Residues {
     /// The most bits of a component of `first`, and of `second`.
     bits: [usize; 2],
-    /// Of the moduli.
-    count: usize,
-    width: usize,
+    result_bits: usize,
+    largest: u64,
 }
 
 impl Residues {
-    /// `None` unless the matrices are large enough to repay the conversions.
-    pub(super) fn that_pay<E>(job: &Matrices<'_, E>, bits: [u64; 2]) -> Option<Residues> {
-        let shared: f32 = job.terms_per_entry();
-        if shared < 4.0 {
-            return None;
-        }
-        let (bits, terms): ([usize; 2], usize) =
-            (bits.map(|bits| bits as usize), 8 * job.first.columns);
-        // The moduli must multiply to four times any result, and each is a little short of its width.
-        let needed: usize = bits[0] + bits[1] + terms.ilog2() as usize + 4;
-        let longest_sum: usize = terms.max(needed / 32 + 2);
-        let room: u32 = 125 - Recipe::reduced().bits - longest_sum.ilog2();
-        let width: usize = (room / 2).min(63 - PROGRAM.linear_bits) as usize;
-        let count: usize = needed.div_ceil(width);
-        (count > 2 && shared * (count * count) as f32 >= 200.0).then_some(Residues {
-            bits,
-            count,
-            width,
-        })
+    /// `None` if floats cannot hold enough residues for this algebra.
+    pub(super) fn new<A: Algebra<N>, const N: usize>(
+        depth: usize,
+        bits: [u64; 2],
+    ) -> Option<Residues> {
+        let (program, block): (&Program, usize) = (program::<A, N>(true), depth.min(MOST[1]));
+        let bits: [usize; 2] = bits.map(|bits| bits.max(1) as usize);
+        let gain: u128 = depth as u128 * u128::from(A::PROGRAMS[0].product_gain);
+        let result_bits: usize = bits[0] + bits[1] + gain.next_power_of_two().ilog2() as usize;
+        let largest: u64 = largest_residue(program, block);
+        assert!(is_exact(program, block, [largest.into(); 2]));
+        // The primes between `largest` and its double multiply to more than `2^largest`.
+        let has_moduli: bool = largest >= 64 + result_bits as u64;
+        // The x87's registers have more precision than an `f64`, so they round no quotient.
+        let rounds: bool = !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
+        (has_moduli && rounds && program.multiplications.len() <= MOST_MULTIPLICATIONS)
+            .then_some(Residues { bits, result_bits, largest })
     }
 
-    /// `read` fills zeroed words with a component's size, and says whether it is negative. `write`
-    /// makes a component from words in two's complement, or gives `None` if it does not fit.
-    pub(super) fn multiply<T, E: Entry<T>>(
+    /// `None` also if a loop of `*` and `+` would be faster.
+    pub(super) fn that_pay<T: Scalar, E: Entry<T, N>, const N: usize>(
+        job: &Matrices<'_, E>,
+        bits: [u64; 2],
+    ) -> Option<Residues> {
+        if job.terms_per_entry() < 0.9 {
+            return None;
+        }
+        let residues: Residues = Residues::new::<E::Algebra, N>(job.first.columns, bits)?;
+        let [rows, depth, columns]: [usize; 3] = job.shape();
+        let [short, long]: [usize; 2] = [rows.min(columns), rows.max(columns)];
+        let moduli: f32 = (residues.result_bits as u32 / residues.largest.ilog2() + 1) as f32;
+        let multiplications =
+            |mixes: bool| program::<E::Algebra, N>(mixes).multiplications.len() as f32;
+        let terms: f32 =
+            short.next_multiple_of(4) as f32 * depth as f32 * long.next_multiple_of(GROUP) as f32;
+        let components: f32 =
+            (N * (short + depth) * long.next_multiple_of(GROUP) + N * short * depth) as f32;
+        let nanos: f32 = 1500.0
+            + moduli * (400.0 + 25.0 * moduli)
+            + components * (8.0 + moduli * (0.9 + 0.02 * moduli))
+            + terms * moduli * multiplications(true) * 0.045;
+        let nanos_of = |entry: &E| T::product_nanos(cycled(borrowed(&entry.components()))) as f32;
+        let term: f32 =
+            0.5 * nanos_of(job.sample[0]).max(nanos_of(job.sample[1])) * multiplications(false)
+                / 64.0;
+        (nanos < term * rows as f32 * depth as f32 * columns as f32).then_some(residues)
+    }
+
+    /// `read` fills zeroed words with a component's size, and says whether it is negative. `write` makes
+    /// a component from words in two's complement and the value that they are to be added to, if any. It
+    /// gives `None` if that does not fit.
+    pub(super) fn multiply<T, E: Entry<T, N>, const N: usize>(
         mut self,
         mut job: Matrices<'_, E>,
         read: impl Fn(&T, &mut [u64]) -> bool,
-        write: impl Fn(&mut [u64]) -> Option<T>,
+        write: impl Fn(&mut [u64], Option<&T>) -> Option<T>,
     ) -> Option<()> {
-        // The sums of the smaller factor are kept, and those of one line of the other at a time.
-        if job.first.rows < job.second.columns {
+        // Vectors run along a row, so the longer side leaves fewer lanes idle.
+        if job.second.columns < job.first.rows {
             job = job.transposed();
             self.bits.reverse();
         }
-        let Matrices { first, second, side, .. } = job;
-        let (recipe, depth): (&Recipe, usize) = (Recipe::reduced(), first.columns);
-        let mut moduli: Moduli = Moduli::new(self.count, self.width);
-        // A line is stored by multiplication, then by modulus, then by entry.
-        let length: usize = MULTIPLICATIONS * self.count * depth;
-        let mut components: Vec<i64> = vec![0; 8 * self.count * depth];
-        let mut fill = |moduli: &mut Moduli,
-                        view: View<'_, E>,
-                        row: usize,
-                        bits: usize,
-                        sums: &[Sum],
-                        line: &mut [i64]| {
-            for (index, component) in view.row(row).enumerate() {
-                let residues: &mut [i64] =
-                    &mut components[index % 8 * self.count * depth + index / 8..];
-                moduli.split(
-                    bits,
-                    |words| read(component, words),
-                    |i, residue| residues[i * depth] = residue,
-                );
-            }
-            add_up(sums, &components, line);
+        let (Matrices { first, second, side, .. }, shape) = (&job, job.shape());
+        let (factors, side) = ([*first, *second], *side);
+        let read: Read<'_, N> = &|factor, [row, column], words| {
+            let (entry, length) = (factors[factor].at(row, column).components(), words.len() / N);
+            let entry: [&T; N] = borrowed(&entry);
+            core::array::from_fn(|k| read(entry[k], &mut words[k * length..][..length]))
         };
-        let mut columns: Vec<i64> = vec![0; length * second.columns];
-        for (column, line) in columns.chunks_exact_mut(length).enumerate() {
-            fill(
-                &mut moduli,
-                second.transposed(),
-                column,
-                self.bits[1],
-                recipe.of_factor(side.opposite()),
-                line,
-            );
+        let write: Write<'_> = &mut |place, words| {
+            let length: usize = words.len() / N;
+            job.put(place, |k, old| write(&mut words[k * length..][..length], old))
+        };
+        at_full_width!(|cpu| self.in_blocks::<E::Algebra, _, N>(
+            cpu,
+            side,
+            [shape, MOST],
+            read,
+            write
+        ))
+    }
+
+    /// This much is compiled once for each algebra, and not for each scalar.
+    pub(super) fn in_blocks<A: Algebra<N>, C: FloatSimd<f64>, const N: usize>(
+        self,
+        cpu: C,
+        side: Side,
+        [shape, most]: [[usize; 3]; 2],
+        read: Read<'_, N>,
+        write: Write<'_>,
+    ) -> Option<()> {
+        let block: [usize; 3] =
+            filled(|axis| shape[axis].div_ceil(shape[axis].div_ceil(most[axis])));
+        let blocks: Blocks<A, f64, C, N, true> = Blocks::new(cpu, side, block, blocks::MOST);
+        let mut runs: Runs<C, N> =
+            Runs::new(cpu, Moduli::new(self.largest, self.bits, self.result_bits, N * GROUP));
+        let count: usize = runs.moduli.list.len();
+        let sizes: [[usize; 2]; 3] =
+            [[block[0], block[1]], [block[1], block[2]], [block[0], block[2]]];
+        let layouts: [Layout<N>; 3] = sizes.map(Layout::new);
+        let words: usize = count * layouts.iter().map(|layout| layout.stride).sum::<usize>() / 2;
+        let parts = |axis: usize| {
+            (0..shape[axis])
+                .step_by(block[axis])
+                .map(move |start| (start, block[axis].min(shape[axis] - start)))
+        };
+        let mut fits: bool = true;
+        with_memory(blocks.words() + words, &mut |mut memory| {
+            let floats: &mut [f64] = cast(cut(&mut memory, blocks.words()));
+            let mut memory: &mut [f32] = cast(memory);
+            let [first, second, out] =
+                layouts.map(|layout| cut(&mut memory, count * layout.stride));
+            for (left, columns) in parts(2) {
+                for (top, rows) in parts(0) {
+                    for (start, depth) in parts(1) {
+                        runs.split(read, 0, [[top, start], [rows, depth]], first, layouts[0]);
+                        if top == 0 || depth < shape[1] {
+                            runs.split(
+                                read,
+                                1,
+                                [[start, left], [depth, columns]],
+                                second,
+                                layouts[1],
+                            );
+                        }
+                        for (index, &modulus) in runs.moduli.list.iter().enumerate() {
+                            let factors: [&[f32]; 2] = [
+                                &first[index * layouts[0].stride..],
+                                &second[index * layouts[1].stride..],
+                            ];
+                            let out: &mut [f32] = &mut out[index * layouts[2].stride..];
+                            let mut layer: Layer<'_, C, N> =
+                                Layer { cpu, modulus, factors, out, layouts, adds: start > 0 };
+                            blocks.multiply([rows, depth, columns], &mut layer, floats);
+                        }
+                    }
+                    fits = fits
+                        && runs
+                            .join(out, layouts[2], [[top, left], [rows, columns]], write)
+                            .is_some();
+                }
+            }
+        });
+        fits.then_some(())
+    }
+}
+
+/// Where the residues of one matrix lie.
+#[derive(Clone, Copy)]
+struct Layout<const N: usize> {
+    /// In a row.
+    groups: usize,
+    /// From one modulus to the next.
+    stride: usize,
+}
+
+impl<const N: usize> Layout<N> {
+    fn new([rows, columns]: [usize; 2]) -> Self {
+        let groups: usize = columns.div_ceil(GROUP);
+        // An odd number of groups keeps the moduli from competing for the same lines of the cache.
+        Layout { groups, stride: (rows * groups | 1) * N * GROUP }
+    }
+
+    /// That of an entry's first component. The others follow a group apart.
+    #[inline(always)]
+    fn index(self, [row, column]: [usize; 2]) -> usize {
+        (row * self.groups + column / GROUP) * N * GROUP + column % GROUP
+    }
+}
+
+/// Converts the components of a group of entries at a time, as one run of the moduli.
+struct Runs<C, const N: usize> {
+    cpu: C,
+    moduli: Moduli,
+    /// Of one entry, by component.
+    entry: Vec<u64>,
+    /// Of the run, by word.
+    words: Vec<u64>,
+    signs: [[i32; GROUP]; N],
+}
+
+impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
+    fn new(cpu: C, moduli: Moduli) -> Self {
+        let most: usize = N * moduli.result_words();
+        Runs {
+            cpu,
+            moduli,
+            entry: vec![0; most],
+            words: vec![0; most * GROUP],
+            signs: [[1; GROUP]; N],
         }
-        let mut line: Vec<i64> = vec![0; length];
-        let mut products: Vec<i128> = vec![0; MULTIPLICATIONS * self.count];
-        for row in 0..first.rows {
-            fill(&mut moduli, first, row, self.bits[0], recipe.of_factor(side), &mut line);
-            for (column, other) in columns.chunks_exact(length).enumerate() {
-                let pairs = line.chunks_exact(depth).zip(other.chunks_exact(depth));
-                products
-                    .iter_mut()
-                    .zip(pairs)
-                    .for_each(|(product, (x, b))| *product = inner_product(x, b));
-                for (component, sum) in
-                    job.result(row, column).iter_mut().zip(&recipe.recombination)
-                {
-                    // A product may have wrapped, but their sum does not.
-                    let recombined = |modulus: usize| -> i128 {
-                        let terms = sum.iter().map(|&(index, weight)| {
-                            products[index * self.count + modulus].wrapping_mul(weight.into())
-                        });
-                        terms.fold(0, i128::wrapping_add) >> recipe.bits
-                    };
-                    *component = write(moduli.join(recombined))?;
+    }
+
+    /// The block of a factor that has this corner and size.
+    fn split(
+        &mut self,
+        read: Read<'_, N>,
+        factor: usize,
+        [[top, left], [rows, columns]]: [[usize; 2]; 2],
+        to: &mut [f32],
+        layout: Layout<N>,
+    ) {
+        let length: usize = self.moduli.factor_words(factor);
+        let entry: &mut [u64] = &mut self.entry[..N * length];
+        for row in 0..rows {
+            for start in (0..columns).step_by(GROUP) {
+                for lane in 0..GROUP.min(columns - start) {
+                    entry.fill(0);
+                    let are_negative: [bool; N] =
+                        read(factor, [top + row, left + start + lane], entry);
+                    for (k, size) in entry.chunks_exact(length).enumerate() {
+                        self.signs[k][lane] = if are_negative[k] { -1 } else { 1 };
+                        for (index, &word) in size.iter().enumerate() {
+                            self.words[(index * N + k) * GROUP + lane] = word;
+                        }
+                    }
+                }
+                let to: (&mut [f32], usize) =
+                    (&mut to[layout.index([row, start])..], layout.stride);
+                self.moduli.split(self.cpu, factor, (&self.words, self.signs.as_flattened()), to);
+            }
+        }
+    }
+
+    /// The block of the results that has this corner and size.
+    fn join(
+        &mut self,
+        from: &[f32],
+        layout: Layout<N>,
+        [[top, left], [rows, columns]]: [[usize; 2]; 2],
+        write: Write<'_>,
+    ) -> Option<()> {
+        let length: usize = self.moduli.result_words();
+        for row in 0..rows {
+            for start in (0..columns).step_by(GROUP) {
+                self.moduli.join(
+                    self.cpu,
+                    (&from[layout.index([row, start])..], layout.stride),
+                    &mut self.words,
+                );
+                for lane in 0..GROUP.min(columns - start) {
+                    for (k, sum) in self.entry.chunks_exact_mut(length).enumerate() {
+                        for (index, word) in sum.iter_mut().enumerate() {
+                            *word = self.words[(index * N + k) * GROUP + lane];
+                        }
+                    }
+                    write([top + row, left + start + lane], &mut self.entry)?;
                 }
             }
         }
@@ -121,19 +298,44 @@ impl Residues {
     }
 }
 
-/// Fills a run of `line` with each sum of the eight runs of `components`.
-#[inline]
-fn add_up(sums: &[Sum], components: &[i64], line: &mut [i64]) {
-    let length: usize = components.len() / 8;
-    for (sum, to) in sums.iter().zip(line.chunks_exact_mut(length)) {
-        to.fill(0);
-        for &(k, weight) in sum {
-            let pairs = to.iter_mut().zip(&components[k * length..]);
-            match weight {
-                1 => pairs.for_each(|(to, residue)| *to += residue),
-                -1 => pairs.for_each(|(to, residue)| *to -= residue),
-                _ => pairs.for_each(|(to, residue)| *to += i64::from(weight) * residue),
-            }
+/// The three matrices modulo one number.
+struct Layer<'a, C, const N: usize> {
+    cpu: C,
+    modulus: Modulus,
+    factors: [&'a [f32]; 2],
+    out: &'a mut [f32],
+    layouts: [Layout<N>; 3],
+    /// Whether `out` has the results of an earlier block of the depth.
+    adds: bool,
+}
+
+impl<C: FloatSimd<f64>, const N: usize> Operands<C::Vector, N> for Layer<'_, C, N> {
+    #[inline(always)]
+    fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {
+        widened(self.cpu, &self.factors[factor][self.layouts[factor].index(place)..])
+    }
+
+    #[inline(always)]
+    fn put(&mut self, place: [usize; 2], mut y: [C::Vector; N], is_first: bool) {
+        let (cpu, to): (C, &mut [f32]) = (self.cpu, &mut self.out[self.layouts[2].index(place)..]);
+        if self.adds || !is_first {
+            let old: [C::Vector; N] = widened(cpu, to);
+            y = filled(
+                #[inline(always)]
+                |k| cpu.add(old[k], y[k]),
+            );
+        }
+        for (k, sum) in y.into_iter().enumerate() {
+            self.modulus.reduce(cpu, sum, &mut to[k * GROUP..]);
         }
     }
+}
+
+#[inline(always)]
+fn widened<C: FloatSimd<f64>, const N: usize>(cpu: C, residues: &[f32]) -> [C::Vector; N] {
+    let residues: &[f32] = &residues[..(N - 1) * GROUP + C::COUNT];
+    filled(
+        #[inline(always)]
+        |k| cpu.vector_of(|lane| residues[k * GROUP + lane].into()),
+    )
 }

@@ -6,10 +6,10 @@ use super::field::{Field, Residue};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
-#[cfg(feature = "std")]
-use crate::algebra::matrices::{Entry, Matrices};
 use crate::algebra::precomputed::{FactorSums, Precomputed};
 use crate::algebra::split_octonions::{SplitOctonions, form};
+#[cfg(feature = "std")]
+use crate::algebra::{entry::Entry, matrices::Matrices};
 #[cfg(feature = "std")]
 use crate::kernel::lanes::fields::{Modulus, Plan};
 use crate::kernel::small_prime::{self, SmallPrime};
@@ -88,7 +88,7 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T>>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         let reduce =
             |words: [[u64; W]; 2], top: u64| self.output(super::field::Unreduced { words, top }, 0);
         crate::kernel::matmul::integers::field(job, Self::BITS, T::words, reduce)

@@ -1,0 +1,91 @@
+//! Runs the blocks on a user's matrices of floats.
+
+use core::marker::PhantomData;
+
+use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, program};
+use crate::algebra::entry::Entry;
+use crate::algebra::matrices::{Matrices, View};
+use crate::kernel::arch::plain::cast;
+use crate::kernel::memory::with_memory;
+use crate::kernel::simd::transposed::{gather, scatter};
+use crate::kernel::simd::{self, Element, FloatSimd};
+use crate::scalar::array::filled;
+
+/// The terms for each entry at which blocks overtake the plain loop, panels when blocks run a program
+/// that saves multiplications, and panels when both take the table's terms.
+const BREAK_EVEN: [f32; 3] = [2.5, 8.0, 24.0];
+
+#[inline]
+pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
+    let mixes: bool = job.may_mix && saves::<F, E, N>();
+    let rival: usize = if simd::serves::<E::Algebra, N>() { 2 - usize::from(mixes) } else { 0 };
+    job.terms_per_entry() >= BREAK_EVEN[rival]
+        && multiplications::<F, E, N>(mixes) <= MOST_MULTIPLICATIONS
+}
+
+const fn multiplications<F, E: Entry<F, N>, const N: usize>(mixes: bool) -> usize {
+    program::<E::Algebra, N>(mixes).multiplications.len()
+}
+
+const fn saves<F, E: Entry<F, N>, const N: usize>() -> bool {
+    multiplications::<F, E, N>(true) < multiplications::<F, E, N>(false)
+}
+
+pub(super) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+    cpu: C,
+    job: Matrices<'_, E>,
+    most: [usize; 3],
+) {
+    // Vectors run along a row, so short rows would leave many lanes idle.
+    let is_narrow: bool = job.second.columns < job.first.rows.min(4 * C::COUNT);
+    let job: Matrices<'_, E> = if is_narrow { job.transposed() } else { job };
+    if const { saves::<F, E, N>() } && job.may_mix {
+        by_program::<F, C, E, N, true>(cpu, job, most);
+    } else {
+        by_program::<F, C, E, N, false>(cpu, job, most);
+    }
+}
+
+fn by_program<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize, const MIXES: bool>(
+    cpu: C,
+    job: Matrices<'_, E>,
+    most: [usize; 3],
+) {
+    let shape: [usize; 3] = job.shape();
+    let blocks: Blocks<E::Algebra, F, C, N, MIXES> = Blocks::new(cpu, job.side, shape, most);
+    let mut slices: Slices<'_, F, C, E> = Slices { cpu, job, float: PhantomData };
+    with_memory(blocks.words(), &mut |memory| blocks.multiply(shape, &mut slices, cast(memory)));
+}
+
+/// The user's own slices.
+struct Slices<'a, F, C, E> {
+    cpu: C,
+    job: Matrices<'a, E>,
+    float: PhantomData<F>,
+}
+
+impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Vector, N>
+    for Slices<'_, F, C, E>
+{
+    #[inline(always)]
+    fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {
+        let view: &View<'_, E> = if factor == 0 { &self.job.first } else { &self.job.second };
+        let run: View<'_, E> = view.block(place, [1, C::COUNT]);
+        gather(self.cpu, run.entries, run.strides[1], run.columns)
+    }
+
+    #[inline(always)]
+    fn put(&mut self, [row, column]: [usize; 2], mut y: [C::Vector; N], is_first: bool) {
+        let (cpu, [down, across]): (C, [usize; 2]) = (self.cpu, self.job.out_strides);
+        let count: usize = C::COUNT.min(self.job.second.columns - column);
+        let run: &mut [E] = &mut self.job.out[row * down + column * across..];
+        if self.job.adds || !is_first {
+            let old: [C::Vector; N] = gather(cpu, run, across, count);
+            y = filled(
+                #[inline(always)]
+                |k| cpu.add(old[k], y[k]),
+            );
+        }
+        scatter(cpu, y, run, across, count);
+    }
+}
