@@ -18,3 +18,5 @@ mod panels;
 mod real;
 #[cfg(feature = "std")]
 mod residues;
+#[cfg(all(test, feature = "std"))]
+mod tests;

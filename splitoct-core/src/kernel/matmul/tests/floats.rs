@@ -1,0 +1,90 @@
+//! The kernels of floats, on small integers, whose products are exact.
+
+use std::vec::Vec;
+
+use super::{Cubic, matrix, on_every_width, product};
+use crate::algebra::Algebra;
+use crate::algebra::entry::{Entry, Number};
+use crate::algebra::matrices::{Matrices, View};
+use crate::algebra::slices::Slices;
+use crate::algebra::split_octonions::SplitOctonions;
+use crate::kernel::arch::BASELINE;
+use crate::kernel::matmul::{large, panels};
+use crate::kernel::simd::{Element, FloatSimd, OneLane, transposed};
+use crate::scalar::Side;
+
+fn floats<A: Algebra<N>, F: Element, const N: usize>(matrix: &[[i128; N]]) -> Vec<Number<A, F, N>> {
+    matrix.iter().map(|entry| Number::from_components(entry.map(|c| F::from(c as f32)))).collect()
+}
+
+fn integers<A, F: Element + Into<f64>, const N: usize>(
+    matrix: &[Number<A, F, N>],
+) -> Vec<[i128; N]> {
+    matrix.iter().map(|entry| entry.0.map(|c| c.into() as i128)).collect()
+}
+
+fn check<A: Algebra<N>, F: Element + Into<f64>, const N: usize>(
+    shape @ [rows, depth, columns]: [usize; 3],
+    multiply: impl Fn(Matrices<'_, Number<A, F, N>>),
+) {
+    let [first, second, old] = [(rows * depth, 1), (depth * columns, 2), (rows * columns, 3)]
+        .map(|(length, seed)| matrix::<N>(length, seed, 11));
+    let factors = [floats(&first), floats(&second)];
+    for (side, may_mix, adds) in
+        [(Side::Left, true, false), (Side::Right, true, true), (Side::Right, false, false)]
+    {
+        let mut expected = product::<A, N>(shape, [&first, &second], side == Side::Right);
+        for (y, old) in expected.as_flattened_mut().iter_mut().zip(old.as_flattened()) {
+            *y += i128::from(adds) * old;
+        }
+        let mut out = floats(&old);
+        let views =
+            (View::by_rows(&factors[0], rows, depth), View::by_rows(&factors[1], depth, columns));
+        multiply(Matrices { may_mix, adds, ..Matrices::by_rows(views.0, views.1, side, &mut out) });
+        assert!(integers(&out) == expected, "{shape:?}, {side:?}, {may_mix}");
+    }
+}
+
+#[test]
+fn panels_on_the_instruction_sets_that_a_wider_one_hides() {
+    let shape = [13, 35, 5];
+    check::<SplitOctonions, f64, 8>(shape, |job| panels::multiply::<_, _, 8, 32>(BASELINE, job));
+    check::<SplitOctonions, f32, 8>(shape, |job| panels::multiply::<_, _, 8, 32>(BASELINE, job));
+    check::<SplitOctonions, f64, 8>(shape, |job| panels::multiply::<_, _, 8, 32>(OneLane, job));
+}
+
+/// The rows end within a tile, and the columns within a vector, after tiles of every width.
+fn check_blocks<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
+    let most = [16, 3, 4 * C::COUNT];
+    check::<SplitOctonions, F, 8>([3, 5, 2 * C::COUNT + 1], |job| large::multiply(cpu, job, most));
+    for shape in [[21, 5, 7 * C::COUNT - 1], [C::COUNT + 2, 4, 1], [1, C::COUNT + 1, 1]] {
+        check::<Cubic, F, 3>(shape, |job| large::multiply(cpu, job, most));
+    }
+}
+
+#[test]
+fn blocks_on_every_width() {
+    on_every_width!([2, 4, 8], |cpu| check_blocks::<f64, _>(cpu));
+    on_every_width!([4, 8, 16], |cpu| check_blocks::<f32, _>(cpu));
+}
+
+fn check_slices<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
+    for length in 0..=2 * C::COUNT + 1 {
+        let [xs, bs] = [1, 2].map(|seed| matrix::<3>(length, seed, 99));
+        let mut out = floats::<Cubic, F, 3>(&bs);
+        transposed::products(
+            cpu,
+            Slices { factors: Some(&floats(&xs)), out: &mut out },
+            &floats(&bs),
+        );
+        let expected =
+            xs.iter().zip(bs).flat_map(|(&x, b)| product::<Cubic, 3>([1; 3], [&[x], &[b]], false));
+        assert_eq!(integers(&out), expected.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn slices_on_every_width() {
+    on_every_width!([2, 4, 8], |cpu| check_slices::<f64, _>(cpu));
+    on_every_width!([4, 8, 16], |cpu| check_slices::<f32, _>(cpu));
+}
