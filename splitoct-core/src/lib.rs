@@ -61,6 +61,7 @@ pub use num_traits as __num_traits;
 #[cfg(feature = "ff")]
 pub use crate::adapter::Ff;
 pub use crate::adapter::{MachineInteger, Real};
+pub use crate::batch::hypercomplex::Hypercomplex;
 pub use crate::batch::prepared::Prepared;
 #[cfg(any(feature = "std", feature = "libm"))]
 pub use crate::functions::{Elementary, RealFunctions};

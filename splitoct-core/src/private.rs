@@ -7,6 +7,8 @@ pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
 pub use crate::algebra::split_octonions::SplitOctonions;
 pub use crate::algebra::{Algebra, Table};
+pub use crate::batch::each::mul_each;
+pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::lanes::{LaneKind, limit_lanes};
 pub use crate::scalar::array::refs;

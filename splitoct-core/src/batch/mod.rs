@@ -26,7 +26,7 @@
 
 mod columns;
 pub(crate) mod each;
-mod hypercomplex;
+pub(crate) mod hypercomplex;
 pub(crate) mod matrices;
 pub(crate) mod prepared;
 mod threads;
