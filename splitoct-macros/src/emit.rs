@@ -33,56 +33,58 @@ pub(crate) fn signature(passing: Passing, dimension: usize) -> (TokenStream, Tok
     (factor, quote!([T; #n]))
 }
 
+/// What a program runs on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Values {
+    /// A `Scalar`, named `T`.
+    Scalar,
+    /// Three `Linear` types, for the left factor, the right one and the results of `__with`.
+    Linear,
+}
+
+impl Values {
+    fn type_of(self, sort: Sort) -> TokenStream {
+        match (self, sort) {
+            (Values::Scalar, _) => quote!(T),
+            (Values::Linear, Sort::Left) => quote!(L),
+            (Values::Linear, Sort::Right) => quote!(R),
+            (Values::Linear, Sort::Product) => quote!(P),
+        }
+    }
+}
+
 /// The body of a function from `x` and `b` to their product.
-pub(crate) fn whole(program: &Program) -> TokenStream {
-    let (mut tokens, mut uses): (TokenStream, Uses<'_>) = (inputs(program), Uses::new(program));
-    for (value, step) in numbered(program) {
-        let (docs, name): (TokenStream, Ident) = (comments(program, value), name(program, value));
-        let call: TokenStream = uses.call(step);
-        tokens.extend(quote!(#docs let #name: T = T::#call;));
+pub(crate) fn body(program: &Program, values: Values) -> TokenStream {
+    let (mut tokens, mut uses): (TokenStream, Uses<'_>) =
+        (inputs(program), Uses::new(program, values));
+    // A zero is only ever an output. A `Linear` one takes its shape from another, so it comes last.
+    for is_late in [false, true] {
+        for (value, step) in numbered(program) {
+            if is_late == (step == Step::Zero && values == Values::Linear) {
+                let (docs, name): (TokenStream, Ident) =
+                    (comments(program, value), name(program, value));
+                let ty: TokenStream = values.type_of(program.sort(value));
+                let call: TokenStream = uses.call(&ty, step);
+                tokens.extend(quote!(#docs let #name: #ty = #call;));
+            }
+        }
     }
     let y = program.outputs().iter().map(|&value| uses.owned(value));
     quote!(#tokens [#(#y),*])
 }
 
-/// What follows the name of the function whose body is [`with`].
+/// What follows the name of the function whose values are `Linear`.
 pub(crate) fn signature_with(program: &Program, krate: &Path) -> TokenStream {
     let n: Literal = Literal::usize_unsuffixed(program.outputs().len());
     let parameters = [Sort::Left, Sort::Right, Sort::Product].map(|sort| {
         let halves = |step: &Step| matches!(*step, Step::Halve(a, _) if program.sort(a) == sort);
         let entry = program.steps().iter().any(halves).then(|| quote!(<Entry: #krate::Halve>));
-        let ty: TokenStream = linear_type(sort);
+        let ty: TokenStream = Values::Linear.type_of(sort);
         quote!(#ty: #krate::Linear #entry)
     });
     quote! {
         <#(#parameters),*>(x: &[L; #n], b: &[R; #n], mut __with: impl ::core::ops::FnMut(&L, &R) -> P)
         -> [P; #n]
-    }
-}
-
-/// The same as [`whole`] on values that are `Linear`, where `__with` multiplies.
-pub(crate) fn with(program: &Program) -> TokenStream {
-    let inputs: TokenStream = inputs(program);
-    let mut uses: Uses<'_> = Uses::new(program);
-    // A zero is only ever an output, and takes its shape from another, so zeros come last.
-    let mut steps: Vec<(Value, Step)> = numbered(program).collect();
-    steps.sort_by_key(|&(_, step)| step == Step::Zero);
-    let mut tokens: TokenStream = TokenStream::new();
-    for (value, step) in steps {
-        let (docs, name): (TokenStream, Ident) = (comments(program, value), name(program, value));
-        let ty: TokenStream = linear_type(program.sort(value));
-        let call: TokenStream = uses.linear_call(&ty, step);
-        tokens.extend(quote!(#docs let #name: #ty = #call;));
-    }
-    let y = program.outputs().iter().map(|&value| uses.owned(value));
-    quote!(#inputs #tokens [#(#y),*])
-}
-
-fn linear_type(sort: Sort) -> TokenStream {
-    match sort {
-        Sort::Left => quote!(L),
-        Sort::Right => quote!(R),
-        Sort::Product => quote!(P),
     }
 }
 
@@ -131,13 +133,14 @@ fn components(program: &Program, side: fn(usize) -> Value) -> Vec<Ident> {
 
 struct Uses<'a> {
     program: &'a Program,
+    values: Values,
     /// For each step, the uses of its value that are still to be written.
     left: Vec<usize>,
 }
 
 impl<'a> Uses<'a> {
-    fn new(program: &'a Program) -> Uses<'a> {
-        let mut uses: Uses<'a> = Uses { program, left: vec![0; program.steps().len()] };
+    fn new(program: &'a Program, values: Values) -> Uses<'a> {
+        let mut uses: Uses<'a> = Uses { program, values, left: vec![0; program.steps().len()] };
         let mut read = |value: Value| uses.count(value).map(|count| *count += 1);
         for step in program.steps() {
             for value in step.operands() {
@@ -154,22 +157,39 @@ impl<'a> Uses<'a> {
         if let Value::Step(index) = value { Some(&mut self.left[index]) } else { None }
     }
 
-    fn call(&mut self, step: Step) -> TokenStream {
+    fn call(&mut self, ty: &TokenStream, step: Step) -> TokenStream {
         let bits = |bits: u32| Literal::u32_unsuffixed(bits).into_token_stream();
-        let (function, arguments): (&str, Vec<TokenStream>) = match step {
-            Step::Add(a, b) => return self.binary("add", a, b),
-            Step::Sub(a, b) => return self.binary("sub", a, b),
-            Step::Mul(a, b) => return self.binary("mul", a, b),
-            Step::Neg(a) => ("neg_val", vec![self.owned(a)]),
-            Step::Double(a, by) => ("times_pow2", vec![self.owned(a), bits(by)]),
-            Step::Halve(a, by) => ("over_pow2", vec![self.owned(a), bits(by)]),
-            Step::Zero => ("zero_like", vec![self.borrowed(Value::Left(0))]),
+        let is_linear: bool = self.values == Values::Linear;
+        // The method's name in `Scalar` and in `Linear`.
+        let (names, arguments): ([&str; 2], Vec<TokenStream>) = match step {
+            Step::Add(a, b) => return self.binary(ty, "add", a, b),
+            Step::Sub(a, b) => return self.binary(ty, "sub", a, b),
+            Step::Mul(a, b) => return self.binary(ty, "mul", a, b),
+            Step::Neg(a) => (["neg_val", "negative_of"], vec![self.owned(a)]),
+            // A matrix that is still needed is added to itself, which saves cloning it.
+            Step::Double(a, by) if is_linear && self.count(a) != Some(&mut 1) => {
+                self.spend(a);
+                let (a, rest): (TokenStream, TokenStream) = (self.borrowed(a), bits(by - 1));
+                let twice: TokenStream = quote!(#ty::sum_of(#a, #a));
+                return if by == 1 {
+                    twice
+                } else {
+                    quote!(#ty::times_power_of_two(#twice, #rest))
+                };
+            }
+            Step::Double(a, by) => {
+                (["times_pow2", "times_power_of_two"], vec![self.owned(a), bits(by)])
+            }
+            Step::Halve(a, by) => {
+                (["over_pow2", "over_power_of_two"], vec![self.owned(a), bits(by)])
+            }
+            Step::Zero => (["zero_like", "zero_shaped_as"], vec![self.model_of_zero()]),
         };
-        let function: Ident = Ident::new(function, Span::call_site());
-        quote!(#function(#(#arguments),*))
+        let function: Ident = Ident::new(names[usize::from(is_linear)], Span::call_site());
+        quote!(#ty::#function(#(#arguments),*))
     }
 
-    fn binary(&mut self, operation: &str, a: Value, b: Value) -> TokenStream {
+    fn binary(&mut self, ty: &TokenStream, operation: &str, a: Value, b: Value) -> TokenStream {
         let mut operands: [(&str, TokenStream); 2] = [a, b].map(|value| {
             // A value cannot be moved into a call that also borrows it.
             if self.spend(value) && a != b {
@@ -182,61 +202,36 @@ impl<'a> Uses<'a> {
             operands.reverse();
         }
         let [(first, a), (second, b)] = operands;
-        let function: Ident = format_ident!("{operation}_{first}_{second}");
-        quote!(#function(#a, #b))
+        if self.values == Values::Scalar {
+            let function: Ident = format_ident!("{operation}_{first}_{second}");
+            return quote!(#ty::#function(#a, #b));
+        }
+        // `Linear` takes one operand at most. A block moves any other, to drop it after the call.
+        let [lent_a, lent_b]: [TokenStream; 2] =
+            [(first, &a), (second, &b)].map(|(kind, operand)| {
+                if kind == "val" { quote!(&{ #operand }) } else { operand.clone() }
+            });
+        match (operation, first, second) {
+            ("add", "val", _) => quote!(#ty::sum_in_left(#a, #lent_b)),
+            ("add", ..) => quote!(#ty::sum_of(#a, #b)),
+            ("sub", "val", _) => quote!(#ty::difference_in_left(#a, #lent_b)),
+            ("sub", _, "val") => quote!(#ty::difference_in_right(#a, #b)),
+            ("sub", ..) => quote!(#ty::difference_of(#a, #b)),
+            _ => quote!(__with(#lent_a, #lent_b)),
+        }
     }
 
-    /// The step on values of the `Linear` type `ty`.
-    fn linear_call(&mut self, ty: &TokenStream, step: Step) -> TokenStream {
-        let literal = Literal::u32_unsuffixed;
-        match step {
-            Step::Add(a, b) | Step::Sub(a, b) | Step::Mul(a, b) => {
-                let is_last: [bool; 2] = [a, b].map(|value| self.spend(value) && a != b);
-                let [moved_a, moved_b]: [Ident; 2] = [a, b].map(|value| name(self.program, value));
-                // The block moves a value, so that it is dropped at the end of the statement.
-                let a: TokenStream =
-                    if is_last[0] { quote!(&{ #moved_a }) } else { self.borrowed(a) };
-                let b: TokenStream =
-                    if is_last[1] { quote!(&{ #moved_b }) } else { self.borrowed(b) };
-                match (step, is_last) {
-                    (Step::Add(..), [true, _]) => quote!(#ty::sum_in_left(#moved_a, #b)),
-                    (Step::Add(..), [_, true]) => quote!(#ty::sum_in_left(#moved_b, #a)),
-                    (Step::Add(..), _) => quote!(#ty::sum_of(#a, #b)),
-                    (Step::Sub(..), [true, _]) => quote!(#ty::difference_in_left(#moved_a, #b)),
-                    (Step::Sub(..), [_, true]) => quote!(#ty::difference_in_right(#a, #moved_b)),
-                    (Step::Sub(..), _) => quote!(#ty::difference_of(#a, #b)),
-                    _ => quote!(__with(#a, #b)),
-                }
-            }
-            // A value that is still needed is added to itself, which saves cloning it.
-            Step::Double(a, bits) if self.count(a) != Some(&mut 1) => {
-                self.spend(a);
-                let (a, rest): (TokenStream, Literal) = (self.borrowed(a), literal(bits - 1));
-                let twice: TokenStream = quote!(#ty::sum_of(#a, #a));
-                if bits == 1 { twice } else { quote!(#ty::times_power_of_two(#twice, #rest)) }
-            }
-            Step::Double(a, bits) => {
-                let (a, bits): (TokenStream, Literal) = (self.owned(a), literal(bits));
-                quote!(#ty::times_power_of_two(#a, #bits))
-            }
-            Step::Halve(a, bits) => {
-                let (a, bits): (TokenStream, Literal) = (self.owned(a), literal(bits));
-                quote!(#ty::over_power_of_two(#a, #bits))
-            }
-            Step::Neg(a) => {
-                let a: TokenStream = self.owned(a);
-                quote!(#ty::negative_of(#a))
-            }
-            Step::Zero => {
-                let is_model = |&(value, step): &(Value, Step)| {
-                    step != Step::Zero && self.program.outputs().contains(&value)
-                };
-                let model: TokenStream = match numbered(self.program).find(is_model) {
-                    Some((value, _)) => self.borrowed(value),
-                    None => quote!(&__with(&x[0], &b[0])),
-                };
-                quote!(#ty::zero_shaped_as(#model))
-            }
+    /// A value of the same kind and shape as a component of the result.
+    fn model_of_zero(&self) -> TokenStream {
+        if self.values == Values::Scalar {
+            return self.borrowed(Value::Left(0));
+        }
+        let is_model = |&(value, step): &(Value, Step)| {
+            step != Step::Zero && self.program.outputs().contains(&value)
+        };
+        match numbered(self.program).find(is_model) {
+            Some((value, _)) => self.borrowed(value),
+            None => quote!(&__with(&x[0], &b[0])),
         }
     }
 

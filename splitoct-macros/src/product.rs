@@ -11,7 +11,7 @@ use splitoct_spec::{Basis, Program, Spec};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitStr, Path, Result, Token, parse_quote};
 
-use crate::emit::{self, Passing};
+use crate::emit::{self, Passing, Values};
 use crate::options::{ANOTHER_ALGEBRA, BasisOption, FASTEST, Options, SpecOption};
 use crate::programs::{Algebra, SCHOOLBOOK};
 
@@ -122,13 +122,16 @@ impl Product {
         let (factor, result): (TokenStream, TokenStream) = emit::signature(passing, self.dimension);
         let bound: TokenStream = self.bound();
         let on_scalars: TokenStream = quote!(<T: #bound>(x: #factor, b: #factor) -> #result);
-        let shadowed = |program: &Program, body: TokenStream| -> TokenStream {
-            TokenStream::from_iter([self.shadows(&emit::names(program)), body])
+        let run = |program: &Program, values: Values| -> TokenStream {
+            TokenStream::from_iter([
+                self.shadows(&emit::names(program)),
+                emit::body(program, values),
+            ])
         };
         let (signature, body): (TokenStream, TokenStream) = match &self.method {
-            Method::Program(program) => (on_scalars, shadowed(program, emit::whole(program))),
+            Method::Program(program) => (on_scalars, run(program, Values::Scalar)),
             Method::With(program) => {
-                (emit::signature_with(program, &self.krate), shadowed(program, emit::with(program)))
+                (emit::signature_with(program, &self.krate), run(program, Values::Linear))
             }
             Method::Fastest(algebra) => (on_scalars, self.fastest(algebra.as_ref(), passing)),
         };

@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use splitoct_spec::Spec;
 
-use crate::emit::{self, Passing};
+use crate::emit::{self, Passing, Values};
 use crate::stage::Stages;
 use crate::unrolled;
 
@@ -23,7 +23,7 @@ fn a_temporary_is_borrowed_until_its_last_use() {
     let text = "basis 1 i\ntable\n1 i\ni -1\nend\nm = x * b\ny = (m0 - m1, (x0 + x1) * (b0 + b1) - m0 - m1)";
     let program = spec(text).compile().unwrap();
     assert_tokens(
-        emit::whole(&program),
+        emit::body(&program, Values::Scalar),
         quote! {
             let [x0, x1] = x;
             let [b0, b1] = b;
@@ -46,7 +46,7 @@ fn a_temporary_is_borrowed_until_its_last_use() {
 fn only_a_sum_swaps_its_operands() {
     let text = "basis u\ntable\nu\nend\nd = b - (b + b)\nm = x * d\ns = m + m\ny = (m - s) / 2 + x * (b + (b + b)) / 2 + m";
     assert_tokens(
-        emit::whole(&spec(text).compile().unwrap()),
+        emit::body(&spec(text).compile().unwrap(), Values::Scalar),
         quote! {
             let [x0] = x;
             let [b0] = b;
@@ -71,7 +71,7 @@ fn only_a_sum_swaps_its_operands() {
 fn a_value_that_is_needed_twice_is_cloned_or_borrowed() {
     let text = "basis u v w\ntable\n-2*u-2*v 0 0\n0 0 0\n0 0 0\nend\nm = x0 * b0\nv = -(m + m)\ny = (v, v, 0)";
     assert_tokens(
-        emit::whole(&spec(text).compile().unwrap()),
+        emit::body(&spec(text).compile().unwrap(), Values::Scalar),
         quote! {
             let [x0, x1, x2] = x;
             let [b0, b1, b2] = b;
