@@ -12,18 +12,21 @@ pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::lanes::{LaneKind, limit_lanes};
 pub use crate::scalar::array::refs;
+use crate::scalar::overflow::WithCall;
 
 /// Imported under the name of each generated binding, to hide any constant of that name.
 pub fn shadow() {}
 
 /// `product(x, b, with)`. Only a call by name lets the compiler infer a closure's parameters.
 #[inline(always)]
+#[track_caller]
 pub fn call_with<L, R, P, F: FnMut(&L, &R) -> P, const N: usize>(
     product: impl FnOnce(&[L; N], &[R; N], F) -> [P; N],
     x: &[L; N],
     b: &[R; N],
     with: F,
 ) -> [P; N] {
+    let _call: WithCall = WithCall::enter();
     product(x, b, with)
 }
 

@@ -3,6 +3,7 @@
 use std::array::from_fn;
 use std::cell::Cell;
 use std::num::Wrapping;
+use std::panic::catch_unwind;
 
 use nalgebra::{DMatrix, SMatrix};
 use ndarray::{Array2, Array3, CowArray, Ix2, ShapeBuilder};
@@ -191,4 +192,22 @@ fn components_of_unequal_shapes_are_not_broadcast() {
 fn a_sum_of_integer_matrices_is_checked() {
     let [x, b] = [i8::MAX, 0].map(|entry| from_fn(|_| Array2::from_elem((1, 1), entry)));
     splitoct_mul!(x, b, with = |l, r| l.dot(r));
+}
+
+#[test]
+fn an_overflow_names_the_macro_and_a_remedy_that_works() {
+    let x = [100, 90, -80, 70].map(|entry: i8| Array2::from_elem((1, 1), entry));
+    let dot = |l: &Array2<i8>, r: &Array2<i8>| l.mapv(i32::from).dot(&r.mapv(i32::from));
+    let (line, reduced) = (line!(), || splitoct_mul!(x, x, spec = quaternion, with = dot));
+    let message = catch_unwind(reduced).unwrap_err().downcast::<String>().unwrap();
+    assert!(message.contains(&format!("with.rs:{line}:")), "{message}");
+    assert!(message.contains("wider") && message.contains("`algorithm = schoolbook`"));
+    assert!(!message.contains("fastest"), "{message}");
+
+    let y = splitoct_mul!(x, x, spec = quaternion, with = dot, algorithm = schoolbook);
+    assert_eq!(y.map(|c| c[(0, 0)]), [-9400, 18000, -16000, 14000]);
+
+    // Later products are not taken for that one.
+    let later = catch_unwind(|| splitoct_mul!([i8::MAX; 8], [1; 8])).unwrap_err();
+    assert!(later.downcast::<String>().unwrap().contains("`algorithm = fastest`"));
 }
