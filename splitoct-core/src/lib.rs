@@ -96,8 +96,8 @@ pub use crate::scalar::{Algorithm, Halve, Linear, Reciprocal, Scalar, Side};
 /// | `spec = "specs/mine.splitoct"` | A file with another algebra, of dimension 1 to 32, or another decomposition. The path is relative to your `Cargo.toml`, and `splitoct derive` writes such a file from a table. By default the spec's decomposition runs. Add `algorithm = schoolbook` to ignore it, or `fastest` to let the scalar choose. |
 /// | `crate = some::path` | Where `splitoct_core` is, if you have renamed or re-exported it. |
 ///
-/// For `schoolbook` and `fastest`, the components need [`Scalar`]. The other algorithms divide by two,
-/// so they need [`Halve`] too.
+/// The components need [`Scalar`], and [`Halve`] too if the program divides by two. Every built-in
+/// algorithm but `schoolbook` divides, and a spec may. `fastest` never needs `Halve`.
 pub use splitoct_macros::SplitOctonionMul;
 
 /// Multiplies two arrays of components, as split-octonions or in another algebra.

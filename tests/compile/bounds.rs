@@ -5,12 +5,12 @@ use crate::project::Project;
 
 /// Each case's source, the text that the error points at, and what it must say.
 const CASES: &[(&str, &str, &str)] = &[
-    ("struct O([String; 8]);", "String", "impl splitoct_core::Halve for String"),
+    ("struct O([String; 8]);", "String", "implement `splitoct_core::Scalar` and `Halve`"),
     ("struct O([u32; 8]);", "u32", "enable the feature"),
     (
         "#[splitoct(algorithm = schoolbook)] struct O([u32; 8]);",
         "u32",
-        "impl splitoct_core::Scalar for u32 {}",
+        "use a signed one or `Wrapping`",
     ),
     (
         "struct O([std::num::Wrapping<i32>; 8]);",
@@ -61,7 +61,7 @@ const CASES: &[(&str, &str, &str)] = &[
     (
         "struct O([f64; 8]); fn f(x: &splitoct_core::ZornMatrix<String>) { x + x; }",
         "+ x",
-        "impl splitoct_core::Scalar for String {}",
+        "implement `splitoct_core::Scalar`",
     ),
     (
         "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<i64>) { x.exp(); }",
@@ -83,6 +83,7 @@ fn each_gives_one_error_on_the_right_token() {
         let place = format!("lib.rs:3:{}\n", source.find(token).unwrap() + 1);
         if !(report.contains("due to 1 previous error")
             && report.contains(&place)
+            && report.matches("= note: for").count() <= 2
             && report.contains(wanted))
         {
             failures += &format!("{source}\n{report}");

@@ -42,14 +42,22 @@ pub use crate::algebra::precomputed::Side;
 /// let x = SplitOctonion::from([1, 2, 3, 4, 5, 6, 7, 8].map(Mine));
 /// assert_eq!((&x * &x.conj())[0], Mine(-144));
 /// ```
+///
+/// # Types that are not yours
+///
+/// | type | what to do |
+/// |---|---|
+/// | one from ark-ff, num-bigint, num-complex, num-rational, rug or wide | Enable the feature for that crate and its version. |
+/// | a field of ff 0.14 | Enable `ff`, and wrap each element in `Ff`. |
+/// | an unsigned integer | It has no `-`, so use a signed one or `Wrapping`. |
+/// | a matrix | It is no scalar, since matrices do not commute. Use the option `with` of [`splitoct_mul!`](crate::splitoct_mul). |
+/// | any other | Wrap it with `forward_number!` or [`forward_ops!`](crate::forward_ops), and implement this trait for the wrapper. |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a splitoct scalar",
     label = "needs `Scalar`",
     note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
-    note = "for a field of ff 0.14, enable `ff` and wrap it in `splitoct_core::Ff`",
-    note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}`",
-    note = "a matrix is no scalar; multiply arrays of matrices by `splitoct_mul!(x, b, with = |l, r| l.dot(r))`",
-    note = "wrap any other with `splitoct_core::forward_number!` or `forward_ops!`; an unsigned integer has no `-`, so use a signed one or `Wrapping`"
+    note = "an unsigned integer has no `-`, so use a signed one or `Wrapping`",
+    note = "for a type of your own, implement `splitoct_core::Scalar`; that trait's docs cover other types"
 )]
 pub trait Scalar:
     Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
@@ -194,21 +202,21 @@ pub trait Scalar:
     }
 }
 
-/// A scalar that can be divided by two, as every algorithm but the schoolbook needs.
+/// A scalar that can be divided by two, as a program that divides needs.
+///
+/// Every built-in algorithm but `schoolbook` divides, and a spec may. `fastest` needs only
+/// [`Scalar`], whose docs say what to do about a type that is not yours.
 ///
 /// Generated code halves only values that are even for all integer inputs. A type that wraps on
 /// overflow must not implement this, since half of a wrapped value is wrong even where the true
-/// product fits.
+/// product fits. In characteristic 2 there is no half, and the table of e0 to e7 is commutative, so
+/// use [`ZornMatrix`](crate::ZornMatrix).
 #[diagnostic::on_unimplemented(
     message = "this algorithm halves, and `{Self}` is not a splitoct scalar with `Halve`",
     label = "needs `Scalar` and `Halve`",
     note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
-    note = "for a field of ff 0.14, enable `ff` and wrap it in `splitoct_core::Ff`",
-    note = "for one of your own, write `impl splitoct_core::Scalar for {Self} {{}}` and `impl splitoct_core::Halve for {Self} {{ fn halve(self) -> Self {{ .. }} }}`",
-    note = "a matrix is no scalar; multiply arrays of matrices by `splitoct_mul!(x, b, with = |l, r| l.dot(r))`",
-    note = "wrap any other with `splitoct_core::forward_number!` or `forward_ops!`; an unsigned integer has no `-`, so use a signed one",
-    note = "`algorithm = schoolbook` never halves: use it for `Wrapping`",
-    note = "in characteristic 2 the e0..e7 table is commutative, and not the split-octonions; use `splitoct_core::ZornMatrix`"
+    note = "in place of an unsigned integer, use a signed one; `algorithm = schoolbook` never halves, so it also takes `Wrapping`",
+    note = "for a type of your own, implement `splitoct_core::Scalar` and `Halve`; their docs cover other types"
 )]
 pub trait Halve: Scalar {
     /// `self / 2`, exact where `self` is even.
