@@ -27,6 +27,7 @@ mod decode;
 mod diagnosis;
 mod each;
 mod error;
+mod identity;
 mod limits;
 mod lower;
 mod network;

@@ -42,8 +42,10 @@ impl Table {
         found
     }
 
-    /// The unit that has this name, or else the identity by either of its usual names.
-    pub(crate) fn unit_named(&self, name: &str) -> Option<usize> {
+    /// The unit that has this name, or else the identity by either of its usual names. For
+    /// splitoct's macros, and not public API.
+    #[doc(hidden)]
+    pub fn unit_named(&self, name: &str) -> Option<usize> {
         let named: Option<usize> = self.names.iter().position(|known| known == name);
         if named.is_some() || !matches!(name, "1" | "e0") {
             return named;
