@@ -11,6 +11,14 @@ pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::lanes::{LaneKind, limit_lanes};
+pub use crate::number::componentwise::{
+    Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
+};
+#[cfg(feature = "num-traits")]
+pub use crate::number::identities::{from_integers, is_zero, zero};
+pub use crate::number::operators::ops;
+pub use crate::number::text::display::{Unit, display};
+use crate::scalar::Scalar;
 pub use crate::scalar::array::refs;
 use crate::scalar::overflow::WithCall;
 
@@ -38,6 +46,7 @@ pub fn call_with<L, R, P, F: FnMut(&L, &R) -> P, const N: usize>(
 )]
 pub trait Components<T, const N: usize> {
     fn as_array(components: &Self) -> &[T; N];
+    fn as_mut_array(components: &mut Self) -> &mut [T; N];
     fn from_array(array: [T; N]) -> Self;
 }
 
@@ -49,10 +58,18 @@ impl<T, const N: usize> Components<T, N> for [T; N] {
     }
 
     #[inline(always)]
+    fn as_mut_array(components: &mut Self) -> &mut Self {
+        components
+    }
+
+    #[inline(always)]
     fn from_array(array: Self) -> Self {
         array
     }
 }
+
+/// Compiles only if `A` is an array of `N` scalars.
+pub fn check_array<A: Components<T, N>, T: Scalar, const N: usize>() {}
 
 /// Names the scalar of a generic alias, for a bound.
 pub trait Array {
@@ -70,12 +87,18 @@ impl<T, const N: usize> Array for [T; N] {
 )]
 pub trait SameAs<T> {
     fn as_scalar(component: &Self) -> &T;
+    fn as_mut_scalar(component: &mut Self) -> &mut T;
     fn from_scalar(scalar: T) -> Self;
 }
 
 impl<T> SameAs<T> for T {
     #[inline(always)]
     fn as_scalar(component: &T) -> &T {
+        component
+    }
+
+    #[inline(always)]
+    fn as_mut_scalar(component: &mut T) -> &mut T {
         component
     }
 

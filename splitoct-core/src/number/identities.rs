@@ -1,12 +1,15 @@
-//! Zero, one, and what starts from them: sums and products.
+//! Zero, one, and what starts from them: sums and products. The free functions are public only so
+//! that generated code can name them.
 
 use core::array::from_fn;
 use core::iter::{Product, Sum};
 
 use num_traits::{One, Zero};
 
+use super::componentwise::Number;
 use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
+use crate::scalar::array::borrowed;
 
 impl<T: Zero> SplitOctonion<T> {
     /// The number 0.
@@ -70,26 +73,73 @@ macro_rules! folds {
     )*};
 }
 
-macro_rules! identities {
-    ($($number:ident),*) => {$(
-        impl<T: Scalar + Zero> Zero for $number<T> {
+folds!(SplitOctonion: [] SplitOctonion<T>, ['a] &'a SplitOctonion<T>);
+folds!(ZornMatrix: [] ZornMatrix<T>, ['a] &'a ZornMatrix<T>);
+
+/// `Zero` for the number in a header, and `One` if the components of an identity follow.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __identities {
+    // A bound under `for<'__any>` may be false even without generics, and then only disables its impl.
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal }) => {
+        impl<$($generics)*> $crate::__num_traits::Zero for $number
+        where
+            $($bounds)* for<'__any> $scalar: $crate::__num_traits::Zero,
+        {
+            #[inline]
             fn zero() -> Self {
-                $number::zero()
+                $crate::__private::zero::<Self, $scalar, $n>()
             }
 
-            fn is_zero(&self) -> bool {
-                self.refs().into_iter().all(T::is_zero)
+            #[inline]
+            fn is_zero(&self) -> ::core::primitive::bool {
+                $crate::__private::is_zero::<Self, $scalar, $n>(self)
             }
         }
+    };
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $identity:expr) => {
+        $crate::__identities!({ [$($generics)*] $number [$($bounds)*] $scalar, $n });
 
-        impl<T: Scalar + Zero + One> One for $number<T> {
+        impl<$($generics)*> $crate::__num_traits::One for $number
+        where
+            $($bounds)* for<'__any> $scalar: $crate::__num_traits::Zero + $crate::__num_traits::One,
+        {
+            #[inline]
             fn one() -> Self {
-                $number::one()
+                $crate::__private::from_integers::<Self, $scalar, $n>($identity)
             }
         }
-
-        folds!($number: [] $number<T>, ['a] &'a $number<T>);
-    )*};
+    };
 }
 
-identities!(SplitOctonion, ZornMatrix);
+crate::__identities!({ [T: Scalar] SplitOctonion<T> [] T, 8 } [1, 0, 0, 0, 0, 0, 0, 0]);
+crate::__identities!({ [T: Scalar] ZornMatrix<T> [] T, 8 } [1, 0, 0, 0, 0, 0, 0, 1]);
+
+/// The number 0.
+#[inline]
+pub fn zero<E: Number<T, N>, T: Zero, const N: usize>() -> E {
+    E::assemble(from_fn(|_| T::zero()))
+}
+
+/// Whether every component is zero.
+#[inline]
+pub fn is_zero<E: Number<T, N>, T: Zero, const N: usize>(x: &E) -> bool {
+    borrowed(&x.lend()).into_iter().all(T::is_zero)
+}
+
+/// The number whose components are these multiples of one.
+#[inline]
+pub fn from_integers<E: Number<T, N>, T: Scalar + Zero + One, const N: usize>(x: [i64; N]) -> E {
+    E::assemble(x.map(integer))
+}
+
+/// Builds `value` from its bits, the highest first.
+#[inline]
+fn integer<T: Scalar + Zero + One>(value: i64) -> T {
+    let Some(highest) = value.unsigned_abs().checked_ilog2() else { return T::zero() };
+    let unit = || if value < 0 { T::neg_val(T::one()) } else { T::one() };
+    (0..highest).rev().fold(unit(), |sum, bit| match value.unsigned_abs() >> bit & 1 {
+        0 => sum.twice(),
+        _ => T::add_val_val(sum.twice(), unit()),
+    })
+}

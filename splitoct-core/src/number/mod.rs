@@ -1,5 +1,6 @@
 //! The number types.
 
+pub(crate) mod componentwise;
 mod container;
 mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
@@ -7,14 +8,15 @@ mod functions;
 #[cfg(feature = "num-traits")]
 mod generic;
 #[cfg(feature = "num-traits")]
-mod identities;
+pub(crate) mod identities;
 mod interop;
 mod mixed;
+pub(crate) mod operators;
 mod ops;
 #[cfg(feature = "num-traits")]
 mod powers;
 mod ring;
-mod text;
+pub(crate) mod text;
 mod zorn;
 
 pub use self::text::ParseError;

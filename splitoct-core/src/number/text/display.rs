@@ -3,8 +3,28 @@
 use core::fmt::{self, Alignment, Formatter, Write};
 
 use super::Inline;
+use crate::number::componentwise::Number;
 use crate::number::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
+use crate::scalar::array::{borrowed, filled};
+
+/// One term of a number's text. Public for generated code.
+#[derive(Clone, Copy)]
+pub struct Unit {
+    /// The unit's name in its spec.
+    pub name: &'static str,
+    /// The index of the component that belongs to the unit.
+    pub component: usize,
+    /// Whether that component multiplies the unit's negative.
+    pub negative: bool,
+    /// Whether it is the identity, whose name is left out.
+    pub is_real: bool,
+}
+
+fn split_octonion_units() -> [Unit; 8] {
+    const NAMES: [&str; 8] = ["e0", "e1", "e2", "e3", "e4", "e5", "e6", "e7"];
+    filled(|i| Unit { name: NAMES[i], component: i, negative: false, is_real: i == 0 })
+}
 
 /// Writes the component with an index.
 type Component<'a> = &'a dyn Fn(&mut dyn Write, usize) -> fmt::Result;
@@ -33,16 +53,32 @@ macro_rules! format_as {
     };
 }
 
-formats!(SplitOctonion<T>: |x| x.refs(), terms);
+formats!(SplitOctonion<T>: |x| x.refs(), terms(&split_octonion_units()));
 formats!(ZornMatrix<T>: |x| x.refs(), matrix);
 formats!(Compact<'_, T> where Scalar, PartialEq: |x| x.0.refs(), x.layout());
+formats!(Terms<'_, T>: |x| x.components, terms(x.units));
+
+/// A number of any algebra.
+struct Terms<'a, T> {
+    components: &'a [&'a T],
+    units: &'a [Unit],
+}
+
+/// Writes `x` as a sum of `units`. Public for generated code.
+pub fn display<E: Number<T, N>, T: fmt::Display, const N: usize>(
+    x: &E,
+    units: &[Unit],
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
+    fmt::Display::fmt(&Terms::<T> { components: &borrowed(&x.lend()), units }, f)
+}
 
 /// `[[a, (u1, u2, u3)], [(v1, v2, v3), b]]`.
 fn matrix(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Result {
     let signs: Option<[&str; 2]> = Some([if plus { "+" } else { "" }, "-"]);
     for (i, before) in ["[[", ", (", ", ", ", ", ")], [(", ", ", ", ", "), "].iter().enumerate() {
         out.write_str(before)?;
-        component(&mut Term { out, signs }, i)?;
+        component(&mut Signed { out, signs }, i)?;
     }
     out.write_str("]]")
 }
@@ -69,7 +105,9 @@ pub struct Compact<'a, T>(&'a SplitOctonion<T>);
 impl<T: Scalar + PartialEq> Compact<'_, T> {
     fn layout(&self) -> impl Fn(&mut dyn Write, bool, Component<'_>) -> fmt::Result {
         |out, plus, component| {
-            let mut units = (0..8).filter(|&i| self.0[i] != T::zero_like(&self.0[i])).peekable();
+            let is_zero = |i: usize| self.0[i] == T::zero_like(&self.0[i]);
+            let units = split_octonion_units().into_iter();
+            let mut units = units.filter(|unit| !is_zero(unit.component)).peekable();
             match units.peek() {
                 Some(_) => sum(out, plus, component, &mut units, true),
                 None => out.write_str(if plus { "+0" } else { "0" }),
@@ -78,19 +116,19 @@ impl<T: Scalar + PartialEq> Compact<'_, T> {
     }
 }
 
-fn terms(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Result {
-    sum(out, plus, component, &mut (0..8), false)
+fn terms(units: &[Unit]) -> impl Fn(&mut dyn Write, bool, Component<'_>) -> fmt::Result {
+    |out, plus, component| sum(out, plus, component, &mut units.iter().copied(), false)
 }
 
 fn sum(
     out: &mut dyn Write,
     plus: bool,
     component: Component<'_>,
-    units: &mut dyn Iterator<Item = usize>,
+    units: &mut dyn Iterator<Item = Unit>,
     omits_one: bool,
 ) -> fmt::Result {
-    for (place, i) in units.enumerate() {
-        let signs: [&str; 2] =
+    for (place, Unit { name, component: i, negative, is_real }) in units.enumerate() {
+        let mut signs: [&str; 2] =
             if place == 0 { [if plus { "+" } else { "" }, "-"] } else { [" + ", " - "] };
         let mut draft: Draft = Draft::new();
         component(&mut draft, i)?;
@@ -100,19 +138,23 @@ fn sum(
             None => component(out, i),
         };
         let unsigned: Option<&str> = text.and_then(|text| text.strip_prefix('-'));
-        if omits_one && i > 0 && matches!(unsigned.or(text), Some("1" | "1e0" | "1E0")) {
-            write!(out, "{}e{i}", signs[usize::from(unsigned.is_some())])?;
+        // Negating the text cannot overflow, as negating the scalar could. A zero keeps its plus.
+        if negative && (draft.is_nonzero || unsigned.is_some()) {
+            signs.reverse();
+        }
+        if omits_one && !is_real && matches!(unsigned.or(text), Some("1" | "1e0" | "1E0")) {
+            write!(out, "{}{name}", signs[usize::from(unsigned.is_some())])?;
             continue;
         } else if draft.is_sum {
             write!(out, "{}(", signs[0])?;
             write(out)?;
             out.write_char(')')?;
         } else {
-            write(&mut Term { out, signs: Some(signs) })?;
+            write(&mut Signed { out, signs: Some(signs) })?;
         }
         // A bare `1e3` would read as a multiple of e3.
-        if i > 0 || draft.has_exponent {
-            write!(out, "*e{i}")?;
+        if !is_real || (draft.has_exponent && name != "1") {
+            write!(out, "*{name}")?;
         }
     }
     Ok(())
@@ -125,6 +167,7 @@ struct Draft {
     /// Whether it has terms of its own, as a complex number does, and so needs parentheses.
     is_sum: bool,
     has_exponent: bool,
+    is_nonzero: bool,
     depth: usize,
     last: Option<u8>,
 }
@@ -135,6 +178,7 @@ impl Draft {
             text: Some(Inline::new()),
             is_sum: false,
             has_exponent: false,
+            is_nonzero: false,
             depth: 0,
             last: None,
         }
@@ -145,6 +189,7 @@ impl Write for Draft {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.text.take_if(|kept| kept.write_str(text).is_err());
         for byte in text.bytes() {
+            self.is_nonzero |= !matches!(byte, b'0' | b'.');
             match (self.last.replace(byte), byte) {
                 (_, b'(' | b'[') => self.depth += 1,
                 (_, b')' | b']') => self.depth = self.depth.saturating_sub(1),
@@ -159,13 +204,13 @@ impl Write for Draft {
 }
 
 /// Moves a scalar's own minus sign out to the operator, so that a term has one sign.
-struct Term<'a> {
+struct Signed<'a> {
     out: &'a mut dyn Write,
     /// Plus and minus, until one is written.
     signs: Option<[&'static str; 2]>,
 }
 
-impl Write for Term<'_> {
+impl Write for Signed<'_> {
     fn write_str(&mut self, mut text: &str) -> fmt::Result {
         if let Some([plus, minus]) = self.signs.take_if(|_| !text.is_empty()) {
             let unsigned: Option<&str> = text.strip_prefix('-');

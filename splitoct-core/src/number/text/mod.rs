@@ -1,6 +1,6 @@
-//! Writing and reading split-octonions, without allocating.
+//! Writing numbers and reading split-octonions, without allocating.
 
-mod display;
+pub(crate) mod display;
 mod error;
 mod parse;
 
