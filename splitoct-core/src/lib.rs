@@ -2,8 +2,10 @@
 //! product generated from a spec and proved at compile time.
 //!
 //! - [`SplitOctonion`] is a ready number type, whose `*` takes the fastest way for its scalar.
-//! - [`derive@SplitOctonionMul`] gives `*` to a struct of your own, and [`splitoct_mul!`] multiplies
-//!   arrays. Both also take other sign conventions and other algebras.
+//! - [`derive@Hypercomplex`] makes a struct of your own a number, in this algebra or in another, such
+//!   as the quaternions.
+//! - [`derive@SplitOctonionMul`] gives a struct `*` alone, by an algorithm that you choose, and
+//!   [`splitoct_mul!`] multiplies arrays. Both also take other sign conventions and other algebras.
 //! - [`batch`] multiplies slices and matrices, with SIMD on floats.
 //! - [`Scalar`] and [`Halve`] admit a scalar of your own.
 //!
@@ -67,6 +69,38 @@ pub use crate::batch::prepared::Prepared;
 pub use crate::functions::{Elementary, RealFunctions};
 pub use crate::number::{ParseError, SplitOctonion, ZornMatrix};
 pub use crate::scalar::{Algorithm, Halve, Linear, Reciprocal, Scalar, Side};
+
+/// Makes a struct of your own a number, of the split-octonions or of another algebra.
+///
+/// The struct holds an array of [scalars](Scalar), or a field for each component. It may hold
+/// `PhantomData` too.
+///
+/// ```
+/// use splitoct_core::Hypercomplex;
+///
+/// #[derive(Hypercomplex, Clone, Copy, Debug, PartialEq)]
+/// #[splitoct(spec = quaternion, basis = [i, j, k, 1])]
+/// struct Quat<T> { x: T, y: T, z: T, w: T }
+///
+/// let (p, q) = (Quat::from([2, 3, 4, 1]), Quat { x: 6, y: 7, z: 8, w: 5 });
+/// assert_eq!((p * q - p * 2).to_string(), "-62 + 8*i + 24*j + 16*k");
+/// ```
+///
+/// | it gets | notes |
+/// |---|---|
+/// | `+`, `-`, `*`, unary `-`, and `* scalar` | Each takes values or references, and has its assigning form. The product is the scalar's [fastest](Scalar::fastest), which on floats keeps the table's terms. |
+/// | `From`, both ways with `[T; N]` | The components are in the fields' order. |
+/// | `Display` | It has the form of [`SplitOctonion`]'s, with the spec's units in the spec's order. |
+/// | num-traits' `Zero` and `One` | They need this crate's feature `num-traits`. `One` also needs a table whose identity has integer components. ndarray's `dot` also asks for `Div`, which is not derived. |
+///
+/// The options are `spec`, `basis` and `crate`, as for [`derive@SplitOctonionMul`]. Derive that
+/// instead to choose an `algorithm`, or to write the other operators yourself.
+///
+/// On machine integers, overflow panics in release builds too. An operator may reuse the memory of an
+/// operand that it owns, so a `Drop` of yours can see zeros in place of its components. Where the
+/// scalar is an associated type, as in `C::Scalar`, Rust allows `* scalar` only by value. Write such a
+/// type out in the struct: behind an alias, it can make the compiler report conflicting impls.
+pub use splitoct_macros::Hypercomplex;
 
 /// Implements `*` and `*=` for a struct of your own, as the product of split-octonions or of another
 /// algebra.

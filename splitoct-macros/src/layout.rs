@@ -6,7 +6,7 @@ use syn::{
     Attribute, Data, DeriveInput, Error, Expr, ExprLit, Fields, Lit, Member, Meta, Result, Type,
 };
 
-use crate::options::{ANOTHER_ALGEBRA, SpecOption};
+use crate::options::{ANOTHER_ALGEBRA, Macro, SpecOption};
 
 pub(crate) struct Layout<'a> {
     pub components: Components<'a>,
@@ -51,10 +51,14 @@ impl Wanted<'_> {
     }
 }
 
-/// The fields of a struct that has some.
-pub(crate) fn fields(input: &DeriveInput) -> Result<&Fields> {
+/// The fields of a struct. An enum or a union has none.
+pub(crate) fn fields(input: &DeriveInput) -> &Fields {
+    if let Data::Struct(data) = &input.data { &data.fields } else { &Fields::Unit }
+}
+
+pub(crate) fn check_has_fields(input: &DeriveInput, derive: Macro) -> Result<()> {
     let (span, kind): (Span, &str) = match &input.data {
-        Data::Struct(data) if !data.fields.is_empty() => return Ok(&data.fields),
+        Data::Struct(data) if !data.fields.is_empty() => return Ok(()),
         Data::Struct(_) => (input.ident.span(), "a struct without fields"),
         Data::Enum(data) => (data.enum_token.span, "an enum"),
         Data::Union(data) => (data.union_token.span, "a union"),
@@ -62,7 +66,7 @@ pub(crate) fn fields(input: &DeriveInput) -> Result<&Fields> {
     Err(Error::new(
         span,
         format!(
-            "{kind} cannot derive `SplitOctonionMul`; use a struct with one array or with a field \
+            "{kind} cannot derive `{derive:?}`; use a struct with one array or with a field \
              for each component, as in `struct {}([f64; 8]);` for split-octonions",
             input.ident,
         ),
@@ -71,7 +75,7 @@ pub(crate) fn fields(input: &DeriveInput) -> Result<&Fields> {
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(input: &'a DeriveInput, wanted: Wanted<'_>) -> Result<Layout<'a>> {
-        let (all, dimension): (&Fields, usize) = (fields(input)?, wanted.dimension);
+        let (all, dimension): (&Fields, usize) = (fields(input), wanted.dimension);
         let (markers, mut fields): (Vec<Field<'a>>, Vec<Field<'a>>) = (all.members().zip(all))
             .map(|(member, field)| Field { member, ty: &field.ty })
             .partition(|field| is_marker(field.ty));

@@ -21,10 +21,18 @@ mod unrolled;
 use proc_macro::TokenStream;
 use syn::parse::Parser;
 
+use crate::options::Macro;
+
 #[cfg_attr(doc, doc = "Implements `*` and `*=` for a struct of components.")]
 #[proc_macro_derive(SplitOctonionMul, attributes(splitoct))]
 pub fn derive_split_octonion_mul(input: TokenStream) -> TokenStream {
-    derive::expand(input.into()).into()
+    derive::expand(input.into(), Macro::SplitOctonionMul).into()
+}
+
+#[cfg_attr(doc, doc = "Makes a struct of components a number of some algebra.")]
+#[proc_macro_derive(Hypercomplex, attributes(splitoct))]
+pub fn derive_hypercomplex(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), Macro::Hypercomplex).into()
 }
 
 #[cfg_attr(doc, doc = "Multiplies two arrays of components.")]

@@ -16,9 +16,10 @@ pub(crate) const ANOTHER_ALGEBRA: &str = "; for another algebra, add an option s
     `spec = quaternion` or `spec = \"specs/mine.splitoct\"`";
 pub(crate) const FASTEST: &str = "fastest";
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Macro {
-    Derive,
+    SplitOctonionMul,
+    Hypercomplex,
     Call,
 }
 
@@ -26,7 +27,8 @@ impl Macro {
     /// The clause of a message that lists them.
     pub(crate) fn options(self) -> &'static str {
         match self {
-            Macro::Derive => "the options are `algorithm`, `basis`, `spec` and `crate`",
+            Macro::Hypercomplex => "the options are `basis`, `spec` and `crate`",
+            Macro::SplitOctonionMul => "the options are `algorithm`, `basis`, `spec` and `crate`",
             Macro::Call => "the options are `algorithm`, `basis`, `spec`, `with` and `crate`",
         }
     }
@@ -86,6 +88,11 @@ impl Options {
             .ok_or_else(|| Error::new(comma, format!("expected an option; {valid}")))?;
         let value: Value = Value { key, tokens: tokens.collect(), valid };
         match value.key.to_string().as_str() {
+            "algorithm" if of == Macro::Hypercomplex => Err(Error::new(
+                value.key.span(),
+                "`Hypercomplex` always multiplies by `fastest`; remove `algorithm`, or derive \
+                 `SplitOctonionMul` to choose one",
+            )),
             "algorithm" => value.set(&mut self.algorithm, algorithm, &value.wanted_algorithm()),
             "basis" => value.set(
                 &mut self.basis,
@@ -101,7 +108,7 @@ impl Options {
                     Spec::algebra_names().collect::<Vec<&str>>().join(", "),
                 ),
             ),
-            "with" if of == Macro::Derive => Err(Error::new(
+            "with" if of != Macro::Call => Err(Error::new(
                 value.key.span(),
                 "the derive has no `with`; implement `Mul` by `splitoct_mul!(x, b, with = …)`",
             )),

@@ -18,6 +18,9 @@ use crate::programs::{Algebra, SCHOOLBOOK};
 pub(crate) struct Product {
     pub krate: Path,
     pub dimension: usize,
+    /// The spec, and the basis of the user's components in its table.
+    pub spec: Spec,
+    pub basis: Basis,
     /// The algorithm's name, or the spec's name or path as the user wrote it.
     origin: String,
     /// The spec's full path, for the compiler to watch.
@@ -84,6 +87,8 @@ impl Product {
         Ok(Product {
             krate: options.krate(),
             dimension: spec.table().dimension(),
+            spec,
+            basis,
             origin,
             file,
             method,
@@ -133,15 +138,15 @@ impl Product {
             Method::With(program) => {
                 (emit::signature_with(program, &self.krate), run(program, Values::Linear))
             }
-            Method::Fastest(algebra) => (on_scalars, self.fastest(algebra.as_ref(), passing)),
+            Method::Fastest(_) => (on_scalars, self.fastest(passing)),
         };
         let shadows: TokenStream =
             self.shadows(&["x", "b", "__with"].map(|name| Ident::new(name, Span::call_site())));
-        let (watched, doc) = (self.file.iter(), self.doc());
+        let (watch, doc): (TokenStream, TokenStream) = (self.watch(), self.doc());
         // With a function, this one's caller is a helper, and the macro's own place says more.
         let tracked = (!matches!(self.method, Method::With(_))).then(|| quote!(#[track_caller]));
         let items: TokenStream = quote! {
-            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)*
+            #watch
             #shadows
             #doc
             #[inline(always)]
@@ -154,15 +159,25 @@ impl Product {
         quote_spanned!(Span::call_site().located_at(scalar)=> ({ #items product }))
     }
 
-    fn fastest(&self, algebra: Option<&Algebra>, passing: Passing) -> TokenStream {
-        let (krate, n): (&Path, usize) = (&self.krate, self.dimension);
-        let (name, items): (TokenStream, TokenStream) = match algebra {
-            None => (quote!(#krate::__private::SplitOctonions), TokenStream::new()),
-            Some(algebra) => {
-                let implementation: TokenStream = algebra.implementation(krate, &quote!(__Algebra));
-                (quote!(__Algebra), quote!(enum __Algebra {} #implementation))
-            }
+    /// An item that makes the compiler rebuild the crate when the spec's file changes.
+    pub(crate) fn watch(&self) -> TokenStream {
+        let file = self.file.iter();
+        quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);)*)
+    }
+
+    /// The type that `fastest` takes as its `Algebra`, and the items that define it.
+    pub(crate) fn algebra(&self, visibility: TokenStream) -> (TokenStream, TokenStream) {
+        let krate: &Path = &self.krate;
+        let Method::Fastest(Some(algebra)) = &self.method else {
+            return (quote!(#krate::__private::SplitOctonions), TokenStream::new());
         };
+        let implementation: TokenStream = algebra.implementation(krate, &quote!(__Algebra));
+        (quote!(__Algebra), quote!(#visibility enum __Algebra {} #implementation))
+    }
+
+    fn fastest(&self, passing: Passing) -> TokenStream {
+        let (krate, n): (&Path, usize) = (&self.krate, self.dimension);
+        let (name, items): (TokenStream, TokenStream) = self.algebra(TokenStream::new());
         let [x, b]: [TokenStream; 2] = [quote!(x), quote!(b)].map(|factor| match passing {
             Passing::Array => quote!(#krate::__private::refs(#factor)),
             Passing::Fields => factor,

@@ -70,14 +70,27 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
 ];
 
+const HYPERCOMPLEX_CASES: &[(&str, &str, &str)] = &[
+    ("struct O([u32; 8]);", "u32", "use a signed one or `Wrapping`"),
+    ("#[splitoct(spec = complex)] struct O(String, String);", "String", "needs `Scalar`"),
+    ("#[splitoct(spec = complex)] struct O(f64, f32);", "f32", "give all components one type"),
+    ("struct O([f64; N]); const N: usize = 7;", "[f64", "make this `[T; 8]`"),
+    ("struct O(f64);", "f64", "give the struct a field for each component"),
+    ("struct O(Parts); type Parts = [u8; 8];", "Parts)", "`u8` is not a splitoct scalar"),
+    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "use a signed one"),
+    ("struct O<T>([T; 8]); fn f(x: &O<String>) { x + x; }", "+ x", "enable the feature"),
+];
+
 #[test]
 fn each_gives_one_error_on_the_right_token() {
     let project = Project::new("bounds", "splitoct_core");
+    let cases = CASES.iter().map(|case| ("SplitOctonionMul", case));
+    let cases = cases.chain(HYPERCOMPLEX_CASES.iter().map(|case| ("Hypercomplex", case)));
     let mut failures = String::new();
-    for (source, token, wanted) in CASES {
+    for (derive, (source, token, wanted)) in cases {
         project.write(
             "src/lib.rs",
-            &format!("#![allow(unused)]\n#[derive(splitoct_core::SplitOctonionMul)]\n{source}"),
+            &format!("#![allow(unused)]\n#[derive(splitoct_core::{derive})]\n{source}"),
         );
         let report = project.cargo(&["build"]).unwrap_err();
         let place = format!("lib.rs:3:{}\n", source.find(token).unwrap() + 1);

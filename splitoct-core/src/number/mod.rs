@@ -2,6 +2,7 @@
 
 pub(crate) mod componentwise;
 mod container;
+mod derived;
 mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;

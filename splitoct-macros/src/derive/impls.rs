@@ -1,4 +1,4 @@
-//! The six operator impls. `&a * &b` holds the arithmetic, and the others borrow and call it.
+//! The six impls of an operator. `&a * &b` holds the arithmetic, and the others borrow and call it.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -21,7 +21,13 @@ pub(super) fn rhs() -> Ident {
 }
 
 impl Operators {
-    pub(super) fn impls(self, input: &DeriveInput) -> TokenStream {
+    /// `operator` is the name of a trait, such as `Mul`.
+    pub(super) fn impls(self, input: &DeriveInput, operator: &str) -> TokenStream {
+        let method: String = operator.to_lowercase();
+        let (assign, assign_method) =
+            (format_ident!("{operator}Assign"), format_ident!("{method}_assign"));
+        let (operator, method): (Ident, Ident) =
+            (format_ident!("{operator}"), format_ident!("{method}"));
         let Operators { body, bounds, doc } = self;
         let (generics, arguments, clause) = input.generics.split_for_impl();
         let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
@@ -30,29 +36,29 @@ impl Operators {
         let spell_out = |tokens: TokenStream| replace_self(tokens, &ty);
         let generics: TokenStream = spell_out(quote!(#generics));
         let clause: TokenStream = spell_out(quote!(where #(#predicates,)* #(#bounds)*));
-        let by_reference: TokenStream = quote!(<&#ty as ::core::ops::Mul<&#ty>>::mul);
+        let by_reference: TokenStream = quote!(<&#ty as ::core::ops::#operator<&#ty>>::#method);
 
-        let mul = |left: TokenStream, right: TokenStream, body: TokenStream| -> TokenStream {
+        let binary = |left: TokenStream, right: TokenStream, body: TokenStream| -> TokenStream {
             quote! {
                 #doc
                 #[automatically_derived]
-                impl #generics ::core::ops::Mul<#right #ty> for #left #ty #clause {
+                impl #generics ::core::ops::#operator<#right #ty> for #left #ty #clause {
                     type Output = #ty;
                     #[inline]
                     #[track_caller]
-                    fn mul(self, #rhs: #right #ty) -> #ty {
+                    fn #method(self, #rhs: #right #ty) -> #ty {
                         #body
                     }
                 }
             }
         };
-        let mul_assign = |right: TokenStream, borrow: TokenStream| -> TokenStream {
+        let assigning = |right: TokenStream, borrow: TokenStream| -> TokenStream {
             quote! {
                 #[automatically_derived]
-                impl #generics ::core::ops::MulAssign<#right #ty> for #ty #clause {
+                impl #generics ::core::ops::#assign<#right #ty> for #ty #clause {
                     #[inline]
                     #[track_caller]
-                    fn mul_assign(&mut self, #rhs: #right #ty) {
+                    fn #assign_method(&mut self, #rhs: #right #ty) {
                         *self = #by_reference(self, #borrow #rhs);
                     }
                 }
@@ -61,18 +67,18 @@ impl Operators {
         // The body is long, and walking it takes compile time.
         let uses_self: bool = mentions(input.to_token_stream(), &["Self".to_owned()]);
         TokenStream::from_iter([
-            mul(quote!(&), quote!(&), if uses_self { spell_out(body) } else { body }),
-            mul(quote!(), quote!(), quote!(#by_reference(&self, &#rhs))),
-            mul(quote!(), quote!(&), quote!(#by_reference(&self, #rhs))),
-            mul(quote!(&), quote!(), quote!(#by_reference(self, &#rhs))),
-            mul_assign(quote!(), quote!(&)),
-            mul_assign(quote!(&), quote!()),
+            binary(quote!(&), quote!(&), if uses_self { spell_out(body) } else { body }),
+            binary(quote!(), quote!(), quote!(#by_reference(&self, &#rhs))),
+            binary(quote!(), quote!(&), quote!(#by_reference(&self, #rhs))),
+            binary(quote!(&), quote!(), quote!(#by_reference(self, &#rhs))),
+            assigning(quote!(), quote!(&)),
+            assigning(quote!(&), quote!()),
         ])
     }
 }
 
 /// In an impl for a reference, the user's `Self` would mean the reference.
-fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
+pub(super) fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let is_colon = |index: usize| tokens.get(index).is_some_and(|token| token.to_string() == ":");
     let replace = |(index, token): (usize, &TokenTree)| match token {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Attribute, DeriveInput, Fields, GenericParam, Meta};
+use syn::{Attribute, DeriveInput, GenericParam, Meta};
 
 use crate::layout;
 
@@ -20,7 +20,7 @@ pub(super) fn allowed(input: &DeriveInput) -> TokenStream {
             GenericParam::Const(parameter) => &parameter.attrs,
         });
     }
-    for field in layout::fields(input).unwrap_or(&Fields::Unit) {
+    for field in layout::fields(input) {
         allow(&field.attrs);
     }
     allowed

@@ -4,6 +4,7 @@
 mod core {}
 mod std {}
 mod splitoct_core {}
+trait Add {}
 trait Mul {}
 trait MulAssign {}
 trait Halve {}
@@ -14,6 +15,8 @@ struct T;
 struct L;
 trait FnMut {}
 struct u8;
+struct bool;
+struct Some;
 struct product;
 struct x;
 const b: () = ();
@@ -22,6 +25,8 @@ const x0: () = ();
 const y0: () = ();
 const rhs: () = ();
 const __rhs: () = ();
+const __x: () = ();
+const __b: () = ();
 const __with: () = ();
 const __y0: () = ();
 static t135: () = ();
@@ -43,7 +48,26 @@ struct Named {
 #[splitoct(algorithm = fastest, basis = [e0, e1, e2, e3, -e4, e5, e6, e7])]
 struct Fastest([i32; 8]);
 
+#[derive(::splitoct_core::Hypercomplex)]
+#[splitoct(spec = complex)]
+struct Number<T: Add + ?::core::marker::Sized> {
+    r#type: i32,
+    x: i32,
+    marker: ::core::marker::PhantomData<T>,
+}
+
+impl Add for () {}
+
+#[allow(unused)]
+impl Number<()> {
+    fn add(&self) {}
+    fn take(&self) {}
+    fn lend(&self) {}
+}
+
 fn main() {
+    let number: Number<()> = ::core::convert::From::from([1, 2]);
+    ::core::assert_eq!((&number * &number + number).r#type, -2);
     const b1: [i32; 8] = [1, 2, 3, 4, 0, 0, 0, 0];
     let t1 = [5, 6, 7, 8, 0, 0, 0, 0];
     ::core::assert_eq!(::splitoct_core::splitoct_mul!(b1, t1), [-60, 12, 30, 24, 0, 0, 0, 0]);

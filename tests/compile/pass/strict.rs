@@ -6,7 +6,7 @@
 
 extern crate std as _;
 
-use splitoct_core::{SplitOctonionMul, splitoct_mul};
+use splitoct_core::{Hypercomplex, SplitOctonionMul, splitoct_mul};
 
 /// An array.
 #[derive(SplitOctonionMul, Clone, Copy)]
@@ -17,7 +17,18 @@ pub struct Array(pub [i32; 8]);
 #[splitoct(algorithm = rank21)]
 pub struct Fields<T>(T, T, T, T, T, T, T, T);
 
+/// A number.
+#[derive(Hypercomplex, Clone, Copy)]
+#[splitoct(spec = complex, basis = [-i, 1])]
+pub struct Number(pub [i32; 2]);
+
+/// A generic one.
+#[derive(Hypercomplex)]
+#[splitoct(spec = complex)]
+pub struct Generic<T>(T, T);
+
 fn main() {
+    assert_eq!((Number([1, 2]) * Number([1, 2])).0, [4, 3]);
     let x = Array([1, 2, 0, 0, 0, 0, 0, 0]);
     let borrowed = &x.0;
     assert_eq!((x * x).0[0], -3);

@@ -1,0 +1,55 @@
+//! What `#[derive(Hypercomplex)]` gives a struct, once the derive has made it a `Number`.
+
+/// Takes a header as in `operators`, the algebra, the units for `Display`, and the components of
+/// the identity if there is one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __hypercomplex {
+    ($header:tt in $algebra:ty, $units:expr $(, $identity:expr)?) => {
+        use $crate::__private::ops::*;
+
+        $crate::__additive!($header);
+        $crate::__multiplicative!($header in $algebra);
+        $crate::__identities!($header $($identity)?);
+        $crate::__hypercomplex!(@rest $header $algebra, $units);
+    };
+    (@rest { [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $algebra:ty, $units:expr) => {
+        impl<$($generics)*> ::core::convert::From<[$scalar; $n]> for $number where $($bounds)* {
+            #[inline]
+            fn from(__x: [$scalar; $n]) -> Self {
+                <$number as $crate::__private::Number<$scalar, $n>>::assemble(__x)
+            }
+        }
+
+        impl<$($generics)*> ::core::convert::From<$number> for [$scalar; $n] where $($bounds)* {
+            #[inline]
+            fn from(__x: $number) -> Self {
+                <$number as $crate::__private::Number<$scalar, $n>>::take(__x)
+            }
+        }
+
+        // A bound under `for<'__any>` may be false even without generics, and then only disables its impl.
+        impl<$($generics)*> ::core::fmt::Display for $number
+        where
+            $($bounds)* for<'__any> $scalar: ::core::fmt::Display,
+        {
+            fn fmt(&self, __b: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::__private::display::<Self, $scalar, $n>(self, $units, __b)
+            }
+        }
+
+        impl<$($generics)*> $crate::__private::Entry<$scalar, $n> for $number where $($bounds)* {
+            type Algebra = $algebra;
+
+            #[inline(always)]
+            fn components(&self) -> [impl ::core::borrow::Borrow<$scalar>; $n] {
+                <Self as $crate::__private::Number<$scalar, $n>>::lend(self)
+            }
+
+            #[inline(always)]
+            fn from_components(__x: [$scalar; $n]) -> Self {
+                <Self as $crate::__private::Number<$scalar, $n>>::assemble(__x)
+            }
+        }
+    };
+}
