@@ -91,6 +91,7 @@ pub use crate::scalar::{Algorithm, Halve, Linear, Reciprocal, Scalar, Side};
 /// | `+`, `-`, `*`, unary `-`, and `* scalar` | Each takes values or references, and has its assigning form. The product is the scalar's [fastest](Scalar::fastest), which on floats keeps the table's terms. |
 /// | `From`, both ways with `[T; N]` | The components are in the fields' order. |
 /// | `Display` | It has the form of [`SplitOctonion`]'s, with the spec's units in the spec's order. |
+/// | the trait [`Hypercomplex`](trait@Hypercomplex) | It multiplies slices and matrices, if the struct is `Send` and `Sync`. |
 /// | num-traits' `Zero` and `One` | They need this crate's feature `num-traits`. `One` also needs a table whose identity has integer components. ndarray's `dot` also asks for `Div`, which is not derived. |
 ///
 /// The options are `spec`, `basis` and `crate`, as for [`derive@SplitOctonionMul`]. Derive that

@@ -51,5 +51,30 @@ macro_rules! __hypercomplex {
                 <Self as $crate::__private::Number<$scalar, $n>>::assemble(__x)
             }
         }
+
+        impl<$($generics)*> $crate::Hypercomplex for $number
+        where
+            $($bounds)*
+            for<'__any> $scalar: ::core::marker::Send + ::core::marker::Sync,
+            for<'__any> $number: ::core::marker::Send + ::core::marker::Sync,
+        {
+            #[inline]
+            #[track_caller]
+            fn mul_each(__x: &[Self], __b: &[Self], __out: &mut [Self]) {
+                $crate::__private::mul_each::<$scalar, Self, $n>(__x, __b, __out);
+            }
+
+            #[inline]
+            #[track_caller]
+            fn matmul(__shape: $crate::batch::Shape, __x: &[Self], __b: &[Self], __out: &mut [Self]) {
+                $crate::__private::matmul::<$scalar, Self, $n>(__shape, __x, __b, __out);
+            }
+
+            #[inline]
+            #[track_caller]
+            fn matmul_reduced(__shape: $crate::batch::Shape, __x: &[Self], __b: &[Self], __out: &mut [Self]) {
+                $crate::__private::matmul_reduced::<$scalar, Self, $n>(__shape, __x, __b, __out);
+            }
+        }
     };
 }

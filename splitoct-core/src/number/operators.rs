@@ -5,8 +5,8 @@
 //! bounds of its impls, its scalar and its dimension. That of `SplitOctonion` is
 //! `{ [T] SplitOctonion<T> [T: Scalar,] T, 8 }`.
 //!
-//! A constant in the user's scope would turn a binding of its name into a pattern, so the only
-//! bindings are `__x` and `__b`, which the derive shadows. Likewise the caller imports the operators'
+//! A constant in the user's scope would turn a binding of its name into a pattern, so the derive
+//! shadows each of these macros' bindings. Likewise the caller imports the operators'
 //! traits from [`ops`], under names that hide none of the user's.
 
 /// The traits that the macros here implement.

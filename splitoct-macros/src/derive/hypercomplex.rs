@@ -11,6 +11,9 @@ use super::Derive;
 use super::impls::replace_self;
 use crate::layout::{self, Components, Field};
 
+/// The names that splitoct-core's macros bind.
+const BINDINGS: [&str; 4] = ["__x", "__b", "__out", "__shape"];
+
 /// A struct's scalar.
 struct Scalar<'a> {
     tokens: TokenStream,
@@ -67,7 +70,7 @@ impl Derive<'_> {
             #krate::__multiplicative!(#scaling);
             #diagnosis
         };
-        let bindings: Vec<Ident> = [y, &[format_ident!("__x"), format_ident!("__b")]].concat();
+        let bindings: Vec<Ident> = [y, &BINDINGS.map(|name| format_ident!("{name}"))].concat();
         let (watch, shadows) = (self.product.watch(), self.product.shadows(&bindings));
         let impls: TokenStream = replace_self(impls, &ty);
         quote!(#watch #shadows #definition #array #impls)

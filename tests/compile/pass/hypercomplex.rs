@@ -91,8 +91,18 @@ where
     assert_eq!((y.to_string(), y.into()), ("5 + 0*i".to_owned(), [5, 0]));
 }
 
+fn check_slices<E: Hypercomplex + From<[i32; 2]> + Into<[i32; 2]>>() {
+    let (xs, mut out) = ([E::from([1, 2])], [E::from([0, 0])]);
+    E::mul_each(&xs, &xs, &mut out);
+    assert_eq!(out.map(E::into), [[-3, 4]]);
+}
+
 #[allow(deprecated)]
 fn main() {
+    check_slices::<Everything>();
+    check_slices::<Projected<()>>();
+    check_slices::<Aliased<i32>>();
+    check_slices::<PackedFields>();
     check::<Everything>();
     check::<WithSelf<i32>>();
     check::<Projected<()>>();
