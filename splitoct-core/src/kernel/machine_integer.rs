@@ -43,7 +43,18 @@ impl<T: Word> Engine<T> for RangeChecked {
         if T::BITS <= 32 && are_within(x, b, lane_magnitude::<SplitOctonions, 8>()) {
             return Algorithm::on("vector registers", 0);
         }
-        Algorithm::on("machine words", Stack::<1, 1>::PROGRAM.among(SplitOctonions::PROGRAMS))
+        let bits: [u64; 2] =
+            [x, b].map(|factor| bits_of_all([factor], T::complemented_if_negative).bits().into());
+        let program = if T::BITS <= 64 && Stack::<1, 1>::fits::<SplitOctonions, 8>(bits) {
+            Stack::<1, 1>::PROGRAM
+        } else if holds_any::<T, 1, 2>() || Stack::<1, 2>::fits::<SplitOctonions, 8>(bits) {
+            Stack::<1, 2>::PROGRAM
+        } else if T::BITS > 64 && Stack::<2, 2>::fits::<SplitOctonions, 8>(bits) {
+            Stack::<2, 2>::PROGRAM
+        } else {
+            return Algorithm::on("machine words", 0);
+        };
+        Algorithm::on("machine words", program.among(SplitOctonions::PROGRAMS))
     }
 
     #[inline(always)]
