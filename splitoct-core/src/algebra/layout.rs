@@ -1,13 +1,32 @@
 //! A program laid out on vector lanes, eight multiplications at a time.
 //!
-//! Multiplications that reach the same components with the same weights form a *group*. A group gets
-//! one lane, where its products add up in *rounds*, and eight groups are a *bundle*. Zorn's product is
-//! one bundle of four rounds. Every sum, before and after, is a run of [`Pick`]s, which
-//! come in pairs so that a sum of two terms takes one pass over memory.
+//! This is Zorn's program. Each column is a lane, and each row holds one limb of eight numbers.
 //!
-//! Eight operands always share one register. Products are twice as wide, so a register holds `width`
-//! of them, which is four or eight. Operands that are to become the `part`-th register of products
-//! stand in every `8 / width`-th lane from lane `part`.
+//! ```text
+//! factor x    x0     x1     x2     x3     x4     x5     x6     x7      and likewise b
+//!   pick     +x0    +x1    +x2    +x3    +x0    +x1    +x2    +x3
+//!   pick     +x4    +x5    +x6    +x7    -x4    -x5    -x6    -x7
+//! sums        p0     p1     p2     p3     p4     p5     p6     p7      and likewise q
+//!
+//! round 0   +p0 q0 +p0 q1 +p0 q2 +p0 q3 +p4 q4 +p2 q3 +p3 q1 +p1 q2    a pick from each side's sums
+//! round 1   -p1 q5 +p1 q4 +p2 q4 +p3 q4 -p5 q1 -p3 q2 -p1 q3 -p2 q1
+//! round 2   -p2 q6 +p6 q7 -p5 q7 +p5 q6 -p6 q2 +p4 q5 +p4 q6 +p4 q7
+//! round 3   -p3 q7 -p7 q6 +p7 q5 -p6 q5 -p7 q3 +p5 q0 +p6 q0 +p7 q0
+//! products    z0     z1     z2     z3     z4     z5     z6     z7      the total of the rounds
+//!
+//!   pick     +z0    +z1    +z2    +z3    +z0    +z1    +z2    +z3      the recombination
+//!   pick     +z4    +z5    +z6    +z7    -z4    -z5    -z6    -z7
+//! result     2 y0   2 y1   2 y2   2 y3   2 y4   2 y5   2 y6   2 y7
+//! ```
+//!
+//! A [`Pick`] moves the lanes of a register and gives them signs. Multiplications can share a lane, one
+//! in each *round*, if they go into the result with the same weights. They are then a *group*. The
+//! picture shows one *bundle* of eight groups. A program of 21 multiplications that share nothing takes
+//! three bundles of one round, and their results add up.
+//!
+//! AVX2 keeps eight operands of 32 bits in a register, but only four products of 64. So there the
+//! products take two registers, called *parts*. The even lanes of the operands make the first part, and
+//! the odd lanes the second.
 
 use core::array::from_fn;
 use core::ops::Range;
@@ -16,29 +35,34 @@ use std::sync::OnceLock;
 use super::program::Program;
 use super::weights::{Form, MOST_MULTIPLICATIONS, Weights};
 
-const MOST_PAIRS: usize = 128;
+const MOST_PICKS: usize = 256;
 /// The most bundles times rounds.
-pub(crate) const MOST_ROWS: usize = 8;
+const MOST_ROWS: usize = 8;
 
-/// Adds `signs[l]` times lane `lanes[l]` of one register to each lane `l` of another.
+/// Lane `l` takes `signs[l]` times lane `lanes[l]` of a register.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Pick {
     pub lanes: [i8; 8],
     /// 1, 0 or -1.
     pub signs: [i8; 8],
-    /// In a recombination: which register of the bundle's products.
-    pub from: u8,
-    /// In a recombination: whether every lane takes its own, with some sign.
-    pub is_whole: bool,
+    /// The lanes whose sign is 1, as bits, and those whose sign is -1.
+    pub added: u8,
+    pub subtracted: u8,
+    /// In a recombination: the part of the products that it reads.
+    pub part: u8,
+    /// In a recombination: 1 or -1 if it takes the register as it stands, with that sign. Otherwise 0.
+    pub whole: i8,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Pair {
-    pub picks: [Pick; 2],
-    /// The round of the operands that it adds to, or the register of the result.
-    pub to: u8,
-    /// Whether no earlier pair has added to that.
-    pub is_first: bool,
+/// The steps of a bundle. Each is two runs of picks.
+#[derive(Clone, Copy)]
+pub(crate) enum Phase {
+    /// For each side, the picks from the factor that add up to its sums.
+    Sums,
+    /// For each side, one pick from its sums for each round. Only the left ones have signs.
+    Rounds,
+    /// For each part of the result, the picks from the products that add up to it.
+    Recombination,
 }
 
 pub(crate) struct Layout {
@@ -47,19 +71,19 @@ pub(crate) struct Layout {
     pub rounds: usize,
     /// The registers of products in all bundles together.
     pub registers: usize,
-    /// The sums come out times `2^halving`.
+    /// The result comes out times `2^halving`.
     pub halving: u32,
     /// An operand is a sum of at most this many components.
     pub operand_gain: u64,
     /// A component of the result is a sum of at most this many products.
     pub product_gain: u64,
-    /// The picks for each limb of a factor. One after the multiplications counts three times, since it
-    /// is longer and a product has twice the limbs.
-    pub picks: usize,
-    pairs: [Pair; MOST_PAIRS],
-    /// The pairs of each bundle: for its left operands, its right operands, and its recombination.
-    runs: [[Range<usize>; 3]; MOST_ROWS],
+    /// The picks for each limb of a factor. One that moves the lanes of products counts three times,
+    /// since it takes more instructions and a product has twice the limbs.
+    pub picks_per_limb: usize,
+    picks: [Pick; MOST_PICKS],
     count: usize,
+    /// By bundle and by phase.
+    runs: [[[Range<usize>; 2]; 3]; MOST_ROWS],
 }
 
 /// An algebra's best layouts: by width, and then for short and for long operands. Each is made when it
@@ -78,120 +102,150 @@ impl Layouts {
     }
 }
 
-/// The index of a program. A pick costs about as much as a product of two limbs. For long operands this is
-/// `None` if the program for short ones is as good.
+/// The index of the program with the fewest picks and products of limbs together. For long operands this
+/// is `None` if the program for short ones is as good.
 fn cheapest(programs: &[Program], width: usize, is_long: bool) -> Option<usize> {
-    /// Typical lengths of short and of long operands.
-    const LIMBS: [usize; 2] = [10, 200];
-    let mut best: [Option<(usize, usize)>; 2] = [None; 2];
-    for index in 0..programs.len() {
-        let Some(layout) = &Layout::new(programs, index, width) else { continue };
-        for (best, limbs) in best.iter_mut().zip(LIMBS) {
-            let own: (usize, usize) = (layout.products() * limbs + layout.picks, index);
-            *best = Some(best.map_or(own, |best| best.min(own)));
-        }
-    }
-    let [short, long]: [Option<usize>; 2] = best.map(|best| best.map(|(_, index)| index));
-    if is_long { long.filter(|_| long != short) } else { short }
+    let among_all = |limbs: usize| {
+        let layouts = (0..programs.len()).filter_map(|index| Layout::new(programs, index, width));
+        let cheapest = layouts.min_by_key(|own| own.products() * limbs + own.picks_per_limb);
+        cheapest.map(|layout| layout.program)
+    };
+    const SHORT_LIMBS: usize = 10;
+    const LONG_LIMBS: usize = 200;
+    let short: Option<usize> = among_all(SHORT_LIMBS);
+    if is_long { among_all(LONG_LIMBS).filter(|&long| Some(long) != short) } else { short }
 }
 
 impl Layout {
-    /// `None` for a program that is too large.
+    /// For registers of `width` products. `None` for a program that is too large.
     pub(crate) fn new(programs: &[Program], program: usize, width: usize) -> Option<Layout> {
-        let mut weights: Weights = Weights::of(&programs[program])?;
+        let weights: Weights = Weights::of(&programs[program])?;
         let count: usize = programs[program].multiplications.len();
-        let (order, rounds): ([usize; MOST_MULTIPLICATIONS], usize) = grouped(&mut weights, count);
-        let (groups, parts): (usize, usize) = (count / rounds, 8 / width);
-        if count == 0 || groups.div_ceil(8) * rounds > MOST_ROWS {
-            return None;
-        }
+        let mut all: [Multiplication; MOST_MULTIPLICATIONS] = from_fn(|index| {
+            Multiplication::new([weights.left[index], weights.right[index], weights.outputs[index]])
+        });
+        let all: &mut [Multiplication] = &mut all[..count];
+        let rounds: usize = sort_into_groups(all)?;
+        let in_rounds =
+            |rounds: usize| Layout::in_rounds(program, weights.halving, all, rounds, width);
+        in_rounds(rounds).or_else(|| in_rounds(1))
+    }
+
+    fn in_rounds(
+        program: usize,
+        halving: u32,
+        all: &[Multiplication],
+        rounds: usize,
+        width: usize,
+    ) -> Option<Layout> {
         let size = |form: &Form| form.iter().map(|weight| weight.unsigned_abs()).sum::<u64>();
-        let reach =
-            |k: usize| weights.outputs.iter().map(|form| form[k].unsigned_abs()).sum::<u64>();
+        let reach = |k: usize| all.iter().map(|own| own.outputs[k].unsigned_abs()).sum::<u64>();
         let mut layout: Layout = Layout {
             program,
             rounds,
-            registers: groups.div_ceil(width),
-            halving: weights.halving,
-            operand_gain: weights.left.iter().chain(&weights.right).map(size).max()?,
+            registers: all.len().div_ceil(rounds * width),
+            halving,
+            operand_gain: all.iter().flat_map(|own| &own.operands).map(size).max()?,
             product_gain: (0..8).map(reach).max()?,
-            picks: 0,
-            pairs: [Default::default(); MOST_PAIRS],
+            picks_per_limb: 0,
+            picks: [Pick::default(); MOST_PICKS],
             count: 0,
             runs: Default::default(),
         };
-        // The form of a group's multiplication, or zero in a lane that has no group.
-        let form = |forms: &[Form], group: usize, round: usize| -> Form {
-            if group < groups { forms[order[group * rounds + round]] } else { [0; 8] }
-        };
-        let value_in = |lane: usize| lane % parts * width + lane / parts;
-        for bundle in 0..groups.div_ceil(8) {
-            for (side, forms) in [&weights.left, &weights.right].into_iter().enumerate() {
-                let start: usize = layout.count;
-                for round in 0..rounds {
-                    let weight = |to: usize, _, from: usize| {
-                        form(forms, 8 * bundle + value_in(to), round)[value_in(from)]
-                    };
-                    // `blocks` says why the right operands are in reverse.
-                    layout.add_pairs([round, rounds - 1 - round][side], true, 1, weight)?;
-                }
-                layout.runs[bundle][side] = start..layout.count;
-            }
-            let start: usize = layout.count;
-            for part in 0..parts {
-                let weight = |k: usize, from: usize, lane: usize| match k.max(lane) < width {
-                    true => form(&weights.outputs, 8 * bundle + from * width + lane, 0)
-                        [part * width + k],
-                    false => 0,
-                };
-                layout.add_pairs(part, bundle == 0, parts, weight)?;
-            }
-            layout.runs[bundle][2] = start..layout.count;
+        // IFMA cannot leave out a product, so none may have an operand that is always zero.
+        if all.len().div_ceil(8 * rounds) * rounds > MOST_ROWS
+            || all.iter().any(|own| own.sign == 0)
+        {
+            return None;
         }
-        layout.picks =
-            2 * layout.count + 4 * layout.runs.iter().map(|runs| runs[2].len()).sum::<usize>();
+        for (index, bundle) in all.chunks(8 * rounds).enumerate() {
+            let [left_sums, left_rounds] = layout.add_operands(bundle, 0, width)?;
+            let [right_sums, right_rounds] = layout.add_operands(bundle, 1, width)?;
+            let recombination: [Range<usize>; 2] = layout.add_recombination(bundle, width)?;
+            let moves = recombination.iter().cloned().flatten();
+            layout.picks_per_limb += 2 * moves.filter(|&at| layout.picks[at].whole == 0).count();
+            layout.runs[index] =
+                [[left_sums, right_sums], [left_rounds, right_rounds], recombination];
+        }
+        layout.picks_per_limb += layout.count;
         Some(layout)
     }
 
-    /// Appends pairs that together add `weight(l, r, m)` times lane `m` of each register `r` to each lane
-    /// `l`. A sum that `is_new` gets at least one, which clears it.
-    fn add_pairs(
+    /// Appends the picks for one side's sums, and those for its rounds. `None` past eight different sums.
+    fn add_operands(
         &mut self,
-        to: usize,
-        is_new: bool,
-        registers: usize,
-        weight: impl Fn(usize, usize, usize) -> i64,
-    ) -> Option<()> {
-        let (start, mut end): (usize, usize) = (self.count, 2 * self.count);
-        for from in 0..registers {
-            let mut missing: [Form; 8] =
-                from_fn(|lane| from_fn(|source| weight(lane, from, source)));
-            while missing != [[0; 8]; 8] {
-                let pick: &mut Pick = &mut self.pairs.get_mut(end / 2)?.picks[end % 2];
-                (pick.from, end) = (from as u8, end + 1);
-                for (lane, weights) in missing.iter_mut().enumerate() {
-                    if let Some(source) = weights.iter().position(|&weight| weight != 0) {
-                        (pick.lanes[lane], pick.signs[lane]) =
-                            (source as i8, weights[source].signum() as i8);
-                        weights[source] -= weights[source].signum();
-                    }
-                }
-                pick.is_whole =
-                    (0..8 / registers).all(|l| pick.lanes[l] == l as i8 && pick.signs[l] != 0);
+        bundle: &[Multiplication],
+        side: usize,
+        width: usize,
+    ) -> Option<[Range<usize>; 2]> {
+        let index_in = |lane: usize| lane % (8 / width) * width + lane / (8 / width);
+        let (mut sums, start): ([Form; 8], usize) = ([[0; 8]; 8], self.count);
+        for round in 0..self.rounds {
+            let mut pick: Pick = Pick::default();
+            for lane in 0..8 {
+                let Some(own) = bundle.get(index_in(lane) * self.rounds + round) else { continue };
+                let sum: Form = from_fn(|source| own.operands[side][index_in(source)]);
+                let place: usize = sums.iter().position(|old| [sum, [0; 8]].contains(old))?;
+                (sums[place], pick.lanes[lane]) = (sum, place as i8);
+                pick.signs[lane] = [own.sign, 1][side];
             }
+            self.push(pick)?;
         }
-        self.count = end.div_ceil(2).max(start + usize::from(is_new));
-        for (index, pair) in self.pairs.get_mut(start..self.count)?.iter_mut().enumerate() {
-            (pair.to, pair.is_first) = (to as u8, is_new && index == 0);
+        let rounds: Range<usize> = start..self.count;
+        self.add_sums(sums, 0, width)?;
+        Some([rounds.end..self.count, rounds])
+    }
+
+    /// Appends the picks for each part of the result.
+    fn add_recombination(
+        &mut self,
+        bundle: &[Multiplication],
+        width: usize,
+    ) -> Option<[Range<usize>; 2]> {
+        let (mut runs, rounds): ([Range<usize>; 2], usize) = (Default::default(), self.rounds);
+        for (to, run) in runs.iter_mut().enumerate().take(8 / width) {
+            run.start = self.count;
+            for (part, groups) in bundle.chunks(width * rounds).enumerate() {
+                let weight = |k: usize, lane: usize| match groups.get(lane * rounds) {
+                    Some(group) if k < width => group.outputs[to * width + k],
+                    _ => 0,
+                };
+                self.add_sums(from_fn(|k| from_fn(|lane| weight(k, lane))), part, width)?;
+            }
+            run.end = self.count;
+        }
+        Some(runs)
+    }
+
+    /// Appends picks that together give each lane `l` the sum over `m` of `weights[l][m]` times lane `m`.
+    fn add_sums(&mut self, mut weights: [Form; 8], part: usize, width: usize) -> Option<()> {
+        while weights != [[0; 8]; 8] {
+            let mut pick: Pick = Pick { part: part as u8, ..Pick::default() };
+            for (lane, weights) in weights.iter_mut().enumerate() {
+                let source: usize = first(weights);
+                (pick.lanes[lane], pick.signs[lane]) =
+                    (source as i8, weights[source].signum() as i8);
+                weights[source] -= weights[source].signum();
+            }
+            if (0..width).all(|l| pick.lanes[l] == l as i8 && pick.signs[l] == pick.signs[0]) {
+                pick.whole = pick.signs[0];
+            }
+            self.push(pick)?;
         }
         Some(())
     }
 
-    /// For a bundle's left operands, its right operands, and its recombination.
+    fn push(&mut self, pick: Pick) -> Option<()> {
+        let with = |sign: i8| (0..8).map(|l| u8::from(pick.signs[l] == sign) << l).sum();
+        *self.picks.get_mut(self.count)? = Pick { added: with(1), subtracted: with(-1), ..pick };
+        self.count += 1;
+        Some(())
+    }
+
+    /// One of the two runs of a phase.
     #[inline(always)]
-    pub(crate) fn pairs(&self, bundle: usize) -> [&[Pair]; 3] {
-        let [left, right, back]: [Range<usize>; 3] = self.runs[bundle].clone();
-        [&self.pairs[left], &self.pairs[right], &self.pairs[back]]
+    pub(crate) fn picks(&self, bundle: usize, phase: Phase, index: usize) -> &[Pick] {
+        &self.picks[self.runs[bundle][phase as usize][index].clone()]
     }
 
     /// The multiplications of whole registers.
@@ -201,29 +255,45 @@ impl Layout {
     }
 }
 
-/// The multiplications in the order of their groups, and the size of a group. Groups of unequal size
-/// would leave lanes idle, so then each multiplication is a group of its own.
-fn grouped(weights: &mut Weights, count: usize) -> ([usize; MOST_MULTIPLICATIONS], usize) {
-    let first = |form: &Form| form.iter().position(|&weight| weight != 0).unwrap_or(0);
-    // The sign goes to the left operand, so that a product and its negative fall in one group.
-    for (outputs, left) in weights.outputs.iter_mut().zip(&mut weights.left) {
-        if outputs[first(outputs)] < 0 {
-            (*outputs, *left) = (outputs.map(|weight| -weight), left.map(|weight| -weight));
-        }
+/// The result gains `outputs` times `sign` times the product of the operands. The first weight of each
+/// form is positive, so that a form and its negative compare equal.
+#[derive(Clone, Copy)]
+struct Multiplication {
+    operands: [Form; 2],
+    outputs: Form,
+    sign: i8,
+}
+
+impl Multiplication {
+    fn new(forms: [Form; 3]) -> Multiplication {
+        let sign = |form: &Form| form[first(form)].signum();
+        let [left, right, outputs] = forms.map(|form| form.map(|weight| weight * sign(&form)));
+        let sign: i8 = forms.iter().map(|form| sign(form) as i8).product();
+        Multiplication { operands: [left, right], outputs, sign }
     }
-    let outputs: &[Form] = &weights.outputs[..count];
-    let leader =
-        |index: usize| outputs.iter().position(|form| *form == outputs[index]).unwrap_or(0);
-    let size = |index: usize| outputs.iter().filter(|form| **form == outputs[index]).count();
-    // First one group for each component, then a second: that way few picks cross between registers.
-    let keys: [(usize, usize, usize); MOST_MULTIPLICATIONS] = from_fn(|index| {
-        let Some(form) = outputs.get(index) else { return (usize::MAX, 0, 0) };
-        let is_rival =
-            |&other: &usize| first(&outputs[other]) == first(form) && leader(other) == other;
-        ((0..leader(index)).filter(is_rival).count(), first(form), index)
-    });
-    let mut order: [usize; MOST_MULTIPLICATIONS] = from_fn(|index| index);
-    order.sort_unstable_by_key(|&index| keys[index]);
-    let is_even: bool = count > 0 && (0..count).all(|index| size(index) == size(0));
-    (order, if is_even { size(0) } else { 1 })
+}
+
+/// The place of the first weight that is not zero, if there is one.
+fn first(form: &Form) -> usize {
+    form.iter().position(|&weight| weight != 0).unwrap_or(0)
+}
+
+/// Gives the size of a group. Groups of unequal size would leave lanes idle, so then each multiplication
+/// is a group of its own.
+fn sort_into_groups(all: &mut [Multiplication]) -> Option<usize> {
+    // By the first component that a group adds to, so that few picks cross between parts. Of several
+    // groups that start at one component, the second comes after every other component's first.
+    let mut outputs: [Form; MOST_MULTIPLICATIONS] = [[0; 8]; MOST_MULTIPLICATIONS];
+    outputs.iter_mut().zip(&*all).for_each(|(form, own)| *form = own.outputs);
+    let outputs: &[Form] = &outputs[..all.len()];
+    let earlier_groups = |own: &Form| {
+        let earlier = outputs.iter().enumerate().take_while(|(_, other)| *other != own);
+        earlier
+            .filter(|(at, other)| first(other) == first(own) && !outputs[..*at].contains(other))
+            .count()
+    };
+    all.sort_unstable_by_key(|own| (earlier_groups(&own.outputs), first(&own.outputs)));
+    let size = |own: &Form| outputs.iter().filter(|other| *other == own).count();
+    let rounds: usize = size(outputs.first()?);
+    Some(if outputs.iter().all(|own| size(own) == rounds) { rounds } else { 1 })
 }

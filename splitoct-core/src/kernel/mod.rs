@@ -7,6 +7,8 @@ pub(crate) mod arch;
 pub(crate) mod big_integer;
 #[cfg(feature = "num-complex")]
 pub(crate) mod complex;
+#[cfg(feature = "__lanes")]
+mod costs;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;

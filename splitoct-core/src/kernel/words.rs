@@ -28,6 +28,25 @@ pub(super) fn sub_words<const N: usize>(
     (a, borrow)
 }
 
+/// Negates a number in two's complement, if `negates`.
+#[cfg(all(
+    feature = "std",
+    any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug")
+))]
+#[inline(always)]
+pub(super) fn negate_if(words: &mut [u64], negates: bool) {
+    let mask: u64 = u64::from(negates).wrapping_neg();
+    words.iter_mut().for_each(|word| *word ^= mask);
+    // A negative is the complement plus one, which seldom carries past the first word.
+    let mut carry: bool = negates;
+    for word in words {
+        (*word, carry) = word.overflowing_add(carry.into());
+        if !carry {
+            break;
+        }
+    }
+}
+
 /// The longest shift of [`shift_left`] and [`shift_right`]. A program within the kernels' bound on
 /// growth scales only zero by more, for which any shift is as good.
 pub(super) const LONGEST_SHIFT: u32 = 63;

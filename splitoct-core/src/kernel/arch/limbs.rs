@@ -1,4 +1,5 @@
-//! The instruction sets that multiply long numbers on lanes. Each is a token, as the others are.
+//! The instruction sets that multiply long numbers on lanes. Each is a token type, which exists only
+//! where the CPU has its instructions.
 
 use crate::kernel::lanes::instructions::{LaneKind, Task};
 
@@ -30,6 +31,15 @@ pub(crate) fn run(kind: LaneKind, task: impl Task) {
         LaneKind::Avx2 => task.run(super::Widest::detect().expect("the CPU has AVX2")),
         LaneKind::Ifma => task.run(ifma::detect().expect("the CPU has IFMA")),
     }
+}
+
+/// Only AMD's CPUs have SSE4a.
+#[allow(dead_code, reason = "only transforms ask")]
+pub(crate) fn is_amd() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return std::is_x86_feature_detected!("sse4a");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// Methods whose bodies are intrinsics.
@@ -83,7 +93,13 @@ mod avx2 {
         intrinsics! {
             splat(word: u64) -> V { _mm256_set1_epi64x(word as i64) }
             splat_limb(limb: u64) -> V { _mm256_castps_si256(_mm256_set1_ps(f32::from_bits(limb as u32))) }
-            load(words: [u64; 8]) -> V { core::mem::transmute::<[u64; 8], [V; 2]>(words)[0] }
+            load(words: [[u64; 4]; 2]) -> V { core::mem::transmute::<[u64; 4], V>(words[0]) }
+            transposed(rows: [V; 4]) -> [V; 4] {
+                let (a, b): (V, V) = (_mm256_unpacklo_epi64(rows[0], rows[1]), _mm256_unpacklo_epi64(rows[2], rows[3]));
+                let (c, d): (V, V) = (_mm256_unpackhi_epi64(rows[0], rows[1]), _mm256_unpackhi_epi64(rows[2], rows[3]));
+                let (low, high) = (_mm256_permute2x128_si256::<0x20>, _mm256_permute2x128_si256::<0x31>);
+                [low(a, b), low(c, d), high(a, b), high(c, d)]
+            }
             add(a: V, b: V) -> V { _mm256_add_epi64(a, b) }
             sub(a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
             and(a: V, b: V) -> V { _mm256_and_si256(a, b) }
@@ -91,6 +107,7 @@ mod avx2 {
             xor(a: V, b: V) -> V { _mm256_xor_si256(a, b) }
             shift_left(a: V, bits: u32) -> V { _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
             shift_right(a: V, bits: u32) -> V { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+            shift_carry(a: V, bits: u32) -> V { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
             signs(a: V) -> u32 { _mm256_movemask_pd(_mm256_castsi256_pd(a)) as u32 }
             add_low(sum: V, a: V, b: V) -> V { _mm256_add_epi64(sum, _mm256_mul_epi32(a, b)) }
             negated(pick: &Pick) -> V { _mm256_cmpgt_epi64(_mm256_setzero_si256(), _mm256_cvtepi8_epi64(bytes(pick.signs))) }
@@ -99,6 +116,7 @@ mod avx2 {
                 // From memory, this shuffle is only a load.
                 if part == 0 { operands } else { _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(operands))) }
             }
+            moved(from: V, pick: &Pick) -> V { _mm256_permutevar8x32_epi32(from, _mm256_cvtepi8_epi32(bytes(pick.lanes))) }
             add_operands(sum: V, from: V, pick: &Pick) -> V {
                 let picked: V = _mm256_permutevar8x32_epi32(from, _mm256_cvtepi8_epi32(bytes(pick.lanes)));
                 _mm256_add_epi32(sum, _mm256_sign_epi32(picked, _mm256_cvtepi8_epi32(bytes(pick.signs))))
@@ -184,7 +202,17 @@ mod ifma {
         intrinsics! {
             splat(word: u64) -> V { _mm512_set1_epi64(word as i64) }
             splat_limb(limb: u64) -> V { _mm512_set1_epi64(limb as i64) }
-            load(words: [u64; 8]) -> V { core::mem::transmute::<[u64; 8], V>(words) }
+            load(words: [[u64; 4]; 2]) -> V {
+                let [low, high]: [__m256i; 2] = core::mem::transmute::<[[u64; 4]; 2], [__m256i; 2]>(words);
+                _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
+            }
+            transposed(rows: [V; 4]) -> [V; 4] {
+                let (a, b): (V, V) = (_mm512_unpacklo_epi64(rows[0], rows[1]), _mm512_unpacklo_epi64(rows[2], rows[3]));
+                let (c, d): (V, V) = (_mm512_unpackhi_epi64(rows[0], rows[1]), _mm512_unpackhi_epi64(rows[2], rows[3]));
+                let (low, high): (V, V) = (_mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13), _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15));
+                let from_both = _mm512_permutex2var_epi64;
+                [from_both(a, low, b), from_both(c, low, d), from_both(a, high, b), from_both(c, high, d)]
+            }
             add(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
             sub(a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
             and(a: V, b: V) -> V { _mm512_and_si512(a, b) }
@@ -192,15 +220,16 @@ mod ifma {
             xor(a: V, b: V) -> V { _mm512_xor_si512(a, b) }
             shift_left(a: V, bits: u32) -> V { _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
             shift_right(a: V, bits: u32) -> V { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+            shift_carry(a: V, bits: u32) -> V { _mm512_sra_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
             signs(a: V) -> u32 { _mm512_cmplt_epi64_mask(a, _mm512_setzero_si512()).into() }
             add_low(sum: V, a: V, b: V) -> V { _mm512_madd52lo_epu64(sum, a, b) }
             negated(pick: &Pick) -> V { _mm512_srai_epi64::<63>(_mm512_cvtepi8_epi64(bytes(pick.signs))) }
             add_high(sum: V, a: V, b: V) -> V { _mm512_madd52hi_epu64(sum, a, b) }
+            moved(from: V, pick: &Pick) -> V { _mm512_permutexvar_epi64(_mm512_cvtepi8_epi64(bytes(pick.lanes)), from) }
             add_products(sum: V, from: V, pick: &Pick) -> V {
                 let picked: V = _mm512_permutexvar_epi64(_mm512_cvtepi8_epi64(bytes(pick.lanes)), from);
-                let (signs, zero): (V, V) = (_mm512_cvtepi8_epi64(bytes(pick.signs)), _mm512_setzero_si512());
-                let sum: V = _mm512_mask_add_epi64(sum, _mm512_cmpgt_epi64_mask(signs, zero), sum, picked);
-                _mm512_mask_sub_epi64(sum, _mm512_cmplt_epi64_mask(signs, zero), sum, picked)
+                let sum: V = _mm512_mask_add_epi64(sum, pick.added, sum, picked);
+                _mm512_mask_sub_epi64(sum, pick.subtracted, sum, picked)
             }
         }
     }

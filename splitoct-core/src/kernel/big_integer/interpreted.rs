@@ -23,7 +23,7 @@ pub(super) fn on_stack<T: Big, const F: usize, const P: usize>(
     index: usize,
     y: &mut [T],
 ) {
-    // The room is cleared first, so it should be no larger than it must.
+    // The array of components is cleared on every call, so small algebras get a small one.
     match y.len() {
         ..=8 => in_room::<T, F, P, 8>(factors, index, y),
         _ => in_room::<T, F, P, { u32::BITS as usize }>(factors, index, y),

@@ -9,17 +9,17 @@ use crate::scalar::Halve;
 pub(crate) trait Big: Halve + Default + From<i64> {
     /// The most words of a factor at which the stack beats the library.
     const STACK_WORDS: usize;
-    /// Where a factor is shorter, the library does best with the table's own terms.
+    /// For a factor of fewer bits than this, the library is fastest with the table's own terms.
     const TERMS_BELOW_BITS: u64;
-    /// What the library takes to multiply two integers of 4,096 bits.
+    /// The nanoseconds that the library takes to multiply two integers of 4,096 bits, on a Zen 3.
     const NANOS_AT_4096_BITS: f32;
 
-    /// The bits of the size.
+    /// The bits of its size, which is its absolute value.
     fn length(&self) -> u64;
     /// Fills `size` with the words of the size from the least, and then with zeros. Says whether the
     /// integer is negative.
     fn to_words(&self, size: &mut [u64]) -> bool;
-    /// It may overwrite `size`.
+    /// The reverse of `to_words`. It may overwrite `size`.
     fn from_words(is_negative: bool, size: &mut [u64]) -> Self;
 
     /// Calls `big_integer::long_product`. An adapter's function is not generic, so it is compiled with

@@ -1,6 +1,6 @@
 //! Chooses how to multiply big integers, from the lengths of all their components.
 //!
-//! Each method estimates its time, and the least wins.
+//! Each method estimates its time from the constants in `kernel::costs`, and the least wins.
 //!
 //! A heap integer of up to about a thousand bits spends much of a product on allocating temporaries
 //! and comparing their signs, so short ones go on the stack. A decomposition multiplies sums, and a sum
@@ -14,20 +14,13 @@ use super::library::{Big, Factors};
 use super::transform::Transform;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::program::Program;
+use crate::kernel::costs::{self, Choice};
 #[cfg(feature = "std")]
 use crate::kernel::lanes::integers::Plan;
 use crate::kernel::stack::Stack;
+use crate::scalar::Algorithm;
 
-// Costs are fitted to the benchmark.
-
-/// A multiplication's fixed cost, as a length added to each operand.
-const OVERHEAD: u64 = 256;
-/// The length of the shorter factor at which a multiplication costs as much as any other step.
-const STEP: f32 = 330.0;
-
-/// No product on lanes is quicker than this, so one that is needs no plan for them.
-#[cfg(feature = "std")]
-const LEAST_LANE_NANOS: f32 = 1000.0;
+pub(super) const STACK: &str = "the stack";
 
 /// A kernel, with the index of the program that it runs.
 pub(super) enum Method<T> {
@@ -41,33 +34,14 @@ pub(super) enum Method<T> {
 
 impl<T: Big> Method<T> {
     pub(super) fn choose(factors: &Factors<'_, T>) -> Self {
-        let best: (Self, f32) = Self::on_words(factors);
-        #[cfg(feature = "ntt")]
-        let best: (Self, f32) =
-            match Transform::new(factors).map(|transform| (transform, transform.nanos(factors))) {
-                Some((transform, nanos)) if nanos < best.1 => (Method::Transform(transform), nanos),
-                _ => best,
-            };
-        #[cfg(feature = "std")]
-        if best.1 > LEAST_LANE_NANOS {
-            match Plan::best(factors.table, factors.longest) {
-                Some((plan, nanos)) if nanos < best.1 => return Method::Lanes(plan),
-                _ => {}
-            }
-        }
-        best.0
-    }
-
-    /// The better of the stack and the heap, and its time.
-    fn on_words(factors: &Factors<'_, T>) -> (Self, f32) {
         let Factors { table, lengths, longest, .. } = *factors;
-        let (x, b): (Shape, Shape) =
-            (Shape::of(lengths[0], longest[0]), Shape::of(lengths[1], longest[1]));
+        let (x, b): (Sparsity, Sparsity) =
+            (Sparsity::of(lengths[0], longest[0]), Sparsity::of(lengths[1], longest[1]));
         let filled = |program: &Program| x.filled(program, 0) * b.filled(program, 1);
         let density: f32 = filled(&table.programs[0]);
-        // Every component of a product may need a multiplication, so these terms are too few to beat.
+        // With no more long terms than the result has components, no method can save a multiplication.
         if density * table.programs[0].multiplications.len() as f32 <= lengths[0].len() as f32 {
-            return (Method::Heap(0), 0.0);
+            return Method::Heap(0);
         }
         let stack = || {
             (Self::stack::<3, 6>(factors))
@@ -75,11 +49,47 @@ impl<T: Big> Method<T> {
                 .or_else(|| Self::stack::<9, 18>(factors))
                 .or_else(|| Self::stack::<17, 34>(factors))
         };
-        if let Some(stack) = (density > 0.375).then(stack).flatten() {
-            return stack;
+        let heap = || Self::heap(factors, density, filled);
+        let (first, nanos): (Self, f32) =
+            (density > costs::STACK_LEAST_DENSITY).then(stack).flatten().unwrap_or_else(heap);
+        let mut choice: Choice<Self> = Choice::new(first, nanos);
+        // Wherever the stack is tried it beats the heap, so the heap needs no estimate there.
+        if choice.wants_all() {
+            choice.offer(heap().0, f32::INFINITY);
         }
+        #[cfg(feature = "ntt")]
+        if let Some(transform) = Transform::new(factors) {
+            choice.offer(Method::Transform(transform), transform.nanos(factors));
+        }
+        #[cfg(feature = "std")]
+        if choice.nanos > costs::LANES_LEAST_NANOS || choice.wants_all() {
+            Plan::offer(&mut choice, table, longest, Method::Lanes);
+        }
+        choice.method
+    }
+
+    /// What `Debug` tells of it.
+    pub(super) fn algorithm(&self) -> Algorithm<T> {
+        match *self {
+            Method::Stack(program, _) => Algorithm::on(STACK, program),
+            Method::Heap(program) => Algorithm::on("the library's integers", program),
+            #[cfg(feature = "std")]
+            Method::Lanes(plan) => Algorithm::on("vector lanes", plan.layout.program),
+            #[cfg(feature = "ntt")]
+            Method::Transform(_) => Algorithm::on("transforms", 0),
+        }
+    }
+
+    /// The best program on the library's operators, and its time. `filled` gives the share of a program's
+    /// multiplications that are long, and `density` is that of the table's terms.
+    fn heap(
+        factors: &Factors<'_, T>,
+        density: f32,
+        filled: impl Fn(&Program) -> f32,
+    ) -> (Self, f32) {
+        let Factors { table, longest, .. } = *factors;
         let shorter: u64 = longest[0].min(longest[1]);
-        let step: f32 = STEP / (shorter + OVERHEAD) as f32;
+        let step: f32 = costs::HEAP_EVEN_BITS / (shorter + costs::HEAP_OVERHEAD_BITS) as f32;
         let (mut best, mut least, mut best_share): (usize, f32, f32) = (0, f32::INFINITY, density);
         let tried: usize = if shorter < T::TERMS_BELOW_BITS { 1 } else { table.programs.len() };
         for (index, program) in table.programs[..tried].iter().enumerate() {
@@ -103,8 +113,11 @@ impl<T: Big> Method<T> {
         let program: &Program = &table.programs[index];
         let word_products: usize =
             program.multiplications.len() * ((x / 64 + 1) * (b / 64 + 1)) as usize;
-        let word_steps: usize = (program.other_steps + 4 * table.terms.len()) * P;
-        let nanos: f32 = 450.0 + 1.15 * word_products as f32 + word_steps as f32;
+        let word_steps: usize =
+            (program.other_steps + costs::STACK_CONVERSION_STEPS * table.terms.len()) * P;
+        let nanos: f32 = costs::STACK_START_NANOS
+            + costs::STACK_WORD_PRODUCT_NANOS * word_products as f32
+            + costs::STACK_WORD_STEP_NANOS * word_steps as f32;
         Stack::<F, P>::holds(program, x, b)
             .then_some((Method::Stack(index, on_stack::<T, F, P>), nanos))
     }
@@ -113,29 +126,34 @@ impl<T: Big> Method<T> {
 /// What the library takes for a program, if every component has these lengths.
 fn heap_nanos<T: Big>(program: &Program, [x, b]: [u64; 2]) -> f32 {
     let (long, short): (u64, u64) = (x.max(b).div_ceil(64), x.min(b).div_ceil(64));
-    // Past 64 words, Karatsuba's and Toom's methods take about the power 1.5 of the length.
-    let rows: u64 = if short > 64 { (64 * short).isqrt() } else { short };
+    // Each row multiplies the longer operand by a word. Karatsuba's and Toom's methods save rows.
+    let rows: u64 = if short > costs::HEAP_SCHOOLBOOK_WORDS {
+        (costs::HEAP_SCHOOLBOOK_WORDS * short).isqrt()
+    } else {
+        short
+    };
+    let word_product: f32 = T::NANOS_AT_4096_BITS / (4096_u64 / 64).pow(2) as f32;
     let multiplication: f32 =
-        30.0 + (long + 1) as f32 * rows as f32 * T::NANOS_AT_4096_BITS / 4096.0;
-    let step: f32 = 20.0 + 0.55 * (long + short) as f32;
+        costs::HEAP_PRODUCT_NANOS + (long + 1) as f32 * rows as f32 * word_product;
+    let step: f32 = costs::HEAP_STEP_NANOS + costs::HEAP_WORD_STEP_NANOS * (long + short) as f32;
     program.multiplications.len() as f32 * multiplication + program.other_steps as f32 * step
 }
 
 /// A factor's components in three classes: long, short and zero.
 #[derive(Clone, Copy)]
-struct Shape {
+struct Sparsity {
     /// The components that are at least half as long as the longest, as bits.
     long: u32,
     /// The others that are not zero.
     short: u32,
-    /// What multiplying the longest of those costs, beside a long one.
+    /// The cost of multiplying by the longest short component, where a long one costs 1.
     short_weight: f32,
     is_all_long: bool,
 }
 
-impl Shape {
+impl Sparsity {
     #[inline]
-    fn of(lengths: &[u64], longest: u64) -> Shape {
+    fn of(lengths: &[u64], longest: u64) -> Sparsity {
         let (mut long, mut short, mut longest_short): (u32, u32, u64) = (0, 0, 0);
         for (i, &length) in lengths.iter().enumerate().filter(|&(_, &length)| length > 0) {
             if 2 * length >= longest {
@@ -144,8 +162,14 @@ impl Shape {
                 (short, longest_short) = (short | 1 << i, longest_short.max(length));
             }
         }
-        let short_weight: f32 = (longest_short + OVERHEAD) as f32 / (longest + OVERHEAD) as f32;
-        Shape { long, short, short_weight, is_all_long: long == u32::MAX >> (32 - lengths.len()) }
+        let short_weight: f32 = (longest_short + costs::HEAP_OVERHEAD_BITS) as f32
+            / (longest + costs::HEAP_OVERHEAD_BITS) as f32;
+        Sparsity {
+            long,
+            short,
+            short_weight,
+            is_all_long: long == u32::MAX >> (32 - lengths.len()),
+        }
     }
 
     /// The mean weight of the values that `program` multiplies on one side, where a long one has 1.

@@ -10,7 +10,7 @@ mod method;
 mod transform;
 
 pub(crate) use self::library::{Big, Factors};
-use self::method::Method;
+use self::method::{Method, STACK};
 use super::stack::{Convert, Stack};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
@@ -35,19 +35,9 @@ impl<T: Big> Engine<T> for ByLength {
         let (lengths, nothing): ([[u64; 8]; 2], Precomputed<T>) =
             (lengths(x, b), Precomputed::Nothing);
         let factors: Factors<'_, T> = factors::<SplitOctonions, T, 8>([&x, &b], &lengths, &nothing);
-        if Stack::<3, 3>::fits::<SplitOctonions, 8>(factors.longest) {
-            return Algorithm::on(
-                "the stack",
-                Stack::<3, 3>::PROGRAM.among(SplitOctonions::PROGRAMS),
-            );
-        }
-        match Method::choose(&factors) {
-            Method::Stack(program, _) => Algorithm::on("the stack", program),
-            Method::Heap(program) => Algorithm::on("the library's integers", program),
-            #[cfg(feature = "std")]
-            Method::Lanes(plan) => Algorithm::on("vector lanes", plan.layout.program),
-            #[cfg(feature = "ntt")]
-            Method::Transform(_) => Algorithm::on("transforms", 0),
+        match short::<SplitOctonions, T, 8>(factors.longest) {
+            Some((program, _)) => Algorithm::on(STACK, program),
+            None => Method::choose(&factors).algorithm(),
         }
     }
 
@@ -61,7 +51,8 @@ impl<T: Big> Engine<T> for ByLength {
         let factors: Factors<'_, T> =
             factors::<SplitOctonions, T, 8>([&factor, &factor], &lengths, &nothing);
         match Method::choose(&factors) {
-            Method::Heap(program) => Algorithm::program(program).prepare(factor, side),
+            // The table's own terms have no sums to keep.
+            Method::Heap(program @ 1..) => Algorithm::program(program).prepare(factor, side),
             #[cfg(feature = "ntt")]
             Method::Transform(transform) => transform.prepare(&factors, side),
             _ => Precomputed::Nothing,
@@ -102,11 +93,8 @@ fn product<A: Algebra<N>, T: Big, const N: usize>(
 ) -> [T; N] {
     let lengths: [[u64; N]; 2] = lengths(x, b);
     let factors: Factors<'_, T> = factors::<A, T, N>([&x, &b], &lengths, precomputed);
-    if Stack::<1, 1>::fits::<A, N>(factors.longest) {
-        return short_product::<A, T, N, 1>(x, b);
-    }
-    if Stack::<3, 3>::fits::<A, N>(factors.longest) {
-        return short_product::<A, T, N, 3>(x, b);
+    if let Some((_, product)) = short::<A, T, N>(factors.longest) {
+        return product(x, b);
     }
     let mut y: [T; N] = core::array::from_fn(
         #[inline(always)]
@@ -135,6 +123,23 @@ fn factors<'a, A: Algebra<N>, T: Big, const N: usize>(
         lengths: [x_lengths, b_lengths],
         longest,
         precomputed,
+    }
+}
+
+/// An instance of [`short_product`].
+type ShortProduct<T, const N: usize> = fn([&T; N], [&T; N]) -> [T; N];
+
+/// The straight-line code that holds factors of these many bits, with the index of its program.
+#[inline(always)]
+fn short<A: Algebra<N>, T: Big, const N: usize>(
+    longest: [u64; 2],
+) -> Option<(usize, ShortProduct<T, N>)> {
+    if Stack::<1, 1>::fits::<A, N>(longest) {
+        Some((const { Stack::<1, 1>::PROGRAM.among(A::PROGRAMS) }, short_product::<A, T, N, 1>))
+    } else if Stack::<3, 3>::fits::<A, N>(longest) {
+        Some((const { Stack::<3, 3>::PROGRAM.among(A::PROGRAMS) }, short_product::<A, T, N, 3>))
+    } else {
+        None
     }
 }
 

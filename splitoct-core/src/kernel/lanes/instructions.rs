@@ -2,6 +2,7 @@
 
 use crate::algebra::layout::Pick;
 use crate::kernel::arch::plain::Plain;
+use crate::kernel::costs::{self, LaneCosts};
 
 /// A kind of vector lane. For this project's tests and benchmarks, and not public API.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +22,14 @@ impl LaneKind {
             LaneKind::Ifma => 8,
         }
     }
+
+    #[inline(always)]
+    pub(super) const fn costs(self) -> LaneCosts {
+        match self {
+            LaneKind::Avx2 => costs::AVX2,
+            LaneKind::Ifma => costs::IFMA,
+        }
+    }
 }
 
 /// Instructions on lanes of 64 bits. Sums wrap, and a shift by 64 gives zero.
@@ -37,10 +46,12 @@ pub(crate) trait Instructions: Copy {
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
 
     fn splat(self, word: u64) -> Self::Vector;
-    /// The same for a value that is only multiplied.
+    /// A limb in each lane, for use only as a factor. AVX2 leaves another copy in the upper halves.
     fn splat_limb(self, limb: u64) -> Self::Vector;
-    /// The first `WIDTH` of these.
-    fn load(self, words: [u64; 8]) -> Self::Vector;
+    /// A register of the first `WIDTH` of these words.
+    fn load(self, words: [[u64; 4]; 2]) -> Self::Vector;
+    /// Swaps rows and columns within each square of four registers and four lanes.
+    fn transposed(self, rows: [Self::Vector; 4]) -> [Self::Vector; 4];
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -48,6 +59,8 @@ pub(crate) trait Instructions: Copy {
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// A shift right that keeps the sign on IFMA. AVX2 has none, and fills with zeros.
+    fn shift_carry(self, a: Self::Vector, bits: u32) -> Self::Vector;
     /// The sign of each lane, as a bit.
     fn signs(self, a: Self::Vector) -> u32;
 
@@ -56,9 +69,11 @@ pub(crate) trait Instructions: Copy {
     /// `sum` plus what `add_low` leaves out.
     fn add_high(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// Applies a pick to a register of eight operands, which in AVX2 have 32 bits each.
+    /// A register of eight operands, with the lanes of a pick and without its signs.
+    fn moved(self, from: Self::Vector, pick: &Pick) -> Self::Vector;
+    /// `sum` plus a pick from a register of eight operands, which in AVX2 have 32 bits each.
     fn add_operands(self, sum: Self::Vector, from: Self::Vector, pick: &Pick) -> Self::Vector;
-    /// Applies a pick to a register of products.
+    /// `sum` plus a pick from a register of products.
     fn add_products(self, sum: Self::Vector, from: Self::Vector, pick: &Pick) -> Self::Vector;
     /// All ones in each lane of products that the pick subtracts.
     fn negated(self, pick: &Pick) -> Self::Vector;

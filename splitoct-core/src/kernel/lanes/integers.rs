@@ -2,18 +2,18 @@
 
 use super::blocks::{Block, KARATSUBA_BLOCKS};
 use super::instructions::{Instructions, LaneKind, Task};
-use super::limbs::{carry, in_lane, join, low_bits, operands, window};
-use super::multiply::{IFMA_BITS, columns_hold, multiply, work_blocks};
+use super::limbs::{carry, from_lanes, join, low_bits, operands, to_lanes, window};
+use super::multiply::{IFMA_BITS, Long, carried_columns_hold, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 use crate::kernel::arch::limbs::run;
 use crate::kernel::arch::plain::cast;
+use crate::kernel::costs::{self, Choice, LaneCosts};
 use crate::kernel::memory::{cut, with_memory};
+use crate::kernel::words::negate_if;
 
 /// Past this, a library's faster methods win even without transforms.
 const MOST_BITS: u64 = 1 << 15;
-/// Below this, fewer multiplications never repay their longer sums.
-const LONG_BITS: u64 = 400;
 
 /// How to multiply factors of known lengths, within the bounds of [`multiply`](super::multiply).
 #[derive(Clone, Copy)]
@@ -21,16 +21,15 @@ pub(crate) struct Plan<'a> {
     kind: LaneKind,
     pub layout: &'a Layout,
     dimension: usize,
-    /// Of a limb.
+    /// The bits in a limb.
     pub(super) bits: u32,
     /// The limbs in a block, 4 or 5.
     block: usize,
-    /// Of each factor's components.
+    /// The blocks in a component of each factor.
     blocks: [usize; 2],
-    /// Of a component of the result, without its sign.
+    /// The words in the size of a component of the result.
     words: usize,
-    /// Of Karatsuba's method.
-    pub(super) levels: u32,
+    pub(super) long: Long,
 }
 
 /// Fills words with the size of a factor's component, by side and index, and says if it is negative.
@@ -39,11 +38,17 @@ pub(crate) type Reader<'a> = &'a dyn Fn(usize, usize, &mut [u64]) -> bool;
 pub(crate) type Writer<'a> = &'a mut dyn FnMut(usize, bool, &mut [u64]);
 
 impl<'a> Plan<'a> {
-    /// The fastest on this CPU for components of up to these many bits, and an estimate of its time.
-    pub(crate) fn best(table: &'a Table, longest: [u64; 2]) -> Option<(Plan<'a>, f32)> {
-        super::best(table, longest[0].min(longest[1]) > LONG_BITS, |kind, layout| {
-            Plan::new(kind, table, layout, longest)
-        })
+    /// Offers this CPU's plans for components of up to these many bits, each as a `method`.
+    pub(in crate::kernel) fn offer<M>(
+        choice: &mut Choice<M>,
+        table: &'a Table,
+        longest: [u64; 2],
+        method: impl Fn(Plan<'a>) -> M,
+    ) {
+        let are_long: bool = longest[0].min(longest[1]) > costs::LANES_SHORT_BITS;
+        super::offer(choice, table, are_long, |kind, layout| {
+            Plan::new(kind, table, layout, longest).map(|plan| (method(plan), plan.nanos()))
+        });
     }
 
     pub(super) fn new(
@@ -51,7 +56,7 @@ impl<'a> Plan<'a> {
         table: &Table,
         layout: &'a Layout,
         longest: [u64; 2],
-    ) -> Option<(Plan<'a>, f32)> {
+    ) -> Option<Plan<'a>> {
         if longest[0].max(longest[1]) > MOST_BITS {
             return None;
         }
@@ -61,44 +66,45 @@ impl<'a> Plan<'a> {
             LaneKind::Ifma => (&[IFMA_BITS], growth),
         };
         let [x, b]: [u32; 2] = longest.map(|length| (length as u32 + spare).max(1));
-        // AVX2's limbs past the end are zero, but IFMA's hold the sign.
-        let padding: usize = if kind == LaneKind::Ifma { 4 } else { 0 };
-        let holds = |bits: u32| {
-            columns_hold(kind, table, layout, bits, x.min(b).div_ceil(bits) as usize + padding, 0)
+        let shorter = |bits: u32| x.min(b).div_ceil(bits) as usize;
+        let holds_uncarried = |bits: u32| columns_hold(kind, table, layout, bits, shorter(bits), 0);
+        let carries: bool = kind == LaneKind::Ifma && !holds_uncarried(IFMA_BITS);
+        let holds = |bits: u32| match carries {
+            true => carried_columns_hold(layout, shorter(bits)),
+            false => holds_uncarried(bits),
         };
         let mut bits: u32 = sizes.iter().copied().find(|&bits| holds(bits))?;
         let limbs: u32 = x.min(b).div_ceil(bits);
         let mut levels: u32 = 0;
         if kind == LaneKind::Avx2 {
-            // A level for each halving of at least that many blocks, the last of which may be nearly empty.
-            levels = (2 * limbs / (5 * KARATSUBA_BLOCKS as u32 - 4)).checked_ilog2().unwrap_or(0);
-            // Each level takes a bit of the operands, and is worth more than a bit of the limbs.
+            // The fewest limbs that take enough blocks of five to be halved.
+            let least: u32 = 5 * (KARATSUBA_BLOCKS as u32 - 1) + 1;
+            levels = (2 * limbs / least).checked_ilog2().unwrap_or(0);
+            // Each level makes the operands one bit longer. Shorter limbs make room for that, since they
+            // cost less than the level saves.
             bits = bits.min((31 - growth).saturating_sub(levels).max(20));
             levels = levels.min(31 - growth - bits);
         }
         let in_blocks =
             |block: usize| [x, b].map(|length| (length.div_ceil(bits) as usize).div_ceil(block));
         let ([x4, b4], [x5, b5]): ([usize; 2], [usize; 2]) = (in_blocks(4), in_blocks(5));
-        // A pair of blocks takes 25 multiplications, or 16 and relatively more loads.
+        let [pair_of_4, pair_of_5]: [usize; 2] = costs::BLOCK_PRODUCTS;
         let (block, blocks): (usize, [usize; 2]) =
-            if 17 * x4 * b4 < 25 * x5 * b5 { (4, [x4, b4]) } else { (5, [x5, b5]) };
+            if pair_of_4 * x4 * b4 < pair_of_5 * x5 * b5 { (4, [x4, b4]) } else { (5, [x5, b5]) };
         let words: usize = (longest[0] + longest[1] + u64::from(table.programs[0].product_bits()))
             .div_ceil(64) as usize;
-        let plan: Plan<'a> =
-            Plan { kind, layout, dimension: table.terms.len(), bits, block, blocks, words, levels };
-        (layout.halving < bits && holds(bits)).then(|| (plan, plan.nanos()))
+        let (dimension, long): (usize, Long) = (table.terms.len(), Long { levels, carries });
+        let plan: Plan<'a> = Plan { kind, layout, dimension, bits, block, blocks, words, long };
+        (layout.halving < bits && holds(bits)).then_some(plan)
     }
 
-    /// Fitted to the benchmark for AVX2. IFMA's figures are estimates from the number of instructions.
     fn nanos(&self) -> f32 {
-        let (product, pick, limb): (f32, f32, f32) = match self.kind {
-            LaneKind::Avx2 => (0.23, 0.4, 14.5),
-            LaneKind::Ifma => (0.7, 0.8, 26.0),
-        };
+        let LaneCosts { product_nanos, pick_nanos, integer_limb_nanos, .. } = self.kind.costs();
         let [x, b]: [usize; 2] = self.blocks.map(|blocks| blocks * self.block);
-        let pairs: f32 =
-            (0..self.levels).fold((self.layout.products() * x * b) as f32, |pairs, _| pairs * 0.84);
-        750.0 + pairs * product + (x + b) as f32 * (limb + pick * self.layout.picks as f32)
+        let all: f32 = (self.layout.products() * x * b) as f32;
+        let products: f32 = (0..self.long.levels).fold(all, |all, _| all * costs::KARATSUBA_SHARE);
+        let limb_nanos: f32 = integer_limb_nanos + pick_nanos * self.layout.picks_per_limb as f32;
+        costs::LANES_START_NANOS + products * product_nanos + (x + b) as f32 * limb_nanos
     }
 
     pub(crate) fn multiply(self, is_square: bool, read: Reader<'_>, write: Writer<'_>) {
@@ -126,115 +132,106 @@ impl Task for Product<'_> {
 
 impl Product<'_> {
     fn in_blocks<I: Instructions, const K: usize>(&mut self, lanes: I) {
-        let Plan { layout, bits, blocks: [x_blocks, b_blocks], words, levels, .. } = self.plan;
+        let Plan { layout, bits, blocks: [x_blocks, b_blocks], words, long, .. } = self.plan;
         let (block_bits, both): (usize, usize) = (K * bits as usize, x_blocks + b_blocks);
         // Columns of zeros take the carries as far as the result may reach.
         let stride: usize = both.max((64 * words + layout.halving as usize).div_ceil(block_bits));
-        let blocks: usize = both + I::PARTS * stride + work_blocks::<I>(layout, both, levels);
+        let blocks: usize = both + I::PARTS * stride + work_blocks::<I>(layout, both, long.levels);
         // Enough words for the result, and for either factor with the word after its last limb.
-        let room: usize = both * block_bits / 64 + 2;
-        let vectors: usize = I::PARTS * room + K * blocks;
-        with_memory(vectors * I::WIDTH + room, &mut |memory| {
+        let room: usize = (both * block_bits / 64 + 2).next_multiple_of(4);
+        with_memory(2 * 8 * room + blocks * K * I::WIDTH, &mut |mut memory| {
             lanes.enter(
                 #[inline(always)]
                 || {
-                    let (memory, size): (&mut [u64], &mut [u64]) =
-                        memory.split_at_mut(vectors * I::WIDTH);
-                    let (parts, memory) =
-                        cast::<u64, I::Vector>(memory).split_at_mut(I::PARTS * room);
+                    let mut staging: Staging<'_, I> = Staging {
+                        by_number: cast(cut(&mut memory, 8 * room)),
+                        by_word: cast(cut(&mut memory, 8 * room)),
+                    };
                     let mut memory: &mut [Block<I, K>] = cast(memory);
                     let mut factors: [&mut [Block<I, K>]; 2] =
                         [cut(&mut memory, x_blocks), cut(&mut memory, b_blocks)];
-                    for (side, limbs) in
-                        factors.iter_mut().enumerate().take(2 - usize::from(self.is_square))
-                    {
-                        self.read_factor(lanes, side, limbs.as_flattened_mut(), parts, size);
+                    let last: usize = usize::from(!self.is_square);
+                    for (side, limbs) in factors[..=last].iter_mut().enumerate() {
+                        self.read_factor(lanes, side, limbs.as_flattened_mut(), &mut staging);
                     }
                     let y: &mut [Block<I, K>] = cut(&mut memory, I::PARTS * stride);
-                    multiply(
-                        lanes,
-                        layout,
-                        [factors[0], factors[1 - usize::from(self.is_square)]],
-                        y,
-                        (memory, levels),
-                    );
+                    multiply(lanes, layout, [factors[0], factors[last]], y, (memory, long));
                     for part in 0..self.plan.dimension.div_ceil(I::WIDTH) {
                         let columns: &mut [I::Vector] =
                             y[part * stride..][..stride].as_flattened_mut();
                         columns[K * both..].fill(lanes.splat(0));
-                        self.write_part(
-                            lanes,
-                            part,
-                            columns,
-                            &mut parts[..words],
-                            &mut size[..words],
-                        );
+                        self.write_part(lanes, part, columns, &mut staging);
                     }
                 },
             )
         });
     }
 
-    /// Fills `limbs`, each with the sign of its component. The words pass through `size` and `parts`.
+    /// Fills `limbs`, each with the sign of its component.
     #[inline(always)]
     fn read_factor<I: Instructions>(
         &self,
         lanes: I,
         side: usize,
         limbs: &mut [I::Vector],
-        parts: &mut [I::Vector],
-        size: &mut [u64],
+        Staging { by_number, by_word }: &mut Staging<'_, I>,
     ) {
         let bits: u32 = self.plan.bits;
-        let length: usize = (limbs.len() - 1) * bits as usize / 64 + 2;
+        let fours: usize = ((limbs.len() - 1) * bits as usize / 64 + 2).div_ceil(4);
         let mut signs: [I::Vector; 2] = [lanes.splat(0); 2];
         for i in 0..self.plan.dimension {
-            let is_negative: bool = (self.read)(side, i, &mut size[..length]);
-            cast::<I::Vector, u64>(&mut signs)[i] = u64::from(is_negative).wrapping_neg();
-            let part: &mut [I::Vector] = &mut parts[i / I::WIDTH * length..][..length];
-            in_lane::<I>(part, i).zip(&*size).for_each(|(word, &value)| *word = value);
+            let size: &mut [u64] = by_number[i * fours..][..fours].as_flattened_mut();
+            cast::<I::Vector, u64>(&mut signs)[i] =
+                u64::from((self.read)(side, i, size)).wrapping_neg();
+        }
+        for part in 0..I::PARTS {
+            for index in 0..fours {
+                by_word[part * fours + index] =
+                    to_lanes(lanes, |lane| by_number[(part * I::WIDTH + lane) * fours + index]);
+            }
         }
         for (index, limb) in limbs.iter_mut().enumerate() {
             *limb = operands(
                 lanes,
                 #[inline(always)]
                 |part| {
-                    let words: I::Vector =
-                        window(lanes, |word| parts[part * length + word], index * bits as usize);
+                    let word = |at: usize| by_word.as_flattened()[4 * part * fours + at];
+                    let words: I::Vector = window(lanes, word, index * bits as usize);
                     lanes.sub(lanes.xor(low_bits(lanes, words, bits), signs[part]), signs[part])
                 },
             );
         }
     }
 
-    /// Writes the components of one part. Their words pass through `words` and `size`.
+    /// Writes the components of one part of the result.
     #[inline(always)]
     fn write_part<I: Instructions>(
         &mut self,
         lanes: I,
         part: usize,
         columns: &mut [I::Vector],
-        words: &mut [I::Vector],
-        size: &mut [u64],
+        Staging { by_number, by_word }: &mut Staging<'_, I>,
     ) {
-        let Plan { layout, dimension, bits, .. } = self.plan;
+        let Plan { layout, dimension, bits, words, .. } = self.plan;
         let signs: u32 = lanes.signs(carry(lanes, columns, bits));
-        join(lanes, columns, (layout.halving, bits), words);
+        join(lanes, columns, (layout.halving, bits), &mut by_word.as_flattened_mut()[..words]);
+        let fours: usize = words.div_ceil(4);
+        for index in 0..fours {
+            from_lanes(lanes, by_word[index], |lane, four| by_number[lane * fours + index] = four);
+        }
         for lane in 0..I::WIDTH.min(dimension - part * I::WIDTH) {
             let is_negative: bool = signs >> lane & 1 == 1;
-            let mask: u64 = u64::from(is_negative).wrapping_neg();
-            in_lane::<I>(words, lane)
-                .zip(&mut *size)
-                .for_each(|(word, value)| *value = *word ^ mask);
-            // A negative is its complement plus one, which seldom carries.
-            let mut carry: bool = is_negative;
-            for word in &mut *size {
-                (*word, carry) = word.overflowing_add(carry.into());
-                if !carry {
-                    break;
-                }
-            }
+            let size: &mut [u64] = &mut by_number[lane * fours..].as_flattened_mut()[..words];
+            negate_if(size, is_negative);
             (self.write)(part * I::WIDTH + lane, is_negative, size);
         }
     }
+}
+
+/// The words of eight components on their way to or from limbs, four at a time.
+struct Staging<'a, I: Instructions> {
+    /// One component after another.
+    by_number: &'a mut [[u64; 4]],
+    /// One part after another, with a component in each lane.
+    by_word: &'a mut [[I::Vector; 4]],
 }

@@ -1,19 +1,36 @@
 //! From words to limbs, and from columns back to words.
 //!
-//! Eight numbers stand in one or two *parts*: runs of registers that have one number in each lane.
+//! A *part* is a run of registers with one number in each lane. Eight numbers take one part on IFMA, and
+//! two on AVX2.
 
-use super::instructions::Instructions;
+use super::instructions::{Instructions, LaneKind};
 use crate::kernel::arch::plain::cast;
+use crate::scalar::array::filled;
 
-/// The words of the number in one lane of a part.
+/// Four words of each number in a part, as four registers. `words` gives those of the number in a lane.
 #[inline(always)]
-pub(super) fn in_lane<I: Instructions>(
-    part: &mut [I::Vector],
-    lane: usize,
-) -> impl Iterator<Item = &mut u64> {
-    cast::<I::Vector, u64>(part)
-        .chunks_exact_mut(I::WIDTH)
-        .map(move |lanes| &mut lanes[lane % I::WIDTH])
+pub(super) fn to_lanes<I: Instructions>(
+    lanes: I,
+    words: impl Fn(usize) -> [u64; 4],
+) -> [I::Vector; 4] {
+    lanes.transposed(filled(
+        #[inline(always)]
+        |row| lanes.load([words(row), words((row + 4) % I::WIDTH)]),
+    ))
+}
+
+/// The reverse of [`to_lanes`]. `write` takes a lane and its four words.
+#[inline(always)]
+pub(super) fn from_lanes<I: Instructions>(
+    lanes: I,
+    words: [I::Vector; 4],
+    mut write: impl FnMut(usize, [u64; 4]),
+) {
+    let mut rows: [I::Vector; 4] = lanes.transposed(words);
+    let rows: &[[u64; 4]] = cast(&mut rows);
+    for lane in 0..I::WIDTH {
+        write(lane, rows[lane % 4 * (I::WIDTH / 4) + lane / 4]);
+    }
 }
 
 /// The 64 bits from bit `start` on, where `word` gives each register of words.
@@ -43,41 +60,37 @@ pub(super) fn low_bits<I: Instructions>(lanes: I, a: I::Vector, bits: u32) -> I:
 
 /// The signed carry from one column to the next.
 ///
-/// With its top bit flipped a sum is not negative, and an unsigned shift gives its carry plus a
-/// constant. That leaves only an addition and a shift between two columns.
+/// AVX2 has no signed shift. There `2^63` is added to each sum, which is then not negative, and an
+/// unsigned shift gives its carry plus a constant. That leaves only an addition and a shift between two
+/// columns.
 pub(super) struct Carry<I: Instructions> {
     lanes: I,
     bits: u32,
-    /// The carry plus `2^(63 - bits)`.
+    /// The carry plus `OFFSET >> bits`.
     raised: I::Vector,
 }
 
 impl<I: Instructions> Carry<I> {
+    const OFFSET: u64 = if matches!(I::KIND, LaneKind::Avx2) { 1 << 63 } else { 0 };
+
     #[inline(always)]
     pub(super) fn new(lanes: I, bits: u32) -> Self {
-        Carry { lanes, bits, raised: lanes.splat(1 << (63 - bits)) }
+        Carry { lanes, bits, raised: lanes.splat(Self::OFFSET >> bits) }
     }
 
     /// The next column as a limb from 0 to `2^bits - 1`.
     #[inline(always)]
     pub(super) fn limb(&mut self, column: I::Vector) -> I::Vector {
         let Carry { lanes, bits, raised } = *self;
-        let sum: I::Vector =
-            lanes.add(lanes.add(column, lanes.splat((1 << 63) - (1 << (63 - bits)))), raised);
-        self.raised = lanes.shift_right(sum, bits);
+        let rest: I::Vector = lanes.splat(Self::OFFSET - (Self::OFFSET >> bits));
+        let sum: I::Vector = lanes.add(lanes.add(column, rest), raised);
+        self.raised = lanes.shift_carry(sum, bits);
         low_bits(lanes, sum, bits)
     }
 
     #[inline(always)]
-    pub(super) fn pass(&mut self, columns: &mut [I::Vector]) {
-        for column in columns {
-            *column = self.limb(*column);
-        }
-    }
-
-    #[inline(always)]
     pub(super) fn value(&self) -> I::Vector {
-        self.lanes.sub(self.raised, self.lanes.splat(1 << (63 - self.bits)))
+        self.lanes.sub(self.raised, self.lanes.splat(Self::OFFSET >> self.bits))
     }
 }
 
@@ -85,7 +98,9 @@ impl<I: Instructions> Carry<I> {
 #[inline(always)]
 pub(super) fn carry<I: Instructions>(lanes: I, columns: &mut [I::Vector], bits: u32) -> I::Vector {
     let mut carry: Carry<I> = Carry::new(lanes, bits);
-    carry.pass(columns);
+    for column in columns {
+        *column = carry.limb(*column);
+    }
     carry.value()
 }
 

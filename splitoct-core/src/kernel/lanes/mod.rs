@@ -17,11 +17,13 @@ mod limbs;
 mod multiply;
 #[cfg(all(test, feature = "ark-ff", feature = "num-bigint"))]
 mod tests;
+mod unsigned;
 
 use core::cell::Cell;
 
 pub use self::instructions::LaneKind;
 use super::arch::limbs::has;
+use super::costs::Choice;
 use super::simd::unrolled;
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
@@ -35,26 +37,29 @@ pub fn limit_lanes(widest: Option<LaneKind>) -> bool {
     widest.is_none_or(has)
 }
 
-/// The cheapest of the plans that `plan` makes, with their times, on the widest lanes that allow one.
-/// Only operands that `are_long` try the layout for long ones.
+/// Offers the methods that `plan` makes, with their times, on the widest lanes that allow one. Only
+/// operands that `are_long` try the layout for long ones.
 #[inline(always)]
-fn best<'a, P>(
+fn offer<'a, M>(
+    choice: &mut Choice<M>,
     table: &'a Table,
     are_long: bool,
-    plan: impl Fn(LaneKind, &'a Layout) -> Option<(P, f32)>,
-) -> Option<(P, f32)> {
+    plan: impl Fn(LaneKind, &'a Layout) -> Option<(M, f32)>,
+) {
     let widest: Option<LaneKind> = WIDEST.get();
     unrolled!(INDEX in [0, 1] {
         let kind: LaneKind = [LaneKind::Ifma, LaneKind::Avx2][INDEX];
+        let mut has_plan: bool = false;
         if Some(kind) <= widest && has(kind) {
-            let short: &Layout = table.layout(kind.width(), false)?;
-            let long: Option<&Layout> = if are_long { table.layout(kind.width(), true) } else { None };
-            match (plan(kind, short), long.and_then(|long| plan(kind, long))) {
-                (Some(short), Some(long)) => return Some(if long.1 < short.1 { long } else { short }),
-                (Some(only), None) | (None, Some(only)) => return Some(only),
-                (None, None) => {}
+            for is_long in [false, true].into_iter().take(1 + usize::from(are_long)) {
+                let Some(layout) = table.layout(kind.width(), is_long) else { break };
+                let Some((method, nanos)) = plan(kind, layout) else { continue };
+                choice.offer(method, nanos);
+                has_plan = true;
             }
         }
+        if has_plan {
+            return;
+        }
     });
-    None
 }

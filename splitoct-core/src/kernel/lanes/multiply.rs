@@ -9,21 +9,38 @@
 //! the finished columns need a bound. They are those of the table's own terms, times `2^halving`: at
 //! most `table_gain * 2^halving * n` products below `B²`.
 //!
-//! **IFMA** multiplies unsigned limbs, with `B = 2^52`. So an operand has its carries passed on first,
-//! and must be within `±B^length`. A multiplication then adds at most `2 n + 2` values below `B` to a
-//! column, and a finished column sums `product_gain` multiplications.
+//! **IFMA** multiplies unsigned limbs, with `B = 2^52`. So an operand must be smaller in size than
+//! `B^length`. A multiplication adds at most `2 n` values below `B` to a column, and a finished column
+//! sums `product_gain` multiplications. [`columns_hold`] checks that sum, with what the caller will add to
+//! it and the carry from below.
 //!
-//! [`columns_hold`] checks the sum, with what the caller will add to it and the carry from below.
+//! For Zorn's program that ends at about 6,500 bits. Longer products pass their carries on after each
+//! round, which leaves every column in the registers below `B`, except the highest. That one gains a
+//! value from each pair of blocks: at most `rounds * n / 4`, and its carries. It then moves down a block,
+//! and takes one round's `2 n` before it carries too. The product's very last column stays below
+//! `2 B` for each round. [`carried_columns_hold`] checks both.
 
-use super::blocks::{Block, Shape, karatsuba, karatsuba_work, schoolbook};
+use super::blocks::{Block, Extent, karatsuba, karatsuba_work, schoolbook};
 use super::instructions::{Instructions, LaneKind};
-use super::limbs::Carry;
+use super::unsigned::multiply_rounds;
 use crate::algebra::Table;
-use crate::algebra::layout::{Layout, MOST_ROWS, Pair, Pick};
+use crate::algebra::layout::{Layout, Phase, Pick};
 use crate::kernel::memory::cut;
+use crate::scalar::array::filled;
 
 /// IFMA's only size of limb.
 pub(super) const IFMA_BITS: u32 = 52;
+/// A column holds fewer than this many values below IFMA's `B`.
+const IFMA_ROOM: u64 = 1 << (63 - IFMA_BITS);
+
+/// What long operands need beyond the schoolbook's method.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Long {
+    /// On AVX2, Karatsuba's method halves at most this many times.
+    pub levels: u32,
+    /// On IFMA, whether the columns pass their carries on after each round.
+    pub carries: bool,
+}
 
 /// Whether no column passes `±2^63`, when `extra` more products of two limbs join it.
 #[inline(always)]
@@ -43,143 +60,143 @@ pub(super) fn columns_hold(
             layout.operand_gain << bits <= 1 << 31
                 && gain.saturating_mul(n) <= (1_u64 << (63 - 2 * bits)).saturating_sub(extra)
         }
-        LaneKind::Ifma => layout.product_gain * (2 * n + 2) + 2 * extra < 1 << (63 - IFMA_BITS),
+        LaneKind::Ifma => layout.product_gain * (2 * n + 2) + 2 * extra < IFMA_ROOM,
     }
 }
 
-/// The blocks that [`multiply`] works in, for factors of these many blocks together.
+/// The same for IFMA's columns, if they pass their carries on after each round.
+#[allow(dead_code, reason = "only integers are so long")]
+pub(super) fn carried_columns_hold(layout: &Layout, shorter: usize) -> bool {
+    let n: u64 = shorter as u64;
+    layout.rounds as u64 * (n.div_ceil(4) + 1) + 2 * n + 2 < IFMA_ROOM
+        && 2 * layout.product_gain + 2 < IFMA_ROOM
+}
+
+/// The blocks of working memory that [`multiply`] needs, if both factors together have `blocks`.
 #[inline(always)]
 pub(super) fn work_blocks<I: Instructions>(layout: &Layout, blocks: usize, levels: u32) -> usize {
-    (layout.rounds + I::PARTS) * blocks + karatsuba_work::<I>(blocks, layout.rounds, levels)
+    let operands: usize = match I::KIND {
+        LaneKind::Avx2 => {
+            layout.rounds * blocks + karatsuba_work::<I>(blocks, layout.rounds, levels)
+        }
+        LaneKind::Ifma => 0,
+    };
+    (I::PARTS + 1) * blocks + operands
 }
 
 /// Starts each part of `y` with the product's columns, which take as many blocks as both factors.
-/// Karatsuba's method halves at most `levels` times.
 #[inline(always)]
 pub(super) fn multiply<I: Instructions, const K: usize>(
     lanes: I,
     layout: &Layout,
     [x, b]: [&[Block<I, K>]; 2],
     y: &mut [Block<I, K>],
-    (mut work, levels): (&mut [Block<I, K>], u32),
+    (mut work, long): (&mut [Block<I, K>], Long),
 ) {
     let (rounds, blocks, stride): (usize, usize, usize) =
         (layout.rounds, x.len() + b.len(), y.len() / I::PARTS);
     let products: &mut [Block<I, K>] = cut(&mut work, I::PARTS * blocks);
-    let (left, right) = (cut(&mut work, rounds * x.len()), cut(&mut work, rounds * b.len()));
+    let (x_sums, b_sums) = (cut(&mut work, x.len()), cut(&mut work, b.len()));
     for bundle in 0..layout.registers.div_ceil(I::PARTS) {
-        let [left_sums, right_sums, recombination]: [&[Pair]; 3] = layout.pairs(bundle);
-        sum(lanes, left_sums, x, left, rounds);
-        sum(lanes, right_sums, b, right, rounds);
-        let shape: Shape =
-            Shape { rounds, parts: I::PARTS.min(layout.registers - bundle * I::PARTS) };
+        sum(lanes, layout.picks(bundle, Phase::Sums, 0), x, x_sums);
+        sum(lanes, layout.picks(bundle, Phase::Sums, 1), b, b_sums);
+        let picks: [&[Pick]; 2] = filled(|side| layout.picks(bundle, Phase::Rounds, side));
         if const { matches!(I::KIND, LaneKind::Ifma) } {
-            unsigned(lanes, products, [left, right], shape);
-        } else if levels == 0 {
-            schoolbook(lanes, products, [left, right], shape);
+            multiply_rounds(lanes, products, [x_sums, b_sums], picks, long.carries);
         } else {
-            karatsuba(lanes, products, [left, right], shape, (work, levels));
-        }
-        for pair in recombination {
-            recombine(lanes, pair, products, &mut y[usize::from(pair.to) * stride..][..blocks]);
-        }
-    }
-}
-
-/// The operands of each round, from the limbs of a factor.
-#[inline(always)]
-fn sum<I: Instructions, const K: usize>(
-    lanes: I,
-    pairs: &[Pair],
-    factor: &[Block<I, K>],
-    operands: &mut [Block<I, K>],
-    rounds: usize,
-) {
-    for pair in pairs {
-        let [first, second]: [Pick; 2] = pair.picks;
-        for (block, limbs) in factor.iter().enumerate() {
-            for (sum, &limb) in
-                operands[block * rounds + usize::from(pair.to)].iter_mut().zip(limbs)
-            {
-                let old: I::Vector = if pair.is_first { lanes.splat(0) } else { *sum };
-                *sum = lanes.add_operands(lanes.add_operands(old, limb, &first), limb, &second);
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn recombine<I: Instructions, const K: usize>(
-    lanes: I,
-    pair: &Pair,
-    products: &[Block<I, K>],
-    y: &mut [Block<I, K>],
-) {
-    let [first, second]: [Pick; 2] = pair.picks;
-    let from =
-        |pick: &Pick, block: usize| &products[block * I::PARTS + usize::from(pick.from) % I::PARTS];
-    // Zorn's program takes whole registers as they stand, which needs only their signs.
-    if pair.is_first && first.is_whole && second.is_whole {
-        let (a_sign, b_sign): (I::Vector, I::Vector) =
-            (lanes.negated(&first), lanes.negated(&second));
-        let ones: I::Vector = lanes.add(a_sign, b_sign);
-        for (block, y) in y.iter_mut().enumerate() {
-            let (a, b): (&Block<I, K>, &Block<I, K>) = (from(&first, block), from(&second, block));
-            for k in 0..K {
-                y[k] = lanes.sub(lanes.add(lanes.xor(a[k], a_sign), lanes.xor(b[k], b_sign)), ones);
-            }
-        }
-        return;
-    }
-    let keep: I::Vector = lanes.splat(if pair.is_first { 0 } else { u64::MAX });
-    for (block, y) in y.iter_mut().enumerate() {
-        let (a, b): (&Block<I, K>, &Block<I, K>) = (from(&first, block), from(&second, block));
-        for k in 0..K {
-            y[k] = lanes.add_products(
-                lanes.add_products(lanes.and(y[k], keep), a[k], &first),
-                b[k],
-                &second,
-            );
-        }
-    }
-}
-
-/// [`schoolbook`] for lanes without signs. In two's complement a negative `a` of `n` limbs reads as
-/// `a + B^n`, so the product is corrected for each such operand.
-#[inline(always)]
-fn unsigned<I: Instructions, const K: usize>(
-    lanes: I,
-    columns: &mut [Block<I, K>],
-    mut operands: [&mut [Block<I, K>]; 2],
-    shape: Shape,
-) {
-    let rounds: usize = shape.rounds;
-    // By side and by place in the operand: all ones in a negative lane.
-    let mut signs: [[I::Vector; MOST_ROWS]; 2] = [[lanes.splat(0); MOST_ROWS]; 2];
-    for (operand, signs) in operands.iter_mut().zip(&mut signs) {
-        for (place, sign) in signs[..rounds].iter_mut().enumerate() {
-            let mut carry: Carry<I> = Carry::new(lanes, IFMA_BITS);
-            for block in operand[place..].iter_mut().step_by(rounds) {
-                carry.pass(block);
-            }
-            *sign = carry.value();
-        }
-    }
-    let [a, b] = operands.map(|operand| &*operand);
-    schoolbook(lanes, columns, [a, b], shape);
-    for round in 0..rounds {
-        let (a_sign, b_sign): (I::Vector, I::Vector) =
-            (signs[0][round], signs[1][rounds - 1 - round]);
-        for (sign, other, place) in [(a_sign, b, rounds - 1 - round), (b_sign, a, round)] {
-            // The other operand stands against the highest columns.
-            for (block, limbs) in columns.iter_mut().rev().zip(other.rchunks_exact(rounds)) {
-                for (column, &limb) in block.iter_mut().zip(&limbs[place]) {
-                    *column = lanes.sub(*column, lanes.and(limb, sign));
+            let (operands, work) = work.split_at_mut(rounds * blocks);
+            let operands: [&[Block<I, K>]; 2] = spread(lanes, picks, [x_sums, b_sums], operands);
+            let parts: usize = I::PARTS.min(layout.registers - bundle * I::PARTS);
+            match long.levels {
+                0 => schoolbook(lanes, products, operands, Extent { rounds, parts }),
+                levels => {
+                    karatsuba(lanes, products, operands, Extent { rounds, parts }, (work, levels))
                 }
             }
         }
-        let both: I::Vector = lanes.and(lanes.and(a_sign, b_sign), lanes.splat(1 << IFMA_BITS));
-        let top: &mut I::Vector = &mut columns[columns.len() - 1][K - 1];
-        *top = lanes.add(*top, both);
+        for part in 0..I::PARTS {
+            let picks: &[Pick] = layout.picks(bundle, Phase::Recombination, part);
+            recombine(lanes, picks, products, &mut y[part * stride..][..blocks], bundle == 0);
+        }
+    }
+}
+
+/// Fills `sums` with the total of these picks from a factor.
+#[inline(always)]
+fn sum<I: Instructions, const K: usize>(
+    lanes: I,
+    picks: &[Pick],
+    factor: &[Block<I, K>],
+    sums: &mut [Block<I, K>],
+) {
+    for (sums, limbs) in sums.iter_mut().zip(factor) {
+        let mut total: Block<I, K> = [lanes.splat(0); K];
+        for pick in picks {
+            for k in 0..K {
+                total[k] = lanes.add_operands(total[k], limbs[k], pick);
+            }
+        }
+        *sums = total;
+    }
+}
+
+/// Writes out both operands of every round, in the order that [`blocks`](super::blocks) shows. AVX2 has
+/// no register to spare for picking them while it multiplies.
+#[inline(always)]
+fn spread<'a, I: Instructions, const K: usize>(
+    lanes: I,
+    [left_picks, right_picks]: [&[Pick]; 2],
+    [x_sums, b_sums]: [&[Block<I, K>]; 2],
+    operands: &'a mut [Block<I, K>],
+) -> [&'a [Block<I, K>]; 2] {
+    let rounds: usize = left_picks.len();
+    let (left, right) = operands.split_at_mut(rounds * x_sums.len());
+    for (round, (&left_pick, &right_pick)) in left_picks.iter().zip(right_picks).enumerate() {
+        for (block, sums) in x_sums.iter().enumerate() {
+            for (operand, &sum) in left[block * rounds + round].iter_mut().zip(sums) {
+                *operand = lanes.add_operands(lanes.splat(0), sum, &left_pick);
+            }
+        }
+        for (block, sums) in b_sums.iter().enumerate() {
+            for (operand, &sum) in right[block * rounds + rounds - 1 - round].iter_mut().zip(sums) {
+                *operand = lanes.moved(sum, &right_pick);
+            }
+        }
+    }
+    [left, right]
+}
+
+/// Adds these picks from the products to one part of the result, which the first bundle overwrites.
+#[inline(always)]
+fn recombine<I: Instructions, const K: usize>(
+    lanes: I,
+    picks: &[Pick],
+    products: &[Block<I, K>],
+    y: &mut [Block<I, K>],
+    is_first: bool,
+) {
+    for (y, parts) in y.iter_mut().zip(products.chunks_exact(I::PARTS)) {
+        let mut total: Block<I, K> = if is_first { [lanes.splat(0); K] } else { *y };
+        for pick in picks {
+            let terms = total.iter_mut().zip(&parts[usize::from(pick.part) % I::PARTS]);
+            match pick.whole {
+                0 => {
+                    for (total, &term) in terms {
+                        *total = lanes.add_products(*total, term, pick);
+                    }
+                }
+                1 => {
+                    for (total, &term) in terms {
+                        *total = lanes.add(*total, term);
+                    }
+                }
+                _ => {
+                    for (total, &term) in terms {
+                        *total = lanes.sub(*total, term);
+                    }
+                }
+            }
+        }
+        *y = total;
     }
 }

@@ -11,46 +11,56 @@ use crate::algebra::split_octonions::{SplitOctonions, form};
 #[cfg(feature = "std")]
 use crate::algebra::{entry::Entry, matrices::Matrices};
 #[cfg(feature = "std")]
+use crate::kernel::costs::{Choice, FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
+#[cfg(feature = "std")]
 use crate::kernel::lanes::fields::{Modulus, Plan};
 use crate::kernel::small_prime::{self, SmallPrime};
 use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Algorithm, Side};
 
+/// How a field multiplies in some algebra.
+enum Method<const W: usize> {
+    /// The table's terms, summed in one word.
+    OneWord,
+    #[cfg(feature = "std")]
+    Lanes(&'static Modulus<W>, Plan<'static, W>),
+    /// The program that suits the field, in straight-line code.
+    Words,
+}
+
 impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     fn choice(self, _: [&T; 8], _: [&T; 8]) -> Algorithm<T> {
-        #[cfg(feature = "std")]
-        if let Some(plan) = Self::on_lanes::<SplitOctonions, 8>() {
-            return Algorithm::on("vector lanes", plan.layout.program);
-        }
         let program: usize = Self::PROGRAM.among(SplitOctonions::PROGRAMS);
-        if Self::is_small::<SplitOctonions, 8>() {
-            Algorithm::on("vector registers", 0)
-        } else if Self::IS_VERY_LONG {
-            Algorithm::on("the library's residues", program)
-        } else {
-            Algorithm::on("unreduced sums", program)
+        match Self::method::<SplitOctonions, 8>() {
+            Method::OneWord => Algorithm::on("vector registers", 0),
+            #[cfg(feature = "std")]
+            Method::Lanes(_, plan) => Algorithm::on("vector lanes", plan.layout.program),
+            Method::Words if Self::IS_VERY_LONG => Algorithm::on("the library's residues", program),
+            Method::Words => Algorithm::on("unreduced sums", program),
         }
     }
 
     #[inline(always)]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&T; N], b: [&T; N]) -> [T; N] {
-        if const { Self::is_small::<A, N>() } {
-            let prime: SmallPrime = const { SmallPrime::new(T::MODULUS[0]) };
-            let centred = |factor: [&T; N]| filled(|i| prime.centred(factor[i].words()[0] as u32));
-            let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
-            return filled(|k| T::from_words([prime.over_r(y[k]); W]));
-        }
-        #[cfg(feature = "std")]
-        if const { Self::LANES.is_some() && N <= 8 } {
-            if let Some((modulus, plan)) = Self::LANES.zip(Self::on_lanes::<A, N>()) {
-                let factors: [[&[u64; W]; 8]; 2] =
-                    [x, b].map(|factor| filled(|i| factor[i % N].words()));
-                let mut y: [[u64; W]; N] = [[0; W]; N];
-                plan.multiply(modulus, &factors, &mut y);
-                return filled(|k| T::from_words(y[k]));
+        // The guards only keep a kernel from being compiled for a field that never chooses it.
+        match Self::method::<A, N>() {
+            Method::OneWord if const { Self::is_small::<A, N>() } => {
+                let prime: SmallPrime = const { SmallPrime::new(T::MODULUS[0]) };
+                let centred =
+                    |factor: [&T; N]| filled(|i| prime.centred(factor[i].words()[0] as u32));
+                let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
+                filled(|k| T::from_words([prime.over_r(y[k]); W]))
             }
+            #[cfg(feature = "std")]
+            Method::Lanes(modulus, plan) if const { Self::LANES.is_some() && N <= 8 } => {
+                let factors: [[&[u64; W]; 8]; 2] =
+                    [filled(|i| x[i % N].words()), filled(|i| b[i % N].words())];
+                let mut y: [[u64; W]; 8] = [[0; W]; 8];
+                plan.multiply(modulus, &factors, &mut y);
+                filled(|k| T::from_words(y[k]))
+            }
+            _ => self.without_sums::<A, N>(x, b),
         }
-        self.without_sums::<A, N>(x, b)
     }
 
     #[inline(always)]
@@ -76,13 +86,9 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     fn prepare(self, factor: [&T; 8], side: Side) -> Precomputed<T> {
-        if const { Self::is_small::<SplitOctonions, 8>() } {
+        let Method::Words = Self::method::<SplitOctonions, 8>() else {
             return Precomputed::Nothing;
-        }
-        #[cfg(feature = "std")]
-        if Self::on_lanes::<SplitOctonions, 8>().is_some() {
-            return Precomputed::Nothing;
-        }
+        };
         let program: usize = const { Self::PROGRAM.among(SplitOctonions::PROGRAMS) };
         Precomputed::Sums(FactorSums::new(self, SplitOctonions::PROGRAMS, program, side, factor))
     }
@@ -101,23 +107,33 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
 }
 
 impl<T: Residue<W>, const W: usize> Field<T, W> {
-    /// Sums at double width no longer fit the caches for code, and cost more than the reductions saved.
+    /// Whether to reduce each product at once. Past eight words, the code for sums of double width overflows
+    /// the instruction cache, which costs more than the reductions that it saves.
     const IS_VERY_LONG: bool = W > 8;
     #[cfg(feature = "std")]
     const LANES: Option<&Modulus<W>> = Modulus::new(&T::MODULUS, Self::BITS).as_ref();
 
-    /// The lanes' plan, if they are faster than words.
+    #[inline(always)]
+    fn method<A: Algebra<N>, const N: usize>() -> Method<W> {
+        if const { Self::is_small::<A, N>() } {
+            return Method::OneWord;
+        }
+        #[cfg(feature = "std")]
+        if let Some(modulus) = Self::LANES {
+            let mut choice: Choice<Method<W>> =
+                Choice::new(Method::Words, const { Self::nanos_on_words::<A, N>() });
+            Plan::offer(&mut choice, A::table(), |plan| Method::Lanes(modulus, plan));
+            return choice.method;
+        }
+        Method::Words
+    }
+
+    /// A reduction costs about as much as a multiplication.
     #[cfg(feature = "std")]
-    #[inline]
-    fn on_lanes<A: Algebra<N>, const N: usize>() -> Option<Plan<'static, W>> {
-        // Fitted to the benchmark. A reduction costs about as much as a multiplication.
-        let nanos_on_words: f32 = const {
-            let program = crate::algebra::chosen::<Self, A, N>();
-            let products: usize = (program.multiplications.len() + N) * W * W;
-            products as f32 * 0.86 + (program.other_steps * W) as f32 * 0.8
-        };
-        let (plan, nanos): (Plan<'_, W>, f32) = Self::LANES.and_then(|_| Plan::best(A::table()))?;
-        (nanos < nanos_on_words).then_some(plan)
+    const fn nanos_on_words<A: Algebra<N>, const N: usize>() -> f32 {
+        let program = crate::algebra::chosen::<Self, A, N>();
+        ((program.multiplications.len() + N) * W * W) as f32 * FIELD_WORD_PRODUCT_NANOS
+            + (program.other_steps * W) as f32 * FIELD_WORD_STEP_NANOS
     }
 
     /// The program that suits this field, on the library's multiplication, which reduces at once.
@@ -126,7 +142,7 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         Algorithm::program(const { Self::PROGRAM.among(A::PROGRAMS) })
     }
 
-    // Each of these two gets the program for itself, so that neither asks which it is.
+    // The program is compiled twice, so that no branch on `sums` remains at run time.
 
     #[inline]
     fn without_sums<A: Algebra<N>, const N: usize>(self, x: [&T; N], b: [&T; N]) -> [T; N] {

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::program::MOST_GROWTH_BITS;
+use crate::kernel::costs::FIELD_STEPS_PER_WORD;
 use crate::kernel::words::{
     LONGEST_SHIFT, add_multiple, add_words, inverse, outlined_if, shift_left, shift_right,
     sub_words, window,
@@ -41,7 +42,7 @@ pub(crate) struct Unreduced<const W: usize> {
 impl<T: Residue<W>, const W: usize> Field<T, W> {
     pub(crate) const ENGINE: Self = Field(PhantomData);
 
-    /// Multiplications and reductions are calls.
+    /// Whether multiplications and reductions are long enough to be calls, and not inlined.
     const IS_LONG: bool = W > 2;
     pub(super) const BITS: u32 = {
         let mut top: usize = W - 1;
@@ -104,8 +105,8 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         T::from_words(add_words(difference, Self::modulus_if(borrow), false).0)
     }
 
-    /// The table is hidden from the optimiser, which would turn the choice back into a branch, and
-    /// break up the carry chain around the constants.
+    /// `p` or zero. It is read from an array that the optimiser cannot see. Otherwise it would turn the
+    /// choice back into a branch, and break up the carry chain around the constants.
     #[inline(always)]
     fn modulus_if(condition: bool) -> [u64; W] {
         if W == 1 {
@@ -144,7 +145,8 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
         if !Self::IS_LONG && Self::SPARE_BITS < 2 {
             return Self::brought_in_range(value, top);
         }
-        // It is seldom more than a few `p` out, and here a missed branch costs less than an estimate.
+        // The value is seldom more than a few times `p` out of range. Adding or subtracting `p` that often
+        // is quicker than estimating the quotient, even if the branches are mispredicted.
         for _ in 0..if Self::IS_LONG { 4 } else { 1 } {
             let (lowered, is_below) = sub_words(value, T::MODULUS, false);
             (value, top) = if (top as i64) < 0 {
@@ -271,7 +273,7 @@ impl<T: Residue<W>, const W: usize> Arithmetic for Field<T, W> {
     type Product = Unreduced<W>;
     type Output = T;
     /// A multiplication's cost grows as the square of the width, and an addition's as the width.
-    const PROGRAM: ProgramChoice = ProgramChoice::Cheapest(0.48 * W as f32);
+    const PROGRAM: ProgramChoice = ProgramChoice::Cheapest(FIELD_STEPS_PER_WORD * W as f32);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_ref_ref(self, a: &T, b: &T) -> Unreduced<W> {

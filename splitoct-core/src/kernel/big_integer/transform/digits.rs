@@ -2,7 +2,7 @@
 
 use super::prime::{MODULI, PRIMES};
 use crate::kernel::arch::detected;
-use crate::kernel::words::sub_words;
+use crate::kernel::words::negate_if;
 
 /// Garner's method writes a coefficient as `v0 + v1 p0 + v2 p0 p1`. Modulo prime `k`, `v_k` is the sum
 /// of the earlier ones and its own remainder, with these weights. They hold a factor `2^32` for that
@@ -57,13 +57,8 @@ pub(super) fn combine([v0, v1, v2]: [&mut [u32]; 3], words: &mut [u64]) -> bool 
         let sum: i128 = carry + coefficient(2 * i) + (coefficient(2 * i + 1) << 32);
         (*word, carry) = (sum as u64, sum >> 64);
     }
-    // It is within `±2^57`, and so holds the sign.
+    // The last carry is within `±2^57`, and so holds the sign.
     words[v0.len() / 2] = carry as u64;
-    if carry < 0 {
-        let mut borrow: bool = false;
-        for word in words {
-            ([*word], borrow) = sub_words([0], [*word], borrow);
-        }
-    }
+    negate_if(words, carry < 0);
     carry < 0
 }

@@ -20,7 +20,10 @@ use super::library::{Big, Factors};
 use crate::algebra::precomputed::{Precomputed, Transforms};
 use crate::algebra::program::Term;
 use crate::kernel::arch::detected;
-use crate::kernel::arch::plain::halves;
+use crate::kernel::arch::limbs::{has, is_amd};
+use crate::kernel::arch::plain::{cast, halves};
+use crate::kernel::costs;
+use crate::kernel::lanes::LaneKind;
 use crate::kernel::memory::{cut, with_memory};
 use crate::scalar::Side;
 use crate::scalar::array::are_same;
@@ -28,10 +31,9 @@ use crate::scalar::array::are_same;
 const MOST_TERMS: u64 = 1 << 24;
 /// A gap after each row, so that the rows do not all fall in one set of the cache.
 const GAP: usize = 16;
-/// What a transform takes, with its share of the other work: once, and for each point and each bit of
-/// its length.
-const FIXED_NANOS: f32 = 155.0;
-const POINT_NANOS: f32 = 0.37;
+
+/// The centred residues of one component at some points, each sign-extended to a word.
+type Points = [u64; SHORTEST];
 
 /// A choice of length, for factors of known sizes.
 #[derive(Clone, Copy)]
@@ -69,16 +71,19 @@ impl Transform {
     /// An estimate of the time of [`product`](Self::product).
     pub(super) fn nanos<T>(self, factors: &Factors<'_, T>) -> f32 {
         let [x, b]: [&[&T]; 2] = factors.components;
-        // Of a component's three transforms, a known factor saves one, but none of the other work.
         let each: f32 = match (are_same(x, b), self.is_kept) {
-            (true, _) => 2.1,
-            (_, true) => 2.4,
-            _ => 3.0,
+            (true, _) => costs::SQUARE_TRANSFORMS,
+            (_, true) => costs::PREPARED_TRANSFORMS,
+            _ => costs::PRODUCT_TRANSFORMS,
+        };
+        let point: f32 = match has(LaneKind::Ifma) {
+            true if is_amd() => costs::AMD_IFMA_POINT_NANOS,
+            true => costs::INTEL_IFMA_POINT_NANOS,
+            false => costs::TRANSFORM_POINT_NANOS,
         };
         let length: f32 = self.length as f32;
-        (PRIMES.len() * x.len()) as f32
-            * each
-            * (FIXED_NANOS + POINT_NANOS * length * length.log2())
+        let transform: f32 = costs::TRANSFORM_START_NANOS + point * length * length.log2();
+        (PRIMES.len() * x.len()) as f32 * each * transform
     }
 
     /// Transforms the first of the factors.
@@ -94,22 +99,24 @@ impl Transform {
     }
 
     pub(super) fn product<T: Big>(self, factors: &Factors<'_, T>, y: &mut [T]) {
-        // Each product replaces one factor's transforms, so there are four sets of rows, and one row more.
-        let words: usize = (4 * y.len() + 1) * self.stride() / 2;
+        // One factor takes a set of rows for each prime, where the products then replace it. The other
+        // factor's set serves each prime in turn. One more row holds a component's words.
+        let words: usize = (4 * y.len() + 1) * self.stride() / 2 + 2 * y.len() * SHORTEST;
         with_memory(words, &mut |memory| self.product_in(memory, factors, y));
     }
 
-    fn product_in<T: Big>(self, memory: &mut [u64], factors: &Factors<'_, T>, y: &mut [T]) {
+    fn product_in<T: Big>(self, mut memory: &mut [u64], factors: &Factors<'_, T>, y: &mut [T]) {
         let kept: Option<&Transforms> = match factors.precomputed {
             Precomputed::Transforms(kept) if self.is_kept => Some(kept),
             _ => None,
         };
-        // `one` is the factor that needs no transform of its own if it is kept, or the same as the other.
+        // The factor `one` needs no transform of its own if it is prepared, or if this is a square.
         let side: Side = kept.map_or(Side::Left, |kept| kept.side);
         let (one, other): (&[&T], &[&T]) = side.order(factors.components[0], factors.components[1]);
 
-        let (words, rest): (&mut [u64], &mut [u64]) = memory.split_at_mut(self.stride() / 2);
-        let (mut rest, set): (&mut [u32], usize) = (halves(rest), y.len() * self.stride());
+        let blocks: &mut [Points] = cast(cut(&mut memory, 2 * y.len() * SHORTEST));
+        let words: &mut [u64] = cut(&mut memory, self.stride() / 2);
+        let (mut rest, set): (&mut [u32], usize) = (halves(memory), y.len() * self.stride());
         let one_rows: &mut [u32] = cut(&mut rest, set);
         let mut remainders: [&mut [u32]; 3] = [(); 3].map(|()| cut(&mut rest, set));
         for (index, (prime, rows)) in PRIMES.iter().zip(&mut remainders).enumerate() {
@@ -119,7 +126,7 @@ impl Transform {
                 None if are_same(one, other) => None,
                 None => Some(self.forward(prime, one, words, one_rows)),
             };
-            self.pointwise(prime, factors.table.terms, side, one_rows, rows);
+            self.pointwise(prime, factors.table.terms, side, one_rows, rows, blocks);
             self.rows(rows).for_each(|row| prime.inverse(row));
         }
         for (k, y) in y.iter_mut().enumerate() {
@@ -156,7 +163,7 @@ impl Transform {
     }
 
     /// Replaces `rows` by the products at each point, over `2^32`. Their partner stands on `side`, and
-    /// without one they are squared.
+    /// without one they are squared. Both factors pass through `blocks`.
     fn pointwise(
         self,
         prime: &Prime,
@@ -164,26 +171,25 @@ impl Transform {
         side: Side,
         partner: Option<&[u32]>,
         rows: &mut [u32],
+        blocks: &mut [Points],
     ) {
-        type Block = [i64; SHORTEST];
-        let mut blocks: Vec<Block> = std::vec![[0; SHORTEST]; 2 * terms.len()];
-        let (one, other): (&mut [Block], &mut [Block]) = blocks.split_at_mut(terms.len());
+        let (one, other): (&mut [Points], &mut [Points]) = blocks.split_at_mut(terms.len());
         detected!(|_lanes| {
             for start in (0..self.length).step_by(SHORTEST) {
                 for (blocks, rows) in [(&mut *one, partner.unwrap_or(rows)), (&mut *other, rows)] {
                     for (i, block) in blocks.iter_mut().enumerate() {
                         let residues: &[u32] = &rows[i * self.stride() + start..][..SHORTEST];
                         block.iter_mut().zip(residues).for_each(|(value, &residue)| {
-                            *value = prime.small.centred(residue).into()
+                            *value = prime.small.centred(residue) as u64
                         });
                     }
                 }
-                let (x, b): (&[Block], &[Block]) = side.order(one, other);
+                let (x, b): (&[Points], &[Points]) = side.order(one, other);
                 for (k, terms) in terms.iter().enumerate() {
-                    let mut sums: Block = [0; SHORTEST];
+                    let mut sums: [i64; SHORTEST] = [0; SHORTEST];
                     for &Term(i, j, coefficient) in *terms {
-                        let (x, b): (&Block, &Block) = (&x[usize::from(i)], &b[usize::from(j)]);
-                        // The casts tell the optimiser that half a lane holds each.
+                        let (x, b): (&Points, &Points) = (&x[usize::from(i)], &b[usize::from(j)]);
+                        // With the casts, the optimiser uses its multiplication of 32 bits into 64.
                         let terms = x
                             .iter()
                             .zip(b)

@@ -8,17 +8,19 @@ mod modulus;
 mod reduction;
 
 pub(crate) use self::modulus::Modulus;
-use self::modulus::{Limbs, MOST_GAIN_BITS};
+use self::modulus::{Format, MOST_GAIN_BITS};
 use self::reduction::{finish, fold};
 use super::blocks::Block;
 use super::instructions::{Instructions, LaneKind, Task};
-use super::limbs::{in_lane, join, low_bits, operands, window};
-use super::multiply::{IFMA_BITS, columns_hold, multiply, work_blocks};
+use super::limbs::{from_lanes, join, low_bits, operands, to_lanes, window};
+use super::multiply::{IFMA_BITS, Long, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 use crate::kernel::arch::limbs::run;
 use crate::kernel::arch::plain::cast;
+use crate::kernel::costs::{self, Choice, LaneCosts};
 use crate::kernel::memory::{cut, with_memory};
+use crate::kernel::simd::unrolled;
 use crate::scalar::array::filled;
 
 /// How to multiply residues of `W` words, within the bounds of [`multiply`](super::multiply) and
@@ -30,22 +32,30 @@ pub(crate) struct Plan<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Plan<'a, W> {
-    /// The fastest on this CPU, and an estimate of its time.
-    pub(crate) fn best(table: &'a Table) -> Option<(Self, f32)> {
-        super::best(
+    /// Offers this CPU's plans, each as a `method`.
+    #[inline(always)]
+    pub(in crate::kernel) fn offer<M>(
+        choice: &mut Choice<M>,
+        table: &'a Table,
+        method: impl Fn(Self) -> M,
+    ) {
+        super::offer(
+            choice,
             table,
-            W > 6,
+            W > costs::LANES_SHORT_FIELD_WORDS,
             #[inline(always)]
-            |kind, layout| Plan::new(kind, table, layout),
-        )
+            |kind, layout| {
+                Plan::new(kind, table, layout).map(|(plan, nanos)| (method(plan), nanos))
+            },
+        );
     }
 
+    /// With an estimate of its time.
     #[inline(always)]
     pub(super) fn new(kind: LaneKind, table: &Table, layout: &'a Layout) -> Option<(Self, f32)> {
-        // Fitted to the benchmark for AVX2. IFMA's figures are estimates from the number of instructions.
-        let (Limbs { bits, count, spare, levels }, product, pick): (Limbs, f32, f32) = match kind {
-            LaneKind::Avx2 => (const { Limbs::of(LaneKind::Avx2, W) }, 0.22, 0.45),
-            LaneKind::Ifma => (const { Limbs::of(LaneKind::Ifma, W) }, 0.7, 0.7),
+        let Format { bits, count, spare, levels, .. } = match kind {
+            LaneKind::Avx2 => const { Format::of(LaneKind::Avx2, W) },
+            LaneKind::Ifma => const { Format::of(LaneKind::Ifma, W) },
         };
         let headroom: u32 = match kind {
             LaneKind::Avx2 => 31 - bits - levels,
@@ -57,10 +67,13 @@ impl<'a, const W: usize> Plan<'a, W> {
             && layout.halving <= spare.min(2 * (64 - IFMA_BITS))
             && layout.operand_gain <= 1 << headroom
             && columns_hold(kind, table, layout, bits, count, count + 16);
-        let products: usize = layout.products() + table.terms.len().div_ceil(kind.width());
-        let each_limb: f32 = count as f32 * (products as u32 as f32 * product + 1.1)
-            + layout.picks as u32 as f32 * pick;
-        let nanos: f32 = count as f32 * (each_limb + 5.0);
+        let LaneCosts { product_nanos, pick_nanos, field_limb_nanos, .. } = kind.costs();
+        // The reduction of a register costs about as much as a multiplication.
+        let products: u16 = (layout.products() + table.terms.len().div_ceil(kind.width())) as u16;
+        let limbs: f32 = count as f32;
+        let nanos: f32 = f32::from(products) * (limbs * limbs * product_nanos)
+            + f32::from(layout.picks_per_limb as u16) * (2.0 * limbs * pick_nanos)
+            + limbs * field_limb_nanos;
         holds.then_some((Plan { kind, layout }, nanos))
     }
 
@@ -69,7 +82,7 @@ impl<'a, const W: usize> Plan<'a, W> {
         self,
         modulus: &Modulus<W>,
         factors: &[[&[u64; W]; 8]; 2],
-        y: &mut [[u64; W]],
+        y: &mut [[u64; W]; 8],
     ) {
         run(self.kind, Product { layout: self.layout, modulus, factors, y });
     }
@@ -80,29 +93,49 @@ pub(super) struct Product<'a, const W: usize> {
     pub modulus: &'a Modulus<W>,
     /// Components past the algebra's dimension are ignored.
     pub factors: &'a [[&'a [u64; W]; 8]; 2],
-    pub y: &'a mut [[u64; W]],
+    pub y: &'a mut [[u64; W]; 8],
 }
 
 impl<const W: usize> Task for Product<'_, W> {
     fn run<I: Instructions>(mut self, lanes: I) {
-        if const { Limbs::of(I::KIND, W).count % 5 == 0 } {
-            self.in_blocks::<I, 5>(lanes)
-        } else {
-            self.in_blocks::<I, 4>(lanes)
-        }
+        unrolled!(K in [4, 5, 7, 8, 9, 10] {
+            if const { Format::of(I::KIND, W).block == K } {
+                return self.in_blocks::<I, K>(lanes);
+            }
+        });
+        unreachable!("no format has another size of block")
     }
 }
 
 impl<const W: usize> Product<'_, W> {
+    #[inline(always)]
     fn in_blocks<I: Instructions, const K: usize>(&mut self, lanes: I) {
-        let n: usize = const { Limbs::of(I::KIND, W).count / K };
-        let blocks: usize = 2 * n
-            + I::PARTS * 2 * n
-            + work_blocks::<I>(self.layout, 2 * n, const { Limbs::of(I::KIND, W).levels });
+        if const { Format::of(I::KIND, W).count == K } {
+            // Separate arrays, most of which the optimiser keeps in registers and never clears.
+            return lanes.enter(
+                #[inline(always)]
+                || {
+                    let zero: Block<I, K> = [lanes.splat(0); K];
+                    self.multiply(lanes, &mut [zero; 2], &mut [zero; 2], &mut [zero; 4])
+                },
+            );
+        }
+        let both: usize = const { 2 * Format::of(I::KIND, W).count / K };
+        let levels: u32 = const { Format::of(I::KIND, W).levels };
+        let blocks: usize = (1 + I::PARTS) * both + work_blocks::<I>(self.layout, both, levels);
         with_memory(blocks * K * I::WIDTH, &mut |memory| {
             lanes.enter(
                 #[inline(always)]
-                || self.multiply::<I, K>(lanes, cast(memory)),
+                || {
+                    let both: usize = const { 2 * Format::of(I::KIND, W).count / K };
+                    let mut work: &mut [Block<I, K>] = cast(memory);
+                    self.multiply(
+                        lanes,
+                        cut(&mut work, both),
+                        cut(&mut work, I::PARTS * both),
+                        work,
+                    )
+                },
             )
         });
     }
@@ -111,36 +144,40 @@ impl<const W: usize> Product<'_, W> {
     fn multiply<I: Instructions, const K: usize>(
         &mut self,
         lanes: I,
-        mut memory: &mut [Block<I, K>],
+        mut limbs: &mut [Block<I, K>],
+        columns: &mut [Block<I, K>],
+        work: &mut [Block<I, K>],
     ) {
-        let Limbs { bits, count, levels, .. } = const { Limbs::of(I::KIND, W) };
+        let Format { bits, count, levels, .. } = const { Format::of(I::KIND, W) };
         let (n, modulus): (usize, &Modulus<W>) = (count / K, self.modulus);
-        let mut factors: [&mut [Block<I, K>]; 2] = [cut(&mut memory, n), cut(&mut memory, n)];
-        for (side, limbs) in factors.iter_mut().enumerate() {
-            read_factor(
-                lanes,
-                &self.factors[side],
-                (self.layout.halving + side as u32) / 2,
-                limbs.as_flattened_mut(),
-            );
-        }
-        let columns: &mut [Block<I, K>] = cut(&mut memory, I::PARTS * 2 * n);
-        multiply(lanes, self.layout, [factors[0], factors[1]], columns, (memory, levels));
+        let factors: [&mut [Block<I, K>]; 2] = [cut(&mut limbs, n), limbs];
+        unrolled!(SIDE in [0, 1] {
+            let lowered: u32 = (self.layout.halving + SIDE as u32) / 2;
+            read_factor(lanes, &self.factors[SIDE], lowered, factors[SIDE].as_flattened_mut());
+        });
+        let long: Long = Long { levels, carries: false };
+        multiply(lanes, self.layout, [factors[0], factors[1]], columns, (work, long));
 
         let columns: &mut [I::Vector] = columns.as_flattened_mut();
         fold::<I, W, K>(lanes, columns, modulus);
-        for (part, y) in self.y.chunks_mut(I::WIDTH).enumerate().take(I::PARTS) {
+        for (part, y) in self.y.chunks_exact_mut(I::WIDTH).enumerate() {
             let value: &mut [I::Vector] = &mut columns[part * 2 * count + count - 1..][..=count];
             finish(lanes, value, modulus);
             let mut words: [I::Vector; W] = [lanes.splat(0); W];
             join(lanes, &value[..count], (0, bits), &mut words);
-            for (lane, component) in y.iter_mut().enumerate() {
-                in_lane::<I>(&mut words, lane)
-                    .zip(component)
-                    .for_each(|(word, value)| *value = *word);
+            for start in fours::<W>() {
+                from_lanes(lanes, filled(|i| words[start + i]), |lane, four| {
+                    y[lane][start..start + 4].copy_from_slice(&four)
+                });
             }
         }
     }
+}
+
+/// The starts of runs of four words that cover a residue. The last may overlap the one before.
+#[inline(always)]
+fn fours<const W: usize>() -> impl Iterator<Item = usize> {
+    (0..W.div_ceil(4)).map(|index| (4 * index).min(W - 4))
 }
 
 /// Fills `limbs` with the components, shifted up by half of the spare bits less `lowered`.
@@ -151,14 +188,18 @@ fn read_factor<I: Instructions, const W: usize>(
     lowered: u32,
     limbs: &mut [I::Vector],
 ) {
-    let Limbs { bits, count, spare, .. } = const { Limbs::of(I::KIND, W) };
+    let Format { bits, count, spare, .. } = const { Format::of(I::KIND, W) };
     let mut parts: [[I::Vector; W]; 2] = [[lanes.splat(0); W]; 2];
     for (part, words) in parts.iter_mut().enumerate().take(I::PARTS) {
-        for (index, word) in words.iter_mut().enumerate() {
-            *word = lanes.load(filled(|lane| components[(part * I::WIDTH + lane) % 8][index]));
+        for start in fours::<W>() {
+            let four = |lane: usize| {
+                *components[part * I::WIDTH + lane][start..].first_chunk().expect("four words")
+            };
+            words[start..start + 4].copy_from_slice(&to_lanes(lanes, four));
         }
     }
-    // Two words of zeros stand below. With `lowered` apart, every other shift is a constant.
+    // Reading from below bit 0 shifts the number up, so `word` puts two words of zeros under it. `lowered`
+    // has a shift of its own, so that all the others are constants.
     let start: usize = 128 - spare as usize / 2;
     for (index, limb) in limbs[..count].iter_mut().enumerate() {
         *limb = operands(

@@ -13,7 +13,7 @@
 //! than `2^-16 + 129 / d`, which is below `2^-10`. So `v - q p` is the residue, or very seldom the residue
 //! less `p`.
 
-use super::modulus::{Limbs, Modulus, RECIPROCAL_BITS};
+use super::modulus::{Format, Modulus, RECIPROCAL_BITS};
 use crate::kernel::lanes::blocks::Block;
 use crate::kernel::lanes::instructions::Instructions;
 use crate::kernel::lanes::limbs::{Carry, carry, low_bits};
@@ -25,7 +25,7 @@ pub(super) fn fold<I: Instructions, const W: usize, const K: usize>(
     columns: &mut [I::Vector],
     modulus: &Modulus<W>,
 ) {
-    let Limbs { bits, count, .. } = const { Limbs::of(I::KIND, W) };
+    let Format { bits, count, .. } = const { Format::of(I::KIND, W) };
     let (last, stride): (usize, usize) = (count - 1, 2 * count);
     for part in columns.chunks_exact_mut(stride).take(I::PARTS) {
         let above: I::Vector = carry(lanes, &mut part[..last], bits);
@@ -62,7 +62,7 @@ pub(super) fn finish<I: Instructions, const W: usize>(
     value: &mut [I::Vector],
     modulus: &Modulus<W>,
 ) {
-    let Limbs { bits, count, .. } = const { Limbs::of(I::KIND, W) };
+    let Format { bits, count, .. } = const { Format::of(I::KIND, W) };
     let zero: I::Vector = lanes.splat(0);
     let p = |index: usize| modulus.row::<I>(0).get(index).copied().unwrap_or(0);
     // A column of `factor * p`, added to `sum`.
@@ -75,17 +75,18 @@ pub(super) fn finish<I: Instructions, const W: usize>(
         if index > 0 { lanes.add_high(sum, factor, lanes.splat_limb(p(index - 1))) } else { sum }
     };
 
+    // One step of Montgomery's, with `32 p` added so that the value is positive.
     let factor: I::Vector =
         low_bits(lanes, lanes.add_low(zero, value[0], lanes.splat(modulus.inverse)), bits);
     let mut carries: Carry<I> = Carry::new(lanes, bits);
     carries.limb(add_multiple(value[0], factor, 0));
     for j in 0..count {
-        let raised: I::Vector = lanes
-            .add(value[j + 1], lanes.splat(modulus.raised[I::KIND as usize].as_flattened()[j]));
+        let raised: I::Vector = lanes.add(value[j + 1], lanes.splat(modulus.raised::<I>()[j]));
         value[j] = carries.limb(add_multiple(raised, factor, j + 1));
     }
     value[count] = carries.value();
 
+    // The last quotient.
     let (index, shift): (usize, u32) = ((modulus.dropped / bits) as usize, modulus.dropped % bits);
     let leading: I::Vector = lanes.or(
         lanes.shift_right(value[index], shift),
@@ -98,6 +99,7 @@ pub(super) fn finish<I: Instructions, const W: usize>(
     for (j, column) in value.iter_mut().enumerate() {
         *column = carries.limb(lanes.sub(*column, add_multiple(zero, quotient, j)));
     }
+    // Very seldom, it was one too large.
     let sign: I::Vector = carries.value();
     if lanes.signs(sign) != 0 {
         for (j, column) in value.iter_mut().enumerate() {

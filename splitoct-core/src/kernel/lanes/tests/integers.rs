@@ -11,7 +11,7 @@ use crate::kernel::lanes::integers::{Plan, Product};
 #[track_caller]
 fn check(lanes: Lanes, layout: &Layout, factors: &[[BigInt; 8]; 2]) -> bool {
     let longest = factors.each_ref().map(|factor| factor.iter().map(BigInt::bits).max().unwrap());
-    let Some((plan, _)) = Plan::new(lanes.kind, table(), layout, longest) else { return false };
+    let Some(plan) = Plan::new(lanes.kind, table(), layout, longest) else { return false };
     let read = |side: usize, i: usize, size: &mut [u64]| {
         let mut words = factors[side][i].iter_u64_digits();
         size.fill_with(|| words.next().unwrap_or(0));
@@ -74,7 +74,7 @@ fn both_sides_of_each_change_of_plan() {
             }
             let plan = |length| {
                 Plan::new(lanes.kind, table(), &layout, [length; 2])
-                    .map(|(plan, _)| (plan.bits, plan.levels))
+                    .map(|plan| (plan.bits, plan.long))
             };
             let edges: Vec<u64> =
                 (1..most).filter(|&length| plan(length) != plan(length + 1)).collect();

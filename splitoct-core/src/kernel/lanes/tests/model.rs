@@ -49,8 +49,12 @@ impl<const N: usize> Instructions for Model<N> {
         if N == 4 { from_halves(|_| limb as i32) } else { [limb; N] }
     }
 
-    fn load(self, words: [u64; 8]) -> [u64; N] {
-        each!(|l| words[l])
+    fn load(self, words: [[u64; 4]; 2]) -> [u64; N] {
+        each!(|l| words[l / 4][l % 4])
+    }
+
+    fn transposed(self, rows: [[u64; N]; 4]) -> [[u64; N]; 4] {
+        core::array::from_fn(|row| each!(|l| rows[l % 4][l / 4 * 4 + row]))
     }
 
     fn add(self, a: [u64; N], b: [u64; N]) -> [u64; N] {
@@ -81,6 +85,10 @@ impl<const N: usize> Instructions for Model<N> {
         each!(|l| if bits < 64 { a[l] >> bits } else { 0 })
     }
 
+    fn shift_carry(self, a: [u64; N], bits: u32) -> [u64; N] {
+        if N == 4 { self.shift_right(a, bits) } else { each!(|l| (a[l] as i64 >> bits) as u64) }
+    }
+
     fn signs(self, a: [u64; N]) -> u32 {
         (0..N).map(|l| ((a[l] >> 63) as u32) << l).sum()
     }
@@ -97,6 +105,11 @@ impl<const N: usize> Instructions for Model<N> {
             return sum;
         }
         each!(|l| sum[l].wrapping_add((product_of_52_bits(a[l], b[l]) >> 52) as u64))
+    }
+
+    fn moved(self, from: [u64; N], pick: &Pick) -> [u64; N] {
+        let lane = |l: usize| pick.lanes[l] as usize;
+        if N == 4 { from_halves(|l| half(&from, lane(l))) } else { each!(|l| from[lane(l)]) }
     }
 
     fn add_operands(self, sum: [u64; N], from: [u64; N], pick: &Pick) -> [u64; N] {

@@ -1,0 +1,153 @@
+//! What each method of multiplying long numbers costs, and the choice of the cheapest.
+//!
+//! A name that ends in `NANOS` is a time in nanoseconds. Each constant names the CPU that it was fitted
+//! on: "Zen 3" and "Zen 4" are AMD EPYCs of those generations, with Rust 1.95 and default flags. Only the
+//! ratios matter. A library's own speed is in its adapter, as `Big::NANOS_AT_4096_BITS`.
+//!
+//! To fit them again, run the benchmark with `--methods`. It times every method beside the chosen one.
+
+#![allow(dead_code, reason = "each feature needs only part of it")]
+
+// Prime fields on their words. Zen 3.
+
+/// A product of two words, in a multiplication or in a reduction.
+pub(super) const FIELD_WORD_PRODUCT_NANOS: f32 = 0.86;
+/// One word of an addition.
+pub(super) const FIELD_WORD_STEP_NANOS: f32 = 0.8;
+/// The additions that one multiplication is worth, for each word of the field.
+pub(super) const FIELD_STEPS_PER_WORD: f32 = 0.48;
+
+// Big integers on the stack. Zen 3.
+
+/// Measuring the factors, and allocating the result.
+pub(super) const STACK_START_NANOS: f32 = 450.0;
+/// A product of two words.
+pub(super) const STACK_WORD_PRODUCT_NANOS: f32 = 1.15;
+/// One word of an addition.
+pub(super) const STACK_WORD_STEP_NANOS: f32 = 1.0;
+/// The additions that it takes to convert a component of each factor and of the result.
+pub(super) const STACK_CONVERSION_STEPS: usize = 4;
+/// The share of the table's terms that must be long. With fewer, the library gains by skipping zeros.
+pub(super) const STACK_LEAST_DENSITY: f32 = 0.375;
+
+// Big integers on the library's operators. Zen 3.
+
+/// A multiplication's call and allocation.
+pub(super) const HEAP_PRODUCT_NANOS: f32 = 30.0;
+/// The same cost, as the bits by which each operand would have to be longer.
+pub(super) const HEAP_OVERHEAD_BITS: u64 = 256;
+/// An addition's call, and then each of its words.
+pub(super) const HEAP_STEP_NANOS: f32 = 20.0;
+pub(super) const HEAP_WORD_STEP_NANOS: f32 = 0.55;
+/// The bits of the shorter operand, with the overhead, at which a multiplication costs one addition.
+pub(super) const HEAP_EVEN_BITS: f32 = 330.0;
+/// The words past which a library's multiplication takes about the power 1.5 of the length.
+pub(super) const HEAP_SCHOOLBOOK_WORDS: u64 = 64;
+
+// Transforms.
+
+/// One transform, whatever its length. Zen 3.
+pub(super) const TRANSFORM_START_NANOS: f32 = 155.0;
+/// A point of a transform, for each bit of the length, with its share of the other work. Zen 4, on AVX2.
+pub(super) const TRANSFORM_POINT_NANOS: f32 = 0.27;
+/// The same on AVX-512. Zen 4.
+pub(super) const AMD_IFMA_POINT_NANOS: f32 = 0.23;
+/// The same on an Intel Xeon (Emerald Rapids), scaled so that its IFMA lanes cost what Zen 4's do.
+pub(super) const INTEL_IFMA_POINT_NANOS: f32 = 0.37;
+/// The work for one component and one prime, in transforms. A square saves one of a product's three. So
+/// does a prepared factor, but none of the other work. Zen 3.
+pub(super) const PRODUCT_TRANSFORMS: f32 = 3.0;
+pub(super) const SQUARE_TRANSFORMS: f32 = 2.1;
+pub(super) const PREPARED_TRANSFORMS: f32 = 2.4;
+
+// Vector lanes. Zen 4.
+
+pub(super) struct LaneCosts {
+    /// A product of two registers of limbs, added to its columns.
+    pub product_nanos: f32,
+    /// A pick from one register.
+    pub pick_nanos: f32,
+    /// Cutting one limb of eight integers, and joining one of the result.
+    pub integer_limb_nanos: f32,
+    /// The same for a field, with what its reduction takes beside products.
+    pub field_limb_nanos: f32,
+}
+
+pub(super) const AVX2: LaneCosts = LaneCosts {
+    product_nanos: 0.18,
+    pick_nanos: 0.45,
+    integer_limb_nanos: 10.0,
+    field_limb_nanos: 6.0,
+};
+pub(super) const IFMA: LaneCosts = LaneCosts {
+    product_nanos: 0.59,
+    pick_nanos: 0.5,
+    integer_limb_nanos: 9.0,
+    field_limb_nanos: 2.0,
+};
+/// Measuring integers, planning their product, and allocating the result.
+pub(super) const LANES_START_NANOS: f32 = 500.0;
+/// No product of integers on lanes is quicker than this, so a method that is needs no rival there.
+pub(super) const LANES_LEAST_NANOS: f32 = 650.0;
+/// The share of the time that one level of Karatsuba's method leaves.
+pub(super) const KARATSUBA_SHARE: f32 = 0.84;
+/// The time for a pair of blocks of four limbs, and of five, in products of limbs. The shorter blocks
+/// take more loads for each product.
+pub(super) const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
+/// Up to these lengths, a program with fewer multiplications never repays its longer sums.
+pub(super) const LANES_SHORT_BITS: u64 = 400;
+pub(super) const LANES_SHORT_FIELD_WORDS: usize = 6;
+
+/// The cheapest of the methods that it has been offered.
+pub(super) struct Choice<M> {
+    pub method: M,
+    pub nanos: f32,
+    /// If a method is forced: the offers that are still to come before it.
+    countdown: Option<usize>,
+}
+
+impl<M> Choice<M> {
+    #[inline(always)]
+    pub(super) fn new(method: M, nanos: f32) -> Self {
+        match forced() {
+            Some(0) => Choice { method, nanos: f32::NEG_INFINITY, countdown: None },
+            forced => Choice { method, nanos, countdown: forced.map(|index| index - 1) },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn offer(&mut self, method: M, nanos: f32) {
+        if self.countdown == Some(0) {
+            (self.method, self.nanos) = (method, f32::NEG_INFINITY);
+        } else if nanos < self.nanos {
+            (self.method, self.nanos) = (method, nanos);
+        }
+        self.countdown = self.countdown.and_then(|count| count.checked_sub(1));
+    }
+
+    /// Whether even a method that is known to lose should be offered.
+    #[inline(always)]
+    pub(super) fn wants_all(&self) -> bool {
+        self.countdown.is_some()
+    }
+}
+
+#[cfg(feature = "std")]
+std::thread_local!(static FORCED: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) });
+
+#[inline(always)]
+fn forced() -> Option<usize> {
+    #[cfg(feature = "std")]
+    return FORCED.get();
+    #[cfg(not(feature = "std"))]
+    None
+}
+
+#[cfg(feature = "std")]
+impl crate::algebra::Table {
+    /// Makes this thread multiply long numbers by the method at `index` among those that can, whatever it
+    /// costs. Past the last, or with `None`, the cheapest runs. For this project's tests and benchmarks.
+    pub fn force_method(index: Option<usize>) {
+        FORCED.set(index);
+    }
+}
