@@ -21,7 +21,11 @@ fn check<T: Scalar + PartialEq + Debug + Send + Sync>(scalar: impl Fn(&mut Rando
     };
     let (left, right) = (SplitOctonion::from(x.clone()), SplitOctonion::from(b.clone()));
     lanes::on_each(|name| {
-        assert_eq!((&left * &right).as_array(), &product, "{name}");
+        for (method, index) in lanes::methods(&x, &b) {
+            lanes::force_method(index);
+            assert_eq!((&left * &right).as_array(), &product, "{name}, {method}");
+        }
+        lanes::force_method(None);
         assert_eq!(left.square().as_array(), &square, "{name}");
         assert_eq!(Prepared::new(right.clone(), Side::Right).apply(&left).as_array(), &product);
         let mut out = [right.clone(), left.clone()];
@@ -57,6 +61,7 @@ fn debug_shows_what_runs() {
     let power = |bits: u32| BigInt::from(1) << bits;
     assert_eq!(choice(1.0, 1.0), "schoolbook on vector registers");
     assert_eq!(choice(1_i64, 1), "zorn on machine words");
+    assert_eq!(choice(i64::MAX, 1), "schoolbook on machine words");
     assert_eq!(choice(power(20), power(20)), "zorn on the stack");
     assert_eq!(choice(power(2000), BigInt::ZERO), "schoolbook on the library's integers");
     lanes::on_each(|name| {
@@ -66,5 +71,10 @@ fn debug_shows_what_runs() {
         };
         assert_eq!(choice(Fq::from(1), Fq::from(1)), field);
         assert_eq!(choice(power(1000), power(1000)), integer);
+        let x = from_fn(|_| power(1000));
+        let methods = lanes::methods(&x, &x);
+        let has = |kernel: &str| methods.iter().any(|(method, _)| method.ends_with(kernel));
+        assert!(has("the stack") && has("the library's integers"), "{methods:?}");
+        assert_eq!(has("vector lanes"), name != "none");
     });
 }

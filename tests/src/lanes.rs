@@ -1,9 +1,10 @@
-//! Choosing among the vector lanes, which a user's program never has to.
+//! Choosing among the vector lanes and the other methods for long numbers, which a user's program never has to.
 
 use std::io::Write;
 use std::sync::Once;
 
-use splitoct_core::__private::{LaneKind, limit_lanes};
+use splitoct_core::__private::{LaneKind, Table, limit_lanes};
+use splitoct_core::Scalar;
 
 const KINDS: [(&str, Option<LaneKind>); 3] =
     [("none", None), ("avx2", Some(LaneKind::Avx2)), ("ifma", Some(LaneKind::Ifma))];
@@ -18,6 +19,26 @@ pub fn force(name: &str) -> Result<(), String> {
         Some(_) => Err(format!("this CPU or compiler has no {name} lanes")),
         None => Err(format!("there are no {name} lanes; choose none, avx2 or ifma")),
     }
+}
+
+/// The chosen method for `x * b` and then each other, with its name and what to give [`force_method`].
+pub fn methods<T: Scalar>(x: &[T; 8], b: &[T; 8]) -> Vec<(String, Option<usize>)> {
+    const MOST_METHODS: usize = 5;
+    let mut methods: Vec<(String, Option<usize>)> = Vec::new();
+    for index in [None].into_iter().chain((0..MOST_METHODS).map(Some)) {
+        force_method(index);
+        let name: String = format!("{:?}", T::fastest(x.each_ref(), b.each_ref()));
+        if methods.iter().all(|(known, _)| *known != name) {
+            methods.push((name, index));
+        }
+    }
+    force_method(None);
+    methods
+}
+
+/// Keeps this thread to one of the [`methods`].
+pub fn force_method(index: Option<usize>) {
+    Table::force_method(index);
 }
 
 /// Runs `test` without lanes and then on each kind that is here, with its name.

@@ -4,6 +4,7 @@ mod algorithms;
 mod chart;
 mod kernels;
 mod matrices;
+mod methods;
 mod plain;
 mod shortcuts;
 mod timer;
@@ -16,8 +17,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut timer: Timer = Timer::new();
     let lanes: Option<String> =
         std::env::args().find_map(|argument| Some(argument.strip_prefix("--lanes=")?.to_owned()));
+    let force_lanes = || lanes.as_deref().map_or(Ok(()), splitoct_tests::lanes::force);
+    if std::env::args().any(|argument| argument == "--methods") {
+        force_lanes()?;
+        methods::run(&mut timer);
+        return Ok(());
+    }
     timer::pool(1).install(|| {
-        lanes.as_deref().map_or(Ok(()), splitoct_tests::lanes::force)?;
+        force_lanes()?;
         kernels::run(&mut timer);
         algorithms::run(&mut timer);
         shortcuts::run(&mut timer);
