@@ -57,7 +57,7 @@ pub(crate) struct Pick {
 /// The steps of a bundle. Each is two runs of picks.
 #[derive(Clone, Copy)]
 pub(crate) enum Phase {
-    /// For each side, the picks from the factor that add up to its sums.
+    /// For each side, the picks from the factor that add up to its sums. The first has no minus.
     Sums,
     /// For each side, one pick from its sums for each round. Only the left ones have signs.
     Rounds,
@@ -222,7 +222,9 @@ impl Layout {
         while weights != [[0; 8]; 8] {
             let mut pick: Pick = Pick { part: part as u8, ..Pick::default() };
             for (lane, weights) in weights.iter_mut().enumerate() {
-                let source: usize = first(weights);
+                // A plus comes before a minus, so that the first pick of a sum only moves lanes.
+                let source: usize =
+                    weights.iter().position(|&weight| weight > 0).unwrap_or(first(weights));
                 (pick.lanes[lane], pick.signs[lane]) =
                     (source as i8, weights[source].signum() as i8);
                 weights[source] -= weights[source].signum();

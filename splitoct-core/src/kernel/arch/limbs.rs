@@ -9,7 +9,7 @@ pub(crate) fn has(_: LaneKind) -> bool {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) fn run(kind: LaneKind, _: impl Task) {
+pub(crate) fn run<T: Task>(kind: LaneKind, _: T) -> T::Output {
     unreachable!("this target has no {kind:?}")
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn has(kind: LaneKind) -> bool {
 /// Runs `task` on a kind of lane that the CPU [has](has).
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline]
-pub(crate) fn run(kind: LaneKind, task: impl Task) {
+pub(crate) fn run<T: Task>(kind: LaneKind, task: T) -> T::Output {
     match kind {
         LaneKind::Avx2 => task.run(super::Widest::detect().expect("the CPU has AVX2")),
         LaneKind::Ifma => task.run(ifma::detect().expect("the CPU has IFMA")),

@@ -85,5 +85,7 @@ pub(crate) trait Instructions: Copy {
 
 /// Work that can run on any instruction set.
 pub(crate) trait Task {
-    fn run<I: Instructions>(self, lanes: I);
+    type Output;
+
+    fn run<I: Instructions>(self, lanes: I) -> Self::Output;
 }

@@ -121,6 +121,8 @@ pub(super) struct Product<'a> {
 }
 
 impl Task for Product<'_> {
+    type Output = ();
+
     fn run<I: Instructions>(mut self, lanes: I) {
         if self.plan.block == 4 {
             self.in_blocks::<I, 4>(lanes)

@@ -81,11 +81,17 @@ impl<I: Instructions> Carry<I> {
     /// The next column as a limb from 0 to `2^bits - 1`.
     #[inline(always)]
     pub(super) fn limb(&mut self, column: I::Vector) -> I::Vector {
+        low_bits(self.lanes, self.unmasked(column), self.bits)
+    }
+
+    /// The same, with the carry still above the limb. IFMA's multiplications ignore it there.
+    #[inline(always)]
+    pub(super) fn unmasked(&mut self, column: I::Vector) -> I::Vector {
         let Carry { lanes, bits, raised } = *self;
         let rest: I::Vector = lanes.splat(Self::OFFSET - (Self::OFFSET >> bits));
         let sum: I::Vector = lanes.add(lanes.add(column, rest), raised);
         self.raised = lanes.shift_carry(sum, bits);
-        low_bits(lanes, sum, bits)
+        sum
     }
 
     #[inline(always)]

@@ -129,9 +129,13 @@ fn sum<I: Instructions, const K: usize>(
     factor: &[Block<I, K>],
     sums: &mut [Block<I, K>],
 ) {
+    let (first, others): (&Pick, &[Pick]) = picks.split_first().expect("no operand is zero");
     for (sums, limbs) in sums.iter_mut().zip(factor) {
-        let mut total: Block<I, K> = [lanes.splat(0); K];
-        for pick in picks {
+        let mut total: Block<I, K> = filled(
+            #[inline(always)]
+            |k| lanes.moved(limbs[k], first),
+        );
+        for pick in others {
             for k in 0..K {
                 total[k] = lanes.add_operands(total[k], limbs[k], pick);
             }

@@ -64,12 +64,12 @@ pub(super) fn multiply_rounds<I: Instructions, const K: usize>(
 fn take_signs<I: Instructions>(lanes: I, sums: &mut [I::Vector]) -> I::Vector {
     let mut carries: Carry<I> = Carry::new(lanes, IFMA_BITS);
     for &sum in &*sums {
-        carries.limb(sum);
+        carries.unmasked(sum);
     }
     let signs: I::Vector = carries.value();
     carries = Carry::new(lanes, IFMA_BITS);
     for sum in sums {
-        *sum = carries.limb(lanes.sub(lanes.xor(*sum, signs), signs));
+        *sum = carries.unmasked(lanes.sub(lanes.xor(*sum, signs), signs));
     }
     signs
 }

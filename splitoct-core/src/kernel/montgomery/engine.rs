@@ -55,8 +55,7 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
             Method::Lanes(modulus, plan) if const { Self::LANES.is_some() && N <= 8 } => {
                 let factors: [[&[u64; W]; 8]; 2] =
                     [filled(|i| x[i % N].words()), filled(|i| b[i % N].words())];
-                let mut y: [[u64; W]; 8] = [[0; W]; 8];
-                plan.multiply(modulus, &factors, &mut y);
+                let y: [[u64; W]; 8] = plan.multiply(modulus, &factors);
                 filled(|k| T::from_words(y[k]))
             }
             _ => self.without_sums::<A, N>(x, b),

@@ -82,9 +82,8 @@ impl<'a, const W: usize> Plan<'a, W> {
         self,
         modulus: &Modulus<W>,
         factors: &[[&[u64; W]; 8]; 2],
-        y: &mut [[u64; W]; 8],
-    ) {
-        run(self.kind, Product { layout: self.layout, modulus, factors, y });
+    ) -> [[u64; W]; 8] {
+        run(self.kind, Product { layout: self.layout, modulus, factors })
     }
 }
 
@@ -93,11 +92,13 @@ pub(super) struct Product<'a, const W: usize> {
     pub modulus: &'a Modulus<W>,
     /// Components past the algebra's dimension are ignored.
     pub factors: &'a [[&'a [u64; W]; 8]; 2],
-    pub y: &'a mut [[u64; W]; 8],
 }
 
 impl<const W: usize> Task for Product<'_, W> {
-    fn run<I: Instructions>(mut self, lanes: I) {
+    type Output = [[u64; W]; 8];
+
+    #[inline(always)]
+    fn run<I: Instructions>(self, lanes: I) -> [[u64; W]; 8] {
         unrolled!(K in [4, 5, 7, 8, 9, 10] {
             if const { Format::of(I::KIND, W).block == K } {
                 return self.in_blocks::<I, K>(lanes);
@@ -109,44 +110,42 @@ impl<const W: usize> Task for Product<'_, W> {
 
 impl<const W: usize> Product<'_, W> {
     #[inline(always)]
-    fn in_blocks<I: Instructions, const K: usize>(&mut self, lanes: I) {
+    fn in_blocks<I: Instructions, const K: usize>(&self, lanes: I) -> [[u64; W]; 8] {
         if const { Format::of(I::KIND, W).count == K } {
-            // Separate arrays, most of which the optimiser keeps in registers and never clears.
+            // Separate arrays, which the optimiser keeps in registers and need not clear.
             return lanes.enter(
                 #[inline(always)]
                 || {
-                    let zero: Block<I, K> = [lanes.splat(0); K];
-                    self.multiply(lanes, &mut [zero; 2], &mut [zero; 2], &mut [zero; 4])
+                    let (zero, mut y): (Block<I, K>, _) = ([lanes.splat(0); K], [[0; W]; 8]);
+                    self.multiply(lanes, [&mut [zero; 2], &mut [zero; 2], &mut [zero; 4]], &mut y);
+                    y
                 },
             );
         }
-        let both: usize = const { 2 * Format::of(I::KIND, W).count / K };
-        let levels: u32 = const { Format::of(I::KIND, W).levels };
-        let blocks: usize = (1 + I::PARTS) * both + work_blocks::<I>(self.layout, both, levels);
-        with_memory(blocks * K * I::WIDTH, &mut |memory| {
+        let both = || const { 2 * Format::of(I::KIND, W).count / K };
+        let work: usize =
+            work_blocks::<I>(self.layout, both(), const { Format::of(I::KIND, W).levels });
+        let mut y: [[u64; W]; 8] = [[0; W]; 8];
+        with_memory(((1 + I::PARTS) * both() + work) * K * I::WIDTH, &mut |memory| {
             lanes.enter(
                 #[inline(always)]
                 || {
-                    let both: usize = const { 2 * Format::of(I::KIND, W).count / K };
                     let mut work: &mut [Block<I, K>] = cast(memory);
-                    self.multiply(
-                        lanes,
-                        cut(&mut work, both),
-                        cut(&mut work, I::PARTS * both),
-                        work,
-                    )
+                    let (limbs, columns) =
+                        (cut(&mut work, both()), cut(&mut work, I::PARTS * both()));
+                    self.multiply(lanes, [limbs, columns, work], &mut y);
                 },
             )
         });
+        y
     }
 
     #[inline(always)]
     fn multiply<I: Instructions, const K: usize>(
-        &mut self,
+        &self,
         lanes: I,
-        mut limbs: &mut [Block<I, K>],
-        columns: &mut [Block<I, K>],
-        work: &mut [Block<I, K>],
+        [mut limbs, columns, work]: [&mut [Block<I, K>]; 3],
+        y: &mut [[u64; W]; 8],
     ) {
         let Format { bits, count, levels, .. } = const { Format::of(I::KIND, W) };
         let (n, modulus): (usize, &Modulus<W>) = (count / K, self.modulus);
@@ -160,7 +159,7 @@ impl<const W: usize> Product<'_, W> {
 
         let columns: &mut [I::Vector] = columns.as_flattened_mut();
         fold::<I, W, K>(lanes, columns, modulus);
-        for (part, y) in self.y.chunks_exact_mut(I::WIDTH).enumerate() {
+        for (part, y) in y.chunks_exact_mut(I::WIDTH).enumerate() {
             let value: &mut [I::Vector] = &mut columns[part * 2 * count + count - 1..][..=count];
             finish(lanes, value, modulus);
             let mut words: [I::Vector; W] = [lanes.splat(0); W];

@@ -88,10 +88,15 @@ pub(super) fn finish<I: Instructions, const W: usize>(
 
     // The last quotient.
     let (index, shift): (usize, u32) = ((modulus.dropped / bits) as usize, modulus.dropped % bits);
-    let leading: I::Vector = lanes.or(
-        lanes.shift_right(value[index], shift),
-        lanes.shift_left(value[index + 1], bits - shift),
-    );
+    // A search, because an index that is not a constant would keep all the columns out of registers.
+    let (mut low, mut high): (I::Vector, I::Vector) = (value[count - 1], value[count]);
+    for j in (0..count - 1).rev() {
+        if j >= index {
+            (low, high) = (value[j], low);
+        }
+    }
+    let leading: I::Vector =
+        lanes.or(lanes.shift_right(low, shift), lanes.shift_left(high, bits - shift));
     let estimate: I::Vector =
         lanes.add_low(zero, lanes.add(leading, lanes.splat(1)), lanes.splat(modulus.reciprocal));
     let quotient: I::Vector = lanes.shift_right(estimate, RECIPROCAL_BITS);

@@ -47,13 +47,11 @@ fn check<const W: usize>() {
                 };
                 for factors in cases.iter().take(if is_zorn { usize::MAX } else { others }) {
                     let stored = factors.each_ref().map(|factor| factor.each_ref().map(words::<W>));
-                    let mut y = [[0; W]; 8];
                     let factors_in_words = &stored.each_ref().map(|factor| factor.each_ref());
-                    lanes.run(Product {
+                    let y = lanes.run(Product {
                         layout: &layout,
                         modulus: &modulus,
                         factors: factors_in_words,
-                        y: &mut y,
                     });
                     for (y, sum) in y.iter().map(|y| from_words(y)).zip(exact(factors)) {
                         assert!(

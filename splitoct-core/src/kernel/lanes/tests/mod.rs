@@ -31,7 +31,7 @@ impl Lanes {
         all.filter(|lanes| !lanes.is_real || has(lanes.kind)).collect()
     }
 
-    fn run(self, task: impl Task) {
+    fn run<T: Task>(self, task: T) -> T::Output {
         match self.kind {
             kind if self.is_real => run(kind, task),
             LaneKind::Avx2 => task.run(Model::<4>),
