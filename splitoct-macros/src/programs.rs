@@ -3,7 +3,7 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use splitoct_spec::{Basis, Counts, Profile, Program, Spec, Table};
+use splitoct_spec::{Basis, Counts, Profile, Program, Spec, Step, Table, Value};
 use syn::{Ident, Path};
 
 use crate::stage::{Placed, Stage, Stages};
@@ -157,17 +157,81 @@ fn data(name: &str, program: &Program, stages: &Stages) -> TokenStream {
     let other_steps: usize = additions + scalings + negations;
     let Stages { sums: [left, right], recombination, halvings } = stages;
     let (left, right, recombination) = (stage(left), stage(right), stage(recombination));
+    let (weights, weights_halving): (Vec<u8>, u32) = weights(program).unwrap_or_default();
+    // One token, since thousands of numbers would slow the build.
+    let weights: Literal = Literal::byte_string(&weights);
     quote!(Program {
         name: #name,
         sums: [#left, #right],
         recombination: #recombination,
         halvings: &[#(#halvings),*],
         multiplications: &[#(#multiplications),*],
+        weights: #weights,
+        weights_halving: #weights_halving,
         other_steps: #other_steps,
         linear_bits: #linear_bits,
         product_gain: #product_gain,
         residue_bits: #residue_bits,
     })
+}
+
+/// splitoct-core's `Program::weights` and `weights_halving`, found by running the program on unknowns.
+fn weights(program: &Program) -> Option<(Vec<u8>, u32)> {
+    const COMPONENTS: usize = 8;
+    const MULTIPLICATIONS: usize = 64;
+    /// A product starts with this many bits below the point, so that it can be halved.
+    const FRACTION: u32 = 24;
+    /// The weight of each component of a factor, or of each product.
+    type Form = Vec<i64>;
+
+    let count: usize = program.counts().multiplications;
+    if program.outputs().len() > COMPONENTS || count > MULTIPLICATIONS {
+        return None;
+    }
+    let unit = |length: usize, index: usize, bits: u32| -> Form {
+        (0..length).map(|i| i64::from(i == index) << bits).collect()
+    };
+    let of = |value: Value, steps: &[Form]| match value {
+        Value::Left(i) | Value::Right(i) => unit(COMPONENTS, i, 0),
+        Value::Step(step) => steps[step].clone(),
+    };
+    let (mut steps, mut operands): (Vec<Form>, Vec<Form>) = (Vec::new(), Vec::new());
+    for &step in program.steps() {
+        let combine = |a: Value, b: Value, f: &dyn Fn(i64, i64) -> Option<i64>| -> Option<Form> {
+            of(a, &steps).into_iter().zip(of(b, &steps)).map(|(a, b)| f(a, b)).collect()
+        };
+        let form: Form = match step {
+            Step::Add(a, b) => combine(a, b, &i64::checked_add)?,
+            Step::Sub(a, b) => combine(a, b, &i64::checked_sub)?,
+            Step::Neg(a) => combine(a, a, &|a, _| a.checked_neg())?,
+            Step::Double(a, bits) => {
+                combine(a, a, &|a, _| a.checked_mul(2_i64.checked_pow(bits)?))?
+            }
+            Step::Halve(a, bits) => {
+                combine(a, a, &|a, _| a.checked_shr(bits).filter(|half| half << bits == a))?
+            }
+            Step::Zero => vec![0; count],
+            Step::Mul(a, b) => {
+                operands.push([of(a, &steps), of(b, &steps)].concat());
+                unit(count, operands.len() - 1, FRACTION)
+            }
+        };
+        steps.push(form);
+    }
+    let mut outputs: Vec<Form> = program.outputs().iter().map(|&value| of(value, &steps)).collect();
+    outputs.resize(COMPONENTS, vec![0; count]);
+    let common: u32 = outputs
+        .concat()
+        .iter()
+        .fold(1 << FRACTION, |all: i64, weight| all | weight)
+        .trailing_zeros();
+    let mut bytes: Vec<u8> = Vec::new();
+    for (index, operands) in operands.into_iter().enumerate() {
+        for weight in operands.into_iter().chain(outputs.iter().map(|form| form[index] >> common)) {
+            bytes.push((weight.unsigned_abs() <= i8::MAX as u64).then_some(weight as u8)?);
+        }
+    }
+    Some((bytes, FRACTION - common))
 }
 
 fn stage(Stage { steps, results, slots, .. }: &Stage) -> TokenStream {

@@ -33,11 +33,14 @@ use core::ops::Range;
 use std::sync::OnceLock;
 
 use super::program::Program;
-use super::weights::{Form, MOST_MULTIPLICATIONS, Weights};
+
+/// A weight for each component, or for each lane.
+type Form = [i8; 8];
 
 const MOST_PICKS: usize = 256;
 /// The most bundles times rounds.
 const MOST_ROWS: usize = 8;
+const MOST_MULTIPLICATIONS: usize = 8 * MOST_ROWS;
 
 /// Lane `l` takes `signs[l]` times lane `lanes[l]` of a register.
 #[derive(Clone, Copy, Default)]
@@ -119,15 +122,15 @@ fn cheapest(programs: &[Program], width: usize, is_long: bool) -> Option<usize> 
 impl Layout {
     /// For registers of `width` products. `None` for a program that is too large.
     pub(crate) fn new(programs: &[Program], program: usize, width: usize) -> Option<Layout> {
-        let weights: Weights = Weights::of(&programs[program])?;
-        let count: usize = programs[program].multiplications.len();
-        let mut all: [Multiplication; MOST_MULTIPLICATIONS] = from_fn(|index| {
-            Multiplication::new([weights.left[index], weights.right[index], weights.outputs[index]])
-        });
-        let all: &mut [Multiplication] = &mut all[..count];
+        let Program { weights, weights_halving, .. } = programs[program];
+        let mut all: [Multiplication; MOST_MULTIPLICATIONS] =
+            [Default::default(); MOST_MULTIPLICATIONS];
+        let weights = weights.chunks_exact(3 * size_of::<Form>());
+        let all: &mut [Multiplication] = all.get_mut(..weights.len())?;
+        all.iter_mut().zip(weights).for_each(|(own, bytes)| *own = Multiplication::new(bytes));
         let rounds: usize = sort_into_groups(all)?;
         let in_rounds =
-            |rounds: usize| Layout::in_rounds(program, weights.halving, all, rounds, width);
+            |rounds: usize| Layout::in_rounds(program, weights_halving, all, rounds, width);
         in_rounds(rounds).or_else(|| in_rounds(1))
     }
 
@@ -138,8 +141,10 @@ impl Layout {
         rounds: usize,
         width: usize,
     ) -> Option<Layout> {
-        let size = |form: &Form| form.iter().map(|weight| weight.unsigned_abs()).sum::<u64>();
-        let reach = |k: usize| all.iter().map(|own| own.outputs[k].unsigned_abs()).sum::<u64>();
+        let size =
+            |form: &Form| form.iter().map(|weight| u64::from(weight.unsigned_abs())).sum::<u64>();
+        let reach =
+            |k: usize| all.iter().map(|own| u64::from(own.outputs[k].unsigned_abs())).sum::<u64>();
         let mut layout: Layout = Layout {
             program,
             rounds,
@@ -225,8 +230,7 @@ impl Layout {
                 // A plus comes before a minus, so that the first pick of a sum only moves lanes.
                 let source: usize =
                     weights.iter().position(|&weight| weight > 0).unwrap_or(first(weights));
-                (pick.lanes[lane], pick.signs[lane]) =
-                    (source as i8, weights[source].signum() as i8);
+                (pick.lanes[lane], pick.signs[lane]) = (source as i8, weights[source].signum());
                 weights[source] -= weights[source].signum();
             }
             if (0..width).all(|l| pick.lanes[l] == l as i8 && pick.signs[l] == pick.signs[0]) {
@@ -259,7 +263,7 @@ impl Layout {
 
 /// The result gains `outputs` times `sign` times the product of the operands. The first weight of each
 /// form is positive, so that a form and its negative compare equal.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Multiplication {
     operands: [Form; 2],
     outputs: Form,
@@ -267,10 +271,11 @@ struct Multiplication {
 }
 
 impl Multiplication {
-    fn new(forms: [Form; 3]) -> Multiplication {
+    fn new(bytes: &[u8]) -> Multiplication {
+        let forms: [Form; 3] = from_fn(|form| from_fn(|i| bytes[8 * form + i] as i8));
         let sign = |form: &Form| form[first(form)].signum();
         let [left, right, outputs] = forms.map(|form| form.map(|weight| weight * sign(&form)));
-        let sign: i8 = forms.iter().map(|form| sign(form) as i8).product();
+        let sign: i8 = forms.iter().map(sign).product();
         Multiplication { operands: [left, right], outputs, sign }
     }
 }

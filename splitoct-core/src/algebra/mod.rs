@@ -21,8 +21,6 @@ pub(crate) mod precomputed;
 pub(crate) mod program;
 pub(crate) mod slices;
 pub(crate) mod split_octonions;
-#[cfg(all(feature = "std", feature = "__lanes"))]
-pub(crate) mod weights;
 
 use self::arithmetic::Arithmetic;
 use self::precomputed::FactorSums;

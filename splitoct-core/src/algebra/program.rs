@@ -16,6 +16,12 @@ pub struct Program {
     pub halvings: &'static [u32],
     /// For each, the components that go into its left and its right value, as bits.
     pub multiplications: &'static [[u32; 2]],
+    /// The same as weights: 24 signed bytes for each multiplication. Eight give its left value as a sum of
+    /// components, eight its right value, and eight its share in each component of the product. Empty for a
+    /// program that is too large for vector lanes.
+    pub weights: &'static [u8],
+    /// Those shares are over two to this power.
+    pub weights_halving: u32,
     /// Additions, scalings and negations.
     pub other_steps: usize,
     /// For inputs no larger than `m`, the values of one factor are below `m << linear_bits`.
