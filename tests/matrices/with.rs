@@ -1,9 +1,9 @@
 //! `splitoct_mul!` with a function that multiplies components.
 
 use std::array::from_fn;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::num::Wrapping;
-use std::panic::catch_unwind;
+use std::panic::{self, catch_unwind};
 
 use nalgebra::{DMatrix, SMatrix};
 use ndarray::{Array2, Array3, CowArray, Ix2, ShapeBuilder};
@@ -195,12 +195,20 @@ fn a_sum_of_integer_matrices_is_checked() {
 }
 
 #[test]
-fn an_overflow_names_the_macro_and_a_remedy_that_works() {
+fn an_overflow_points_at_the_macro_and_names_a_remedy_that_works() {
+    thread_local!(static PLACES: RefCell<Vec<(String, u32)>> = const { RefCell::new(Vec::new()) });
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        let place = info.location().map(|at| (at.file().into(), at.line()));
+        PLACES.with_borrow_mut(|places| places.extend(place));
+        print(info);
+    }));
+
     let x = [100, 90, -80, 70].map(|entry: i8| Array2::from_elem((1, 1), entry));
     let dot = |l: &Array2<i8>, r: &Array2<i8>| l.mapv(i32::from).dot(&r.mapv(i32::from));
     let (line, reduced) = (line!(), || splitoct_mul!(x, x, spec = quaternion, with = dot));
     let message = catch_unwind(reduced).unwrap_err().downcast::<String>().unwrap();
-    assert!(message.contains(&format!("with.rs:{line}:")), "{message}");
+    assert_eq!(PLACES.take(), [(file!().into(), line)]);
     assert!(message.contains("wider") && message.contains("`algorithm = schoolbook`"));
     assert!(!message.contains("fastest"), "{message}");
 

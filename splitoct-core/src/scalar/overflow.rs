@@ -1,7 +1,10 @@
 //! The panic for a result that does not fit.
 
-use core::fmt::Display;
-use core::panic::Location;
+pub(crate) use self::with::blame_caller;
+
+/// It suits any product, where `fastest` is refused beside `with`.
+const TRY_SCHOOLBOOK: &str =
+    " (in a product by a named algorithm, `algorithm = schoolbook` may be enough)";
 
 /// A result that fits, or the panic that says that it does not.
 #[inline(always)]
@@ -9,7 +12,7 @@ use core::panic::Location;
 pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
     match result {
         Some(value) => value,
-        None => overflow(&""),
+        None => overflow(""),
     }
 }
 
@@ -19,68 +22,69 @@ pub(crate) fn or_overflow<T>(result: Option<T>) -> T {
 pub(crate) fn step_or_overflow<T>(result: Option<T>) -> T {
     match result {
         Some(value) => value,
-        None => step_overflow(),
+        None => with::step_overflow(),
     }
 }
 
 #[cold]
 #[inline(never)]
 #[track_caller]
-fn step_overflow() -> ! {
-    if let Some(call) = replace_with_call(None) {
-        overflow(&format_args!(
-            " (in the product `with` a function at {call}, `algorithm = schoolbook` may be enough)"
-        ));
-    }
-    // Without `std` this may yet be such a product.
-    let better: &str = if cfg!(feature = "std") { "fastest" } else { "schoolbook" };
-    overflow(&format_args!(
-        " (in a product by a named algorithm, `algorithm = {better}` may be enough)"
-    ))
-}
-
-#[cold]
-#[inline(never)]
-#[track_caller]
-fn overflow(advice: &dyn Display) -> ! {
+fn overflow(advice: &str) -> ! {
     panic!(
         "integer overflow in hypercomplex arithmetic; use smaller components or a wider scalar{advice}"
     )
 }
 
-type Call = Option<&'static Location<'static>>;
+/// In a product `with` a function, a matrix adds its entries in closures, which hide the macro's place
+/// from a panic. So a step that overflows there unwinds silently to the macro, which then panics.
+#[cfg(all(feature = "std", panic = "unwind"))]
+mod with {
+    use core::cell::Cell;
+    use std::boxed::Box;
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-/// While this lives, the thread is in a product `with` a function, which refuses `fastest`. The
-/// scalar that overflows has no other way to know.
-pub(crate) struct WithCall {
-    outer: Call,
-}
+    use super::{TRY_SCHOOLBOOK, overflow};
 
-impl WithCall {
+    std::thread_local!(static IS_INSIDE: Cell<bool> = const { Cell::new(false) });
+
+    struct StepOverflow;
+
+    /// Runs a product `with` a function.
     #[inline(always)]
     #[track_caller]
-    pub(crate) fn enter() -> WithCall {
-        WithCall { outer: replace_with_call(Some(Location::caller())) }
+    pub(crate) fn blame_caller<R>(product: impl FnOnce() -> R) -> R {
+        let was_inside: bool = IS_INSIDE.replace(true);
+        let result: std::thread::Result<R> = catch_unwind(AssertUnwindSafe(product));
+        IS_INSIDE.set(was_inside);
+        match result {
+            Ok(product) => product,
+            Err(payload) if payload.is::<StepOverflow>() => overflow(TRY_SCHOOLBOOK),
+            Err(payload) => resume_unwind(payload),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(super) fn step_overflow() -> ! {
+        if IS_INSIDE.get() {
+            resume_unwind(Box::new(StepOverflow));
+        }
+        overflow(" (in a product by a named algorithm, `algorithm = fastest` may be enough)")
     }
 }
 
-impl Drop for WithCall {
+/// Where a panic cannot be caught, a step does not know what kind of product it is in.
+#[cfg(not(all(feature = "std", panic = "unwind")))]
+mod with {
     #[inline(always)]
-    fn drop(&mut self) {
-        replace_with_call(self.outer);
+    pub(crate) fn blame_caller<R>(product: impl FnOnce() -> R) -> R {
+        product()
     }
-}
 
-#[cfg(feature = "std")]
-#[inline]
-fn replace_with_call(call: Call) -> Call {
-    use core::cell::Cell;
-    std::thread_local!(static CURRENT: Cell<Call> = const { Cell::new(None) });
-    CURRENT.replace(call)
-}
-
-#[cfg(not(feature = "std"))]
-#[inline]
-fn replace_with_call(_: Call) -> Call {
-    None
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn step_overflow() -> ! {
+        super::overflow(super::TRY_SCHOOLBOOK)
+    }
 }
