@@ -100,7 +100,7 @@ fn lift(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
         Function::Log10 if is_real && a > 0.0 => return real(Math::log10(a)),
         _ => {}
     }
-    let norm = dot::form::<f64, f64>(x, x);
+    let norm = dot::form::<f64, f64, f64>(x, x);
     let q: Wide = Value(-dot::<8>(
         #[inline(always)]
         move |i| if i == 0 { [0.0; 2] } else { norm(i) },

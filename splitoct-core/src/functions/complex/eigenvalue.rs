@@ -6,7 +6,8 @@ use crate::functions::float;
 use crate::functions::function::Function;
 use crate::functions::plane::{Image, Plane};
 use crate::functions::value::Value;
-use crate::kernel::complex::{Complex, Point, Wide, floats};
+use crate::kernel::complex::{Complex, Point, Wide, sum_of_products};
+use crate::kernel::float::dot::form;
 use crate::kernel::float::extended::Extended;
 
 /// `anchor + offset`, where the anchor is the nearest of −1, 0 and 1. Those are the functions'
@@ -71,7 +72,7 @@ fn shifted(x: &[Point; 8], s: Wide, shift: f64) -> Wide {
     if this.size() * 4.0 < other.size() {
         let shift: Point = Point::new(shift, 0.0);
         let more: [[Point; 2]; 2] = [[x[0], shift + shift], [shift, shift]];
-        this = floats::sum_of_products(floats::form(x, x).chain(more)) / other;
+        this = sum_of_products((0..8).map(form::<Point, Point, Point>(x, x)).chain(more)) / other;
     }
     // A part that `s` does not move keeps the sign of its zero, and so its side of a cut.
     Wide::new(

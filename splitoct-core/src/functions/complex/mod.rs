@@ -16,7 +16,8 @@ use self::difference::Pair;
 use self::eigenvalue::{Eigenvalue, value};
 use super::float;
 use super::function::Function;
-use crate::kernel::complex::{Parts, Point, Wide, floats};
+use crate::kernel::complex::{Parts, Point, Wide, sum_of_products};
+use crate::kernel::float::dot::form;
 use crate::scalar::Reciprocal;
 
 pub(crate) fn evaluate<Z>(function: Function<Z>, x: &[Z; 8]) -> Option<[Z; 8]>
@@ -83,7 +84,7 @@ fn lift(function: Function<Point>, x: &[Point; 8]) -> Option<[Point; 8]> {
 
 /// `A` and `B`.
 fn coefficients(function: Function<Point>, x: &[Point; 8]) -> Option<[Wide; 2]> {
-    let q: Wide = -floats::sum_of_products(floats::form(x, x).skip(1));
+    let q: Wide = -sum_of_products((1..8).map(form::<Point, Point, Point>(x, x)));
     let (a, s): (Wide, Wide) = (x[0].into(), value(Function::Sqrt, q)?);
     let pair = || Pair { a, s, u: Eigenvalue::of(x, s), w: Eigenvalue::of(x, -s) };
     let log = |scale: f64| Some(pair().coefficients(Function::Ln)?.map(|z| z * scale));

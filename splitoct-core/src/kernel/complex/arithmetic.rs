@@ -62,7 +62,7 @@ pub(super) fn split<Z: Parts, const N: usize>(x: [&Z; N]) -> [[&Z::Part; N]; 2] 
 }
 
 /// The complex number in which the kernels and the functions compute.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Complex<T> {
     pub re: T,
     pub im: T,
@@ -126,6 +126,15 @@ impl<T: Scalar> Mul for Complex<T> {
     #[inline]
     fn mul(self, b: Self) -> Self {
         multiply(&self, &b)
+    }
+}
+
+impl<T: Scalar + Mul<f64, Output = T>> Mul<f64> for Complex<T> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, real: f64) -> Self {
+        self.map(|part| part * real)
     }
 }
 

@@ -4,14 +4,15 @@ use core::borrow::Borrow;
 use core::ops::Range;
 
 use super::arithmetic::{Parts, Point, product, split};
-use super::floats;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::form_terms;
 use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_quotient};
 use crate::algebra::split_octonions::{SplitOctonions, negated_in};
 #[cfg(feature = "std")]
 use crate::algebra::{entry::Entry, matrices::Matrices};
-use crate::scalar::array::{borrowed, filled};
+use crate::kernel::float::division::{self, Divisible};
+use crate::kernel::float::dot::form;
+use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Algorithm, Reciprocal, Scalar, Side};
 
 #[derive(Clone, Copy)]
@@ -48,7 +49,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
     fn dot<C: Borrow<Z>>(self, x: &[C; 8], b: &[C; 8]) -> Z {
         let Some(cast) = Cast::<Z>::of() else { return form_terms(borrowed(x), borrowed(b)) };
         let (x, b): ([Point; 8], [Point; 8]) = (cast.widen_all(x), cast.widen_all(b));
-        cast.narrow(floats::sum_of_products(floats::form(&x, &b)).rounded())
+        cast.narrow(Point::exact_sum(form::<Point, Point, Point>(&x, &b)).rounded())
     }
 
     fn divide(self, x: [Z; 8], divisor: &Z) -> Option<[Z; 8]>
@@ -56,7 +57,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         Z: Reciprocal,
     {
         let Some(cast) = Cast::<Z>::of() else { return plain_divide(x, divisor) };
-        cast.narrow_all(floats::divide(cast.widen_all(&x), cast.widen(divisor).into()))
+        cast.narrow_all(division::divide(cast.widen_all(&x), cast.widen(divisor).into()))
     }
 
     fn over_dot(
@@ -74,7 +75,17 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
             return plain_divide(numerators, &self.dot(&x, &b));
         };
         let (x, b): ([Point; 8], [Point; 8]) = (cast.widen_all(&x), cast.widen_all(&b));
-        cast.narrow_all(floats::over_dot(cast.widen_all(&numerators), &x, &b))
+        cast.narrow_all(division::over_dot(cast.widen_all(&numerators), &x, &b))
+    }
+
+    fn inverse(self, x: &[Z; 8]) -> Option<[Z; 8]>
+    where
+        Z: Reciprocal,
+    {
+        let Some(cast) = Cast::<Z>::of() else {
+            return self.over_dot(refs(x), 1..8, refs(x), refs(x));
+        };
+        cast.narrow_all(division::inverse(&cast.widen_all(x)))
     }
 
     fn quotient(self, side: Side, x: &[Z; 8], divisor: &[Z; 8]) -> Option<[Z; 8]>
@@ -82,7 +93,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         Z: Reciprocal,
     {
         let Some(cast) = Cast::<Z>::of() else { return plain_quotient(self, side, x, divisor) };
-        cast.narrow_all(floats::quotient(side, &cast.widen_all(x), &cast.widen_all(divisor)))
+        cast.narrow_all(division::quotient(side, &cast.widen_all(x), &cast.widen_all(divisor)))
     }
 
     #[cfg(feature = "std")]

@@ -75,11 +75,3 @@ impl Add<f64> for Wide {
         Wide::new(self.re + real, self.im)
     }
 }
-
-impl Mul<f64> for Wide {
-    type Output = Wide;
-
-    fn mul(self, real: f64) -> Wide {
-        self.map(|part| part * real)
-    }
-}

@@ -3,7 +3,7 @@
 mod arithmetic;
 mod engine;
 mod extended;
-pub(crate) mod floats;
+mod floats;
 
 pub(crate) use self::arithmetic::{Parts, multiply};
 pub(crate) use self::engine::ByParts;
@@ -11,4 +11,5 @@ pub(crate) use self::engine::ByParts;
 pub(crate) use self::{
     arithmetic::{Complex, Point},
     extended::Wide,
+    floats::sum_of_products,
 };

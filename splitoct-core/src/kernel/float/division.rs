@@ -1,108 +1,169 @@
-//! Inverses and quotients: plain arithmetic where that is safe, exact sums where it is not.
+//! Inverses and quotients, over real and complex floats alike. They take plain arithmetic where that
+//! is accurate and stays in range, and otherwise exact sums with an unbounded exponent.
 
-use super::dot::{dot, form};
+use core::ops::{Div, Mul};
+
+use super::dot::{Terms, dot, form};
 use super::extended::{Extended, pow2};
 use super::width::{Float, narrow, widen};
 use crate::algebra::engine::fastest;
 use crate::algebra::split_octonions::{SplitOctonions, conjugate, is_negative};
-use crate::scalar::Side;
 use crate::scalar::array::{filled, refs};
+use crate::scalar::{Scalar, Side};
 
 /// The most that the terms of a quick norm may cancel. It bounds the loss of accuracy, and lower
 /// values send more of the ordinary inputs down the slow path.
-pub(crate) const CANCELLATION: f64 = 64.0;
+const CANCELLATION: f64 = 64.0;
 
-/// The norm, if plain arithmetic gets it and its reciprocal accurately.
-#[inline(always)]
-fn quick_norm(x: &[f64; 8]) -> Option<f64> {
-    // As a product, each difference of squares is accurate by itself.
-    let [a, b, c, d]: [f64; 4] = filled(|i| (x[i] - x[i + 4]) * (x[i] + x[i + 4]));
-    let (norm, size): (f64, f64) = ((a + c) + (b + d), (a.abs() + c.abs()) + (b.abs() + d.abs()));
-    (norm.abs() > size / CANCELLATION + pow2(-900) && size < pow2(900)).then_some(norm)
+/// `f64`, or a complex number whose parts are. Its default is zero.
+pub(crate) trait Divisible: Scalar + Copy + Default + Mul<f64, Output = Self> {
+    /// The same kind of number, with an unbounded exponent.
+    type Extended: Copy + PartialEq + From<Self> + Div<Output = Self::Extended>;
+
+    fn rounded(z: Self::Extended) -> Self;
+    fn is_infinite(z: Self::Extended) -> bool;
+    /// The absolute value, to within a factor of √2.
+    fn size(self) -> f64;
+    /// Whether no product of two such numbers leaves the range.
+    fn is_moderate(self) -> bool;
+    /// The sum of eight products, right to the last place.
+    fn exact_sum(terms: impl Terms<Self>) -> Self::Extended;
+    /// Each numerator over a `divisor` that is not zero. Only a result may leave the range.
+    fn divided(numerators: [Self; 8], divisor: Self) -> [Self; 8];
 }
 
+impl Divisible for f64 {
+    type Extended = Extended;
+
+    #[inline]
+    fn rounded(z: Extended) -> f64 {
+        z.to_f64()
+    }
+
+    #[inline]
+    fn is_infinite(z: Extended) -> bool {
+        z.mantissa.is_infinite()
+    }
+
+    #[inline(always)]
+    fn size(self) -> f64 {
+        self.abs()
+    }
+
+    /// Without branches, so that it vectorises.
+    #[inline(always)]
+    fn is_moderate(self) -> bool {
+        ((self.abs() >= pow2(-400)) | (self == 0.0)) & (self.abs() < pow2(400))
+    }
+
+    #[inline(always)]
+    fn exact_sum(terms: impl Terms) -> Extended {
+        dot::<8>(terms)
+    }
+
+    #[inline(always)]
+    fn divided(numerators: [f64; 8], divisor: f64) -> [f64; 8] {
+        filled(|k| numerators[k] / divisor)
+    }
+}
+
+/// The inverse over a real float, where the usual case needs only one division and no check that
+/// the components are moderate.
 #[inline(always)]
-pub(crate) fn inverse<F: Float>(x: &[F; 8]) -> Option<[F; 8]> {
+pub(crate) fn real_inverse<F: Float>(x: &[F; 8]) -> Option<[F; 8]> {
     let wide: [f64; 8] = widen(x);
-    let Some(norm) = quick_norm(&wide) else { return careful_inverse(x) };
+    let Some(norm) = quick_norm(&wide) else { return unusual_inverse(x) };
     let reciprocal: f64 = 1.0 / norm;
     Some(narrow(conjugate(&wide).map(|component| component * reciprocal)))
 }
 
 #[cold]
 #[inline(never)]
-fn careful_inverse<F: Float>(x: &[F; 8]) -> Option<[F; 8]> {
-    over(conjugate(x), dot::<8>(form::<F, F>(x, x)))
+fn unusual_inverse<F: Float>(x: &[F; 8]) -> Option<[F; 8]> {
+    inverse(&widen(x)).map(narrow)
 }
 
-/// Half of `a ± b`. Halving first would round a subnormal, so that is done only for huge terms.
 #[inline]
-pub(crate) fn halved_sum(a: f64, subtracts: bool, b: f64) -> f64 {
-    let b: f64 = if subtracts { -b } else { b };
-    if (a + b).is_finite() { (a + b) * 0.5 } else { a * 0.5 + b * 0.5 }
+pub(crate) fn inverse<Z: Divisible>(x: &[Z; 8]) -> Option<[Z; 8]> {
+    match plain_norm(x) {
+        Some(norm) => Some(Z::divided(conjugate(x), norm)),
+        None => over_dot(conjugate(x), x, x),
+    }
 }
 
-/// `None` if `norm` is zero.
+/// The components of an inverse: each numerator over `dot(x, b)`, or zero if that is infinite.
 #[inline]
-pub(crate) fn over<F: Float>(numerators: [F; 8], norm: Extended) -> Option<[F; 8]> {
-    let numerators: [f64; 8] = widen(&numerators);
-    if norm.mantissa.is_infinite() {
-        return Some(narrow([0.0; 8]));
+pub(crate) fn over_dot<Z: Divisible>(numerators: [Z; 8], x: &[Z; 8], b: &[Z; 8]) -> Option<[Z; 8]> {
+    let norm: Z::Extended = Z::exact_sum(form::<Z, Z, Z>(x, b));
+    if Z::is_infinite(norm) { Some([Z::default(); 8]) } else { divide(numerators, norm) }
+}
+
+/// Each numerator over `divisor`, or `None` if that is zero.
+#[inline]
+pub(crate) fn divide<Z: Divisible>(numerators: [Z; 8], divisor: Z::Extended) -> Option<[Z; 8]> {
+    let rounded: Z = Z::rounded(divisor);
+    if divisor == Z::default().into() {
+        None
+    } else if Z::is_infinite(divisor) {
+        Some(numerators.map(|z| z * 0.0))
+    } else if divisor == rounded.into() {
+        Some(Z::divided(numerators, rounded))
+    } else {
+        Some(numerators.map(|z| Z::rounded(Z::Extended::from(z) / divisor)))
     }
-    if norm.exponent.abs() < 1000 {
-        let norm: f64 = norm.to_f64();
-        return (norm != 0.0).then(|| narrow(numerators.map(|component| component / norm)));
-    }
-    Some(narrow(numerators.map(|component| (Extended::from(component) / norm).to_f64())))
 }
 
 /// `x` times the inverse of `divisor`, which stands on `side`.
 #[inline(always)]
-pub(crate) fn quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[f64; 8]> {
-    let conjugate: [f64; 8] = conjugate(divisor);
-    let (left, right): (&[f64; 8], &[f64; 8]) = side.order(&conjugate, x);
-    // A pair that cancels within the norm cancels in the product too, where nothing would mend it.
-    let is_plain = |norm: &f64| {
-        norm.abs() * CANCELLATION > squares(divisor) && are_moderate(x) && are_moderate(divisor)
+pub(crate) fn quotient<Z: Divisible>(side: Side, x: &[Z; 8], divisor: &[Z; 8]) -> Option<[Z; 8]> {
+    let Some(norm) = plain_norm(divisor).filter(|_| are_moderate(x)) else {
+        return exact_quotient(side, x, divisor);
     };
-    let Some(norm) = quick_norm(divisor).filter(is_plain) else {
-        return careful_quotient(side, x, divisor);
-    };
-    let product: [f64; 8] = fastest::<SplitOctonions, f64, 8>(refs(left), refs(right));
-    Some(filled(|k| product[k] / norm))
+    let conjugate: [Z; 8] = conjugate(divisor);
+    let (left, right): (&[Z; 8], &[Z; 8]) = side.order(&conjugate, x);
+    Some(Z::divided(fastest::<SplitOctonions, Z, 8>(refs(left), refs(right)), norm))
 }
 
+#[cold]
+fn exact_quotient<Z: Divisible>(side: Side, x: &[Z; 8], divisor: &[Z; 8]) -> Option<[Z; 8]> {
+    let norm: Z::Extended = Z::exact_sum(form::<Z, Z, Z>(divisor, divisor));
+    if norm == Z::default().into() || Z::is_infinite(norm) {
+        return divide(*x, norm);
+    }
+    let conjugate: [Z; 8] = conjugate(divisor);
+    let (left, right): (&[Z; 8], &[Z; 8]) = side.order(&conjugate, x);
+    Some(core::array::from_fn(|k| {
+        let terms =
+            |i: usize| [left[i], if is_negative(i, i ^ k) { -right[i ^ k] } else { right[i ^ k] }];
+        Z::rounded(Z::exact_sum(terms) / norm)
+    }))
+}
+
+/// The norm, if plain arithmetic gets it and its reciprocal accurately.
 #[inline(always)]
-fn squares(x: &[f64; 8]) -> f64 {
-    let [a, b, c, d]: [f64; 4] = filled(|i| x[i] * x[i] + x[i + 4] * x[i + 4]);
+fn quick_norm<Z: Divisible>(x: &[Z; 8]) -> Option<Z> {
+    // As a product, each difference of squares is accurate by itself.
+    let terms: [Z; 4] = filled(|i| (x[i] - x[i + 4]) * (x[i] + x[i + 4]));
+    let (norm, size): (Z, f64) = (sum(terms), sum(filled(|i| terms[i].size())));
+    (norm.size() > size / CANCELLATION + pow2(-900) && size < pow2(900)).then_some(norm)
+}
+
+/// The norm, if plain arithmetic also gets products with `x` accurately. Two squares that cancel do
+/// no harm to the quick norm, but their kin cancel in a product too.
+#[inline(always)]
+fn plain_norm<Z: Divisible>(x: &[Z; 8]) -> Option<Z> {
+    let square = |i: usize| -> f64 { x[i].size() * x[i].size() };
+    let squares: f64 = sum(filled(|i| square(i) + square(i + 4)));
+    quick_norm(x).filter(|norm| norm.size() * CANCELLATION > squares && are_moderate(x))
+}
+
+/// Paired as a vector's halves are.
+#[inline(always)]
+fn sum<Z: Scalar>([a, b, c, d]: [Z; 4]) -> Z {
     (a + c) + (b + d)
 }
 
-/// Whether no product of two such values leaves the range. Without branches, it vectorises.
 #[inline(always)]
-pub(crate) fn is_moderate(value: f64) -> bool {
-    ((value.abs() >= pow2(-400)) | (value == 0.0)) & (value.abs() < pow2(400))
-}
-
-#[inline(always)]
-fn are_moderate(x: &[f64; 8]) -> bool {
-    x.iter().fold(true, |all, &component| all & is_moderate(component))
-}
-
-/// `inline` leaves it uncompiled in a build that never divides.
-#[cold]
-#[inline]
-fn careful_quotient(side: Side, x: &[f64; 8], divisor: &[f64; 8]) -> Option<[f64; 8]> {
-    let conjugate: [f64; 8] = conjugate(divisor);
-    let (left, right): (&[f64; 8], &[f64; 8]) = side.order(&conjugate, x);
-    let norm: Extended = dot::<8>(form::<f64, f64>(divisor, divisor));
-    if norm.mantissa.is_infinite() {
-        return Some(x.map(|component| component * 0.0));
-    }
-    let component = |k: usize| -> f64 {
-        let terms =
-            |i: usize| [left[i], if is_negative(i, i ^ k) { -right[i ^ k] } else { right[i ^ k] }];
-        (dot::<8>(terms) / norm).to_f64()
-    };
-    (!norm.is_zero()).then(|| core::array::from_fn(component))
+pub(crate) fn are_moderate<Z: Divisible>(x: &[Z; 8]) -> bool {
+    x.iter().fold(true, |all, component| all & component.is_moderate())
 }

@@ -6,6 +6,7 @@
 
 use core::borrow::Borrow;
 use core::hint::black_box;
+use core::ops::Neg;
 
 use super::extended::{Extended, pow2};
 use super::width::Float;
@@ -14,36 +15,46 @@ use crate::kernel::arch::detected;
 use crate::kernel::simd::Simd;
 use crate::scalar::array::filled;
 
-/// The factors of each term of a sum. A function, and not two arrays, so that they are gathered in
-/// registers: a vector cannot be loaded quickly from values that were just stored one by one.
-pub(crate) trait Terms: Fn(usize) -> [f64; 2] + Copy {}
+/// The most terms of a sum: two for each of the ten complex terms in the norm of `x + 1`.
+pub(crate) const MOST_TERMS: usize = 20;
 
-impl<T: Fn(usize) -> [f64; 2] + Copy> Terms for T {}
+/// Gives the two factors of each term of a sum, by its index. It is a function, and not two arrays,
+/// so that the factors are gathered in registers: a vector cannot be loaded quickly from values that
+/// were just stored one by one.
+pub(crate) trait Terms<Z = f64>: Fn(usize) -> [Z; 2] + Copy {}
 
-/// The terms of the form of signature (4, 4).
+impl<Z, T: Fn(usize) -> [Z; 2] + Copy> Terms<Z> for T {}
+
+/// The terms of the norm's bilinear form, with each component converted from `F` to `Z`.
 #[inline(always)]
-pub(crate) fn form<'a, F: Float, C: Borrow<F>>(x: &'a [C; 8], b: &'a [C; 8]) -> impl Terms {
-    // For the same reason, each vector is loaded in halves, which the optimiser would join if it could
-    // see that they are neighbours.
+pub(crate) fn form<'a, Z, F, C>(x: &'a [C; 8], b: &'a [C; 8]) -> impl Terms<Z>
+where
+    Z: Copy + Neg<Output = Z>,
+    F: Copy + Into<Z>,
+    C: Borrow<F>,
+{
+    // The caller may just have stored the components in pairs, and one wide load would then wait for
+    // two stores. Every other pair is read through a hidden pointer, so the loads cannot be joined.
     let sources: [[&[C; 8]; 2]; 2] = [[x, b], [black_box(x), black_box(b)]];
     #[inline(always)]
     move |i: usize| {
-        let [x, b]: [f64; 2] = filled(|side| (*sources[i / 2 % 2][side][i].borrow()).into());
+        let [x, b]: [Z; 2] = filled(|side| (*sources[i / 2 % 2][side][i].borrow()).into());
         [x, if is_split(i) { -b } else { b }]
     }
 }
 
-/// The sum of `N` terms, up to 20.
+/// The sum of `N` terms, up to [`MOST_TERMS`].
 #[inline(always)]
 pub(crate) fn dot<const N: usize>(terms: impl Terms) -> Extended {
     detected!(|cpu| quickly::<N>(cpu, terms)).map_or_else(|| slowly::<N>(terms), Extended::from)
 }
 
-/// The sum of [`form`], rounded to `F`. It is so short that handing over the terms would tell.
+/// The sum of [`form`], rounded to `F`. It does not call [`dot`], because passing the terms to the
+/// vector code through memory would cost about as much as the sum.
 #[inline(always)]
 pub(crate) fn rounded_form<F: Float, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> F {
-    let sum: Option<f64> = detected!(|cpu| quickly::<8>(cpu, form::<F, C>(x, b)));
-    F::narrow(sum.unwrap_or_else(|| slowly::<8>(form::<F, C>(x, b)).to_f64()))
+    let sum: Option<f64> = detected!(|cpu| quickly::<8>(cpu, form::<f64, F, C>(x, b)));
+    F::narrow(sum.unwrap_or_else(|| slowly::<8>(form::<f64, F, C>(x, b)).to_f64()))
 }
 
 #[inline(always)]
@@ -60,7 +71,7 @@ fn slowly<const N: usize>(terms: impl Terms) -> Extended {
 /// `None` unless the error before the last rounding is below an eighth of the last place.
 #[inline(always)]
 fn compensated<C: Simd<f64>, const N: usize>(cpu: C, a: &[f64; N], b: &[f64; N]) -> Option<f64> {
-    const { assert!(N <= 20) };
+    const { assert!(N <= MOST_TERMS) };
     let vector = |terms: &[f64; N], index: usize| -> C::Vector {
         match &terms[index * C::COUNT..] {
             rest if rest.len() >= C::COUNT => cpu.load(rest),

@@ -5,8 +5,8 @@ use core::borrow::Borrow;
 use core::hint::black_box;
 use core::ops::Range;
 
-use super::division::{halved_sum, inverse, over, quotient};
-use super::dot::{dot, form, rounded_form};
+use super::division::{over_dot, quotient, real_inverse};
+use super::dot::rounded_form;
 use super::width::{Float, narrow, widen};
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
@@ -117,7 +117,10 @@ where
 
     #[inline]
     fn halved_sum(self, &a: &F, subtracts: bool, &b: &F) -> Option<[F; 2]> {
-        Some([halved_sum(a.into(), subtracts, b.into()), 0.0].map(F::narrow))
+        let (a, b): (f64, f64) = (a.into(), if subtracts { -b } else { b }.into());
+        // Halving first would round a subnormal, so that is done only for huge terms.
+        let half: f64 = if (a + b).is_finite() { (a + b) * 0.5 } else { a * 0.5 + b * 0.5 };
+        Some([half, 0.0].map(F::narrow))
     }
 
     #[inline]
@@ -144,12 +147,13 @@ where
         x: [&F; 8],
         b: [&F; 8],
     ) -> Option<[F; 8]> {
-        over(negated_in(numerators, negated), dot::<8>(form::<F, &F>(&x, &b)))
+        let numerators: [f64; 8] = widen(&negated_in(numerators, negated));
+        over_dot(numerators, &widen(&copied(x)), &widen(&copied(b))).map(narrow)
     }
 
     #[inline(always)]
     fn inverse(self, x: &[F; 8]) -> Option<[F; 8]> {
-        inverse(x)
+        real_inverse(x)
     }
 
     #[inline]
