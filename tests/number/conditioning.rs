@@ -89,8 +89,7 @@ fn worst<F: Exponent + Float + Into<f64>>(is_conditioned: bool) -> BTreeMap<&'st
         let x: SplitOctonion<F> = x.map(|c| NumCast::from(c).unwrap());
         let wide = |x: SplitOctonion<F>| -> [f64; 8] { x.map(Into::into).into() };
         let plane = Plane::of(wide(x));
-        // A small whole power is `powi`, whose terms are plain products.
-        for (name, function, _) in all::<F>().into_iter().filter(|(name, ..)| *name != "powf -2") {
+        for (name, function, _) in all::<F>() {
             let Some(y) = function(&x).map(wide) else { continue };
             let [value, slope] = exact(&plane, name, wide(x).into(), y);
             let size = |z: &Pair| largest(&plane.components(z));

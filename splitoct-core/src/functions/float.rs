@@ -1,20 +1,16 @@
 //! The functions over `f32` and `f64`: exact norms, an unbounded exponent, and one last rounding.
 
-use num_traits::{Float as Math, One, Zero};
+use num_traits::Float as Math;
 
 use super::function::Function;
 use super::logarithmic::Shifted;
 use super::plane::{Image, Plane};
 use super::real::{Evaluate, RealFunctions};
 use super::value::Value;
-use crate::algebra::engine::Engine;
-use crate::algebra::power::power;
-use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::float::dot::{self, dot};
 use crate::kernel::float::extended::Extended;
 use crate::kernel::float::{narrow, widen};
-use crate::scalar::Reciprocal;
-use crate::scalar::array::{filled, refs};
+use crate::scalar::array::filled;
 
 type Wide = Value<Extended>;
 
@@ -70,30 +66,10 @@ floats!(f32, f64);
 
 #[inline]
 pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
-    match function {
-        Function::Pow(p) if is_small_power(p, x) => small_power(x, p),
-        _ => lift(function, x),
-    }
-}
-
-/// Whether to multiply a power out. That is exact on small integers, but with a large exponent or
-/// extreme `parts`, its terms can cancel or leave the range.
-#[inline]
-pub(super) fn is_small_power(p: f64, parts: &[f64]) -> bool {
-    let is_tame = |c: &f64| *c == 0.0 || (1e-18..1e18).contains(&c.abs());
-    p == 0.0 || p.abs() <= 4.0 && is_whole(p) && parts.iter().all(is_tame)
-}
-
-pub(super) fn small_power<T: Reciprocal + Zero + One>(x: &[T; 8], p: f64) -> Option<[T; 8]> {
-    let base: &[T; 8] = if p < 0.0 { &T::__engine().inverse(x)? } else { x };
-    Some(power::<SplitOctonions, T>(refs(base), p.abs() as u64))
-}
-
-#[inline]
-fn lift(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
     let (a, is_real): (f64, bool) = (x[0], x[1..] == [0.0; 7]);
     let real = |value: f64| Some([value, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
     match function {
+        Function::Pow(0.0) => return real(1.0),
         // The scalar's own are exact on exact powers.
         Function::Pow(p) if is_real && (a > 0.0 || p.is_nan()) => return real(Math::powf(a, p)),
         Function::Log2 if is_real && a > 0.0 => return real(Math::log2(a)),
@@ -136,6 +112,10 @@ pub(super) fn image(
     function: Function<f64>,
 ) -> Option<Image<Extended>> {
     match function {
+        Function::Pow(p) if is_small_power(p) && (plane.a + plane.v.q).0.mantissa.is_finite() => {
+            let [real, factor]: [Wide; 2] = plane.repeated_product(&plane.norm(), p)?;
+            Some(Image::InPlane(real, factor))
+        }
         Function::Pow(p) if is_whole(p) => whole_power(plane, p),
         Function::Pow(p) => plane.principal_power(&plane.plus(0.0), &wide(p)),
         _ => plane.image(function.map(Extended::from)),
@@ -148,8 +128,14 @@ fn wide(value: f64) -> Wide {
 }
 
 #[inline]
-fn is_whole(p: f64) -> bool {
+pub(super) fn is_whole(p: f64) -> bool {
     Math::fract(p) == 0.0
+}
+
+/// Whether to multiply a power out. That is exact on small integers, but its error grows with `p`.
+#[inline]
+pub(super) fn is_small_power(p: f64) -> bool {
+    p.abs() <= 4.0 && is_whole(p)
 }
 
 /// The power by a whole `p` other than zero, which needs no logarithm. Unlike repeated products, it

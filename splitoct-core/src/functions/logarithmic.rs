@@ -1,5 +1,7 @@
 //! Logarithms, the square root and powers.
 
+use core::ops::{Add, Mul};
+
 use num_traits::Float as Math;
 
 use super::plane::{Image, Plane, Rotation};
@@ -78,7 +80,7 @@ impl<T: RealFunctions> Plane<'_, T> {
             let Image::InPlane(real, factor) = self.principal_power(&x, &rest)? else {
                 return None;
             };
-            power = self.times(&power, &[real, factor]);
+            power = times(power, [real, factor], &self.v.q);
         }
         let [real, factor] = power;
         Some(Image::InPlane(real, factor))
@@ -122,31 +124,46 @@ impl<T: RealFunctions> Plane<'_, T> {
         Some(Image::InPlane(&size * even, size * odd * rate))
     }
 
-    /// The `A` and `B` of a whole power, by squaring.
-    fn repeated_product(&self, norm: &Value<T>, exponent: f64) -> Option<[Value<T>; 2]> {
+    /// The `A` and `B` of a whole power, or `None` if it needs an inverse that does not exist.
+    pub(super) fn repeated_product(&self, norm: &Value<T>, exponent: f64) -> Option<[Value<T>; 2]> {
         let one: Value<T> = norm.constant(1.0);
-        let mut base: [Value<T>; 2] = if exponent < 0.0 {
+        let base: [Value<T>; 2] = if exponent < 0.0 {
             (*norm != 0.0).then(|| [&self.a / norm, -(&one / norm)])?
         } else {
             [self.a.clone(), one.clone()]
         };
-        let (mut power, mut left): ([Value<T>; 2], f64) =
-            ([one, norm.constant(0.0)], exponent.abs());
-        loop {
-            if left % 2.0 == 1.0 {
-                power = self.times(&power, &base);
-            }
-            left = Math::floor(left / 2.0);
-            if left == 0.0 {
-                return Some(power);
-            }
-            base = self.times(&base, &base);
-        }
+        Some(times_power([one, norm.constant(0.0)], base, exponent.abs(), &self.v.q))
     }
+}
 
-    fn times(&self, [a, b]: &[Value<T>; 2], [c, d]: &[Value<T>; 2]) -> [Value<T>; 2] {
-        [a * c + b * d * &self.v.q, a * d + b * c]
+/// `product` times a whole power of `base`, by squaring. A pair is `A + B v`, where `v² = q`.
+pub(super) fn times_power<T>(
+    mut product: [T; 2],
+    mut base: [T; 2],
+    mut exponent: f64,
+    q: &T,
+) -> [T; 2]
+where
+    T: Clone + Add<Output = T> + Mul<Output = T>,
+{
+    loop {
+        if exponent % 2.0 == 1.0 {
+            product = times(product, base.clone(), q);
+        }
+        exponent = Math::floor(exponent / 2.0);
+        if exponent == 0.0 {
+            return product;
+        }
+        base = times(base.clone(), base, q);
     }
+}
+
+fn times<T: Clone + Add<Output = T> + Mul<Output = T>>(
+    [a, b]: [T; 2],
+    [c, d]: [T; 2],
+    q: &T,
+) -> [T; 2] {
+    [a.clone() * c.clone() + b.clone() * d.clone() * q.clone(), a * d + b * c]
 }
 
 /// The cosine and sine of `quarters` right angles and `extra`. Whole quarters are taken exactly,

@@ -3,9 +3,8 @@
 //! Where `U - W` cancels, an addition theorem gives it instead. Such a theorem holds only up to a
 //! multiple of π, but the difference is then small, which settles the multiple.
 
-use num_traits::Float as Math;
-
 use super::eigenvalue::{Eigenvalue, value};
+use crate::functions::float::is_whole;
 use crate::functions::function::Function;
 use crate::kernel::complex::{Point, Wide};
 use crate::kernel::float::extended::Extended;
@@ -82,7 +81,7 @@ impl Pair {
             return Some(value(Function::Pow(less_one), self.a)? * Wide::from(p));
         }
         // A whole power has no cut, so it need not follow the logarithm across one.
-        let is_whole: bool = p.im == 0.0 && Math::fract(p.re) == 0.0;
+        let is_whole: bool = p.im == 0.0 && is_whole(p.re);
         let of_ln: Wide = if is_whole && self.s.size() * 2.0 < self.a.size() {
             self.by_tanh(self.a)?
         } else {

@@ -10,35 +10,27 @@ mod eigenvalue;
 
 use core::f64::consts::{LOG2_E, LOG10_E};
 
-use num_traits::{One, Zero};
-
 use self::difference::Pair;
 use self::eigenvalue::{Eigenvalue, value};
 use super::float;
 use super::function::Function;
-use crate::kernel::complex::{Parts, Point, Wide, sum_of_products};
+use super::logarithmic::times_power;
+use crate::kernel::complex::{Complex, Parts, Point, Wide, sum_of_products};
+use crate::kernel::float::division::Divisible;
 use crate::kernel::float::dot::form;
-use crate::scalar::Reciprocal;
 
-pub(crate) fn evaluate<Z>(function: Function<Z>, x: &[Z; 8]) -> Option<[Z; 8]>
-where
-    Z: Parts<Part = f64> + Reciprocal + Zero + One + Copy,
-{
+pub(crate) fn evaluate<Z: Parts<Part = f64> + Copy>(
+    function: Function<Z>,
+    x: &[Z; 8],
+) -> Option<[Z; 8]> {
     let point = |z: Z| Point::new(*z.parts()[0], *z.parts()[1]);
-    let (function, points): (Function<Point>, [Point; 8]) = (function.map(point), x.map(point));
-    let is_small = |p: Point| {
-        p.im == 0.0 && float::is_small_power(p.re, points.map(|z| [z.re, z.im]).as_flattened())
-    };
-    let y: [Point; 8] = match (over_reals(function, &points), function) {
-        (Some(y), _) => y,
-        (None, Function::Pow(p)) if is_small(p) => return float::small_power(x, p.re),
-        (None, _) => lift(function, &points)?,
-    };
+    let (function, x): (Function<Point>, [Point; 8]) = (function.map(point), x.map(point));
+    let y: [Point; 8] = over_reals(function, &x).or_else(|| lift(function, &x))?;
     Some(y.map(|z| Z::from_parts(z.re, z.im)))
 }
 
 /// The result, if the real algebra holds both it and `x`. That algebra holds the numbers with real
-/// components, and the complex scalars as its plane of e1.
+/// components, and the complex scalars as its plane of e1. The power 0 does not depend on `x`.
 fn over_reals(function: Function<Point>, x: &[Point; 8]) -> Option<[Point; 8]> {
     if matches!(function, Function::Pow(p) if p.im != 0.0) {
         return None;
@@ -51,7 +43,7 @@ fn over_reals(function: Function<Point>, x: &[Point; 8]) -> Option<[Point; 8]> {
         let mut y: [Point; 8] = *x;
         y[0] = Point::new(re, if x[0].im.is_sign_negative() { -im } else { im });
         Some(y)
-    } else if x.iter().all(|z| z.im == 0.0) {
+    } else if x.iter().all(|z| z.im == 0.0) || matches!(function, Function::Pow(0.0)) {
         Some(float::evaluate(function, &x.map(|z| z.re))?.map(|re| Point::new(re, 0.0)))
     } else {
         None
@@ -96,6 +88,15 @@ fn coefficients(function: Function<Point>, x: &[Point; 8]) -> Option<[Wide; 2]> 
         Function::Tanh => addition::tanh(a, s),
         Function::Log2 => log(LOG2_E),
         Function::Log10 => log(LOG10_E),
+        Function::Pow(Complex { re: p, im: 0.0 }) if float::is_small_power(p) => {
+            let base: [Wide; 2] = if p < 0.0 {
+                let norm: Wide = Point::exact_sum(form::<Point, Point, Point>(x, x));
+                (!norm.is_zero()).then(|| [a / norm, -Wide::ONE / norm])?
+            } else {
+                [a, Wide::ONE]
+            };
+            Some(times_power([Wide::ONE, Wide::ZERO], base, p.abs(), &q))
+        }
         _ => pair().coefficients(function),
     }
 }
