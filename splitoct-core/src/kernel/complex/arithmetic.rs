@@ -28,7 +28,7 @@ pub(crate) fn multiply<Z: Parts>(x: &Z, b: &Z) -> Z {
     ])
 }
 
-/// The number from the products of like parts, and then of unlike ones.
+/// The product of two complex numbers, from the four products of their parts.
 #[inline(always)]
 #[track_caller]
 fn joined<Z: Parts>([re_re, im_im, re_im, im_re]: [Z::Part; 4]) -> Z {
@@ -47,7 +47,7 @@ pub(super) fn product<A: Algebra<N>, Z: Parts, const N: usize>(x: [&Z; N], b: [&
         fastest::<A, Z::Part, N>(x_re, b_im),
         fastest::<A, Z::Part, N>(x_im, b_re),
     ];
-    // No closure, which would hide the caller from an overflow's panic.
+    // A loop and not `map`, because a panic inside a closure would not name the caller's line.
     let mut y: [Option<Z>; N] = [const { None }; N];
     let products = re_re.into_iter().zip(im_im).zip(re_im.into_iter().zip(im_re));
     for (component, ((re_re, im_im), (re_im, im_re))) in y.iter_mut().zip(products) {
@@ -68,6 +68,7 @@ pub(crate) struct Complex<T> {
     pub im: T,
 }
 
+/// A complex `f64`.
 pub(crate) type Point = Complex<f64>;
 
 impl<T: Scalar> Complex<T> {

@@ -28,7 +28,8 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         Z::Part::__engine().is_exact()
     }
 
-    /// A program for squares is wrong on the two cross products, whose factors differ.
+    /// Takes the general product. Two of its four real products have the real part as one factor and
+    /// the imaginary part as the other, so a program for squares would get those wrong.
     #[inline]
     fn square(self, x: [&Z; 8]) -> [Z; 8] {
         product::<SplitOctonions, Z, 8>(x, x)
@@ -102,7 +103,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
     }
 }
 
-/// The way to the kernel of complex floats and back.
+/// Converts a library's complex floats to [`Point`] and back.
 struct Cast<Z: Parts>(ThroughF64<Z::Part>);
 
 impl<Z: Parts> Cast<Z> {

@@ -32,7 +32,7 @@ impl Wide {
         self.re.abs() + self.im.abs()
     }
 
-    /// `self / z`, where `self` is `f(z)` for an `f` that leaves zero with slope 1.
+    /// `f(z) / z`, where `self` is `f(z)` for a function such as sinh, with `f(0) = 0` and `f'(0) = 1`.
     pub(crate) fn slope_from_zero(self, z: Wide) -> Wide {
         if z.is_zero() { Wide::ONE } else { self / z }
     }
@@ -67,7 +67,7 @@ impl Div for Wide {
     }
 }
 
-/// Leaves the imaginary part alone, and so the sign of its zero.
+/// Leaves the imaginary part alone, so that a zero there keeps its sign.
 impl Add<f64> for Wide {
     type Output = Wide;
 

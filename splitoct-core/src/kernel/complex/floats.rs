@@ -21,7 +21,7 @@ impl Divisible for Point {
         z.rounded()
     }
 
-    /// An infinite part may well leave NaN in the other.
+    /// One infinite part is enough, since the sum that gave it often leaves NaN in the other part.
     fn is_infinite(z: Wide) -> bool {
         z.re.mantissa.is_infinite() || z.im.mantissa.is_infinite()
     }

@@ -148,8 +148,8 @@ fn quick_norm<Z: Divisible>(x: &[Z; 8]) -> Option<Z> {
     (norm.size() > size / CANCELLATION + pow2(-900) && size < pow2(900)).then_some(norm)
 }
 
-/// The norm, if plain arithmetic also gets products with `x` accurately. Two squares that cancel do
-/// no harm to the quick norm, but their kin cancel in a product too.
+/// The norm, if plain arithmetic also gets products with `x` accurately. Where `x[i]²` and `x[i + 4]²`
+/// cancel, the quick norm is still right, but the terms of a product with `x` may cancel as much.
 #[inline(always)]
 fn plain_norm<Z: Divisible>(x: &[Z; 8]) -> Option<Z> {
     let square = |i: usize| -> f64 { x[i].size() * x[i].size() };
@@ -157,7 +157,7 @@ fn plain_norm<Z: Divisible>(x: &[Z; 8]) -> Option<Z> {
     quick_norm(x).filter(|norm| norm.size() * CANCELLATION > squares && are_moderate(x))
 }
 
-/// Paired as a vector's halves are.
+/// Adds in the order in which a vector's two halves would be added, so that it vectorises.
 #[inline(always)]
 fn sum<Z: Scalar>([a, b, c, d]: [Z; 4]) -> Z {
     (a + c) + (b + d)

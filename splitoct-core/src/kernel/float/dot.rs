@@ -68,7 +68,8 @@ fn slowly<const N: usize>(terms: impl Terms) -> Extended {
     exact(&filled::<f64, N>(|i| terms(i)[0]), &filled::<f64, N>(|i| terms(i)[1]))
 }
 
-/// `None` unless the error before the last rounding is below an eighth of the last place.
+/// The sum of the products `a[i] b[i]`, or `None` unless its error before the last rounding is below
+/// an eighth of the last place.
 #[inline(always)]
 fn compensated<C: Simd<f64>, const N: usize>(cpu: C, a: &[f64; N], b: &[f64; N]) -> Option<f64> {
     const { assert!(N <= MOST_TERMS) };
@@ -91,7 +92,8 @@ fn compensated<C: Simd<f64>, const N: usize>(cpu: C, a: &[f64; N], b: &[f64; N])
             cpu.load(&filled::<f64, 4>(|lane| sizes[lane].abs()))
         },
     );
-    // Adding this rounds each product to a grid so coarse that no sum of them rounds again.
+    // `size` is the sum of the products' absolute values. Adding `shift` to a product and taking it
+    // away again rounds the product to a grid so coarse that no sum of such parts rounds again.
     let shift: C::Vector = cpu.mul(size, cpu.splat(4.0));
     let coarse = |a: C::Vector, b: C::Vector| cpu.sub(cpu.add_product(shift, a, b), shift);
     let exact_part: C::Vector = total(
@@ -159,6 +161,7 @@ const LEAST: i32 = -1074;
 /// 64-bit digits that hold 2 * 2045 bits of exponent, 106 of mantissa, and the carries.
 const DIGITS: usize = 67;
 
+/// The sum of the products `a[i] b[i]`, added up as one long integer in units of `2^(2 LEAST)`.
 #[cold]
 fn exact(a: &[f64], b: &[f64]) -> Extended {
     if !a.iter().chain(b).all(|value| value.is_finite()) {
@@ -167,7 +170,7 @@ fn exact(a: &[f64], b: &[f64]) -> Extended {
     if a.iter().zip(b).all(|(&a, &b)| a == 0.0 || b == 0.0) {
         return Extended::ZERO;
     }
-    // Digits are signed and oversized, so that carries can wait.
+    // Each digit is signed and has 64 spare bits, so that the carries can wait until the end.
     let mut digits: [i128; DIGITS] = [0; DIGITS];
     for (&a, &b) in a.iter().zip(b) {
         let ((a_mantissa, a_place), (b_mantissa, b_place)) = (decompose(a), decompose(b));
@@ -179,7 +182,7 @@ fn exact(a: &[f64], b: &[f64]) -> Extended {
             digits[digit + 1] += sign * (shifted >> 64) as i128;
         }
     }
-    // Balanced digits, within `±2^63`, leave the sign with the leading one.
+    // Carry so that each digit is within `±2^63`. The leading digit then has the sign of the sum.
     let mut carry: i128 = 0;
     for digit in &mut digits {
         let total: i128 = *digit + carry;
@@ -189,7 +192,7 @@ fn exact(a: &[f64], b: &[f64]) -> Extended {
     let top: usize = digits.iter().rposition(|&digit| digit != 0).unwrap_or(0).max(1);
     let leading: i128 = (digits[top] << 63) + (digits[top - 1] >> 1);
     match top {
-        // Here the bit that `leading` drops may be the only one.
+        // `leading` drops the last bit of the lower digit, which here may be the whole sum.
         1 if digits[1] == 0 => Extended::new(digits[0] as f64, 2 * LEAST),
         _ => Extended::new(leading as f64, 2 * LEAST + 64 * top as i32 - 63),
     }
@@ -210,7 +213,7 @@ mod tests {
     use crate::kernel::arch::BASELINE;
     use crate::kernel::simd::OneLane;
 
-    /// Integers of 53 bits, whose last term cancels the others to a chosen depth.
+    /// Sums products of 53-bit integers, where the last term cancels more and more of the others.
     fn check(cpu: impl Simd<f64>) {
         let mut state: u64 = 2892;
         let mut next = || {

@@ -46,7 +46,8 @@ where
     #[inline(always)]
     fn square(self, x: [&F; 8]) -> [F; 8] {
         let y: [F; 8] = terms::<Squares, F, 8>(x, x);
-        // Whichever step overflows, a square or a sum of them does too.
+        // If any step overflowed, so did a component's square or a sum of such squares, and that
+        // shows in the real part.
         if f64::is_finite(y[0].into()) { y } else { square_with(exact_real_part(copied(x)), x) }
     }
 
@@ -63,9 +64,10 @@ where
         precomputed: &Precomputed<F>,
         other: &[F; 8],
     ) -> [F; 8] {
-        // A matrix cannot round as a fused `*` does, and would gain little on it.
+        // Where `*` fuses multiplications with additions, the prepared matrix would give other last
+        // bits than `*`, and be hardly faster.
         if const { Widest::ENABLED.is_some() || <Baseline as Simd<F>>::FUSED } {
-            // Hidden, or the optimiser would choose between the factors once for each component.
+            // Without `black_box`, the optimiser would test `side` again for each component.
             let (x, b): (&[F; 8], &[F; 8]) = black_box(side.order(factor, other));
             return self.product::<SplitOctonions, 8>(refs(x), refs(b));
         }
@@ -178,14 +180,15 @@ impl<V: crate::scalar::Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
         simd::terms::<A, V, N>(simd::OneLane, x, b)
     }
 
-    /// A lane can't take a path of its own. The optimiser keeps only the real part of this product.
+    /// One lane can't fall back on an exact sum by itself, so the real part is always that of `x * x`.
+    /// The optimiser drops the rest of that product.
     #[inline]
     fn square(self, x: [&V; 8]) -> [V; 8] {
         square_with(self.product::<SplitOctonions, 8>(x, x)[0], x)
     }
 }
 
-/// Of a square whose terms overflow, though their sum may not.
+/// The real part of `x * x`, for when its terms overflow though their sum may not.
 #[cold]
 #[inline(never)]
 fn exact_real_part<F: Float>(x: [F; 8]) -> F {

@@ -1,4 +1,4 @@
-//! The way into `f64`, in which both floats compute, and back.
+//! Conversions to and from `f64`, in which both `f32` and `f64` compute.
 
 use crate::scalar::{Halve, Reciprocal};
 
