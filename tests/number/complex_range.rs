@@ -1,21 +1,24 @@
-//! Over complex floats, no step leaves the range unless the result does.
+//! Over real and complex floats, no step leaves the range unless the result does.
 
 use std::array::from_fn;
 
+use num_bigint_04::BigInt;
 use num_complex::{Complex, Complex64};
-use num_traits::Float;
+use num_rational::BigRational;
+use num_traits::{Float, ToPrimitive, Zero};
 use rand::RngExt;
 use splitoct_core::{Reciprocal, SplitOctonion, ZornMatrix};
+use splitoct_tests::reference;
 use splitoct_tests::sample::{self, Random};
 
-use crate::functions::{Exponent, all};
+use crate::functions::{Exponent, Function, all};
 
 const SAMPLES: usize = if cfg!(debug_assertions) { 300 } else { 20_000 };
 
 type Number = SplitOctonion<Complex64>;
 
 /// Sparse, with components of one scale or of any, from the least subnormal to the greatest float.
-fn anywhere<F: Float>(random: &mut Random) -> SplitOctonion<F> {
+pub(crate) fn anywhere<F: Float>(random: &mut Random) -> SplitOctonion<F> {
     let [least, most] = [F::min_positive_value() * F::epsilon(), F::max_value()];
     let [least, most] = [least, most].map(|c| c.to_f64().unwrap().log2());
     let scale = |random: &mut Random| match random.random_range(0..3) {
@@ -36,7 +39,7 @@ fn anywhere<F: Float>(random: &mut Random) -> SplitOctonion<F> {
 
 /// Whether no part is off by more than `tolerance` epsilons of the largest. A result that overflows
 /// need only do so in both.
-fn is_near<F: Float>(
+pub(crate) fn is_near<F: Float>(
     got: SplitOctonion<Complex<F>>,
     expected: SplitOctonion<Complex<F>>,
     tolerance: f64,
@@ -54,13 +57,30 @@ fn is_near<F: Float>(
 
 /// With i times a unit in place of one of the opposite square. That keeps `v²`, which is all that a
 /// function of `a + v` knows of `v`, but the components are no longer real.
-fn disguised<F: Float>(x: SplitOctonion<F>) -> SplitOctonion<Complex<F>> {
+pub(crate) fn disguised<F: Float>(x: SplitOctonion<F>) -> SplitOctonion<Complex<F>> {
     SplitOctonion::new(from_fn(|k| match k {
         0 | 4 => Complex::from(x[k]),
         _ => Complex::new(F::zero(), x[k ^ 4]),
     }))
 }
 
+/// The error that docs/numbers.md allows a function at `x`, in epsilons. The condition number comes
+/// from steps so much longer than that error that a wrong result cannot excuse itself.
+pub(crate) fn allowed_error<F: Float>(function: Function<F>, x: &SplitOctonion<F>) -> f64 {
+    const STEP: f64 = 1024.0;
+    let largest = |y: [F; 8]| y.iter().fold(F::min_positive_value(), |most, c| most.max(c.abs()));
+    let y = function(x).unwrap();
+    let change = |moved: std::ops::Range<usize>| {
+        let scale = F::one() - F::epsilon() * F::from(STEP).unwrap();
+        let near =
+            function(&from_fn(|k| if moved.contains(&k) { x[k] * scale } else { x[k] }).into());
+        near.map_or(F::zero(), |near| largest(from_fn(|k| near[k] - y[k])) / largest(y.into()))
+    };
+    let condition = ((change(0..1) + change(1..8)) / F::epsilon()).to_f64().unwrap() / STEP;
+    4.0 * (1.0 + condition)
+}
+
+/// The complex formulas against the real ones. `oracle.rs` holds both to MPC, on fewer arguments.
 fn functions_agree<F: Float + Exponent + std::fmt::LowerExp>()
 where
     Complex<F>: Exponent,
@@ -68,24 +88,18 @@ where
     let random = &mut sample::seeded();
     for _ in 0..SAMPLES {
         let x = anywhere::<F>(random);
+        if x.im().iter().all(F::is_zero) {
+            continue;
+        }
         for ((name, real, _), (_, complex, _)) in all::<F>().into_iter().zip(all::<Complex<F>>()) {
             let Some(y) = real(&x).filter(|y| y.iter().all(|c| !c.is_nan())) else { continue };
-            let got = complex(&x.map(Complex::from));
-            if x.im().iter().all(F::is_zero) {
-                // On a cut, the scalars' own i serves where the real algebra takes e1.
-                assert!(
-                    got == Some(SplitOctonion::from_real(Complex::new(y[0], y[1]))),
-                    "{name} of {x:e}"
-                );
-                continue;
-            }
-            assert!(got == Some(y.map(Complex::from)), "{name} of {x:e}");
-            let got = complex(&disguised(x));
-            // Near a pole, a tangent magnifies the roundings of both by its own size.
-            let growth =
-                if name.starts_with("tan") { 1.0 + y[0].abs().to_f64().unwrap() } else { 1.0 };
+            let got = complex(&disguised(x)).unwrap_or_else(|| panic!("no {name} of {x:e}"));
+            // Mostly the two round alike where it matters. In a tangent or a power they do not, so
+            // each may have its whole error.
+            let rounds_apart = name.starts_with("tan") || name.starts_with("powf");
             assert!(
-                got.is_some_and(|got| is_near(got, disguised(y), 64.0 * growth)),
+                is_near(got, disguised(y), 64.0)
+                    || rounds_apart && is_near(got, disguised(y), 2.0 * allowed_error(real, &x)),
                 "{name} of {x:e}"
             );
         }
@@ -98,45 +112,93 @@ fn functions_agree_with_the_real_ones_over_the_whole_range() {
     functions_agree::<f32>();
 }
 
-fn division_agrees<F: Float + Reciprocal + std::fmt::LowerExp>() {
-    let random = &mut sample::seeded();
-    let (real, imaginary) = (Complex::<F>::from, |c: F| Complex::new(F::zero(), c));
-    for _ in 0..SAMPLES {
-        let (x, b) = (anywhere::<F>(random), anywhere::<F>(random));
-        let agree = |got: Option<SplitOctonion<Complex<F>>>, expected: Option<SplitOctonion<F>>| {
-            assert_eq!(got.is_some(), expected.is_some(), "{x:e} and {b:e}");
-            let Some((got, expected)) = got.zip(expected) else { return };
-            assert!(is_near(got, expected.map(real), 64.0), "{x:e} and {b:e}");
+/// In units of the least subnormal `f64`.
+type Exact = Complex<BigInt>;
+
+fn exact<F: Float>(z: Complex<F>) -> Exact {
+    let part = |c: F| {
+        let (mantissa, exponent, sign) = c.to_f64().unwrap().integer_decode();
+        (BigInt::from(mantissa) * sign) << (exponent + 1075) >> 1
+    };
+    Complex::new(part(z.re), part(z.im))
+}
+
+fn rounded<F: Float>(numerators: [Exact; 8], divisor: &Exact) -> Option<SplitOctonion<Complex<F>>> {
+    let norm = Some(divisor.norm_sqr()).filter(|norm| !norm.is_zero())?;
+    let part = |c| F::from(BigRational::new_raw(c, norm.clone()).to_f64().unwrap()).unwrap();
+    Some(
+        numerators.map(|z| z * divisor.conj()).map(|z| Complex::new(part(z.re), part(z.im))).into(),
+    )
+}
+
+fn entries<T>(ZornMatrix { a, u: [c, d, e], v: [f, g, h], b }: ZornMatrix<T>) -> SplitOctonion<T> {
+    SplitOctonion::new([a, b, c, d, e, f, g, h])
+}
+
+/// Every form of division over `T`, against integers.
+fn check_division<T: Reciprocal + Copy, F: Float + std::fmt::LowerExp>(
+    [x, b]: [SplitOctonion<T>; 2],
+    complex: fn(T) -> Complex<F>,
+) {
+    let check = |name, got: Option<SplitOctonion<T>>, numerators, divisor: &Exact| {
+        let (got, expected) = (got.map(|y| y.map(complex)), rounded(numerators, divisor));
+        let is_right = match (got, expected) {
+            (Some(got), Some(expected)) => is_near(got, expected, 64.0),
+            _ => got == expected,
         };
-        let alone = |z: Complex<F>| Some(SplitOctonion::from_real(z));
-        agree(alone(x.map(real).dot(&b.map(real))), Some(SplitOctonion::from_real(x.dot(&b))));
-        agree(alone(-x.map(imaginary).norm_sqr()), Some(SplitOctonion::from_real(x.norm_sqr())));
-        agree(x.map(real).inverse(), x.inverse());
-        agree(
-            x.map(imaginary).inverse().map(|y| y.map(|z| Complex::new(-z.im, z.re))),
-            x.inverse(),
-        );
-        for scalar in [&real as &dyn Fn(F) -> Complex<F>, &imaginary] {
-            agree(x.map(scalar).right_div(&b.map(scalar)), x.right_div(&b));
-            agree(x.map(scalar).left_div(&b.map(scalar)), x.left_div(&b));
-            if !b[0].is_zero() {
-                agree(Some(x.map(scalar) / scalar(b[0])), Some(x / b[0]));
-            }
-        }
-        let m = ZornMatrix { a: x[0], u: [x[1], x[2], x[3]], v: [x[4], x[5], x[6]], b: b[0] };
-        fn entries<T>(
-            ZornMatrix { a, u: [c, d, e], v: [f, g, h], b }: ZornMatrix<T>,
-        ) -> SplitOctonion<T> {
-            SplitOctonion::new([a, b, c, d, e, f, g, h])
-        }
-        agree(m.map(real).inverse().map(entries), m.inverse().map(entries));
+        assert!(is_right, "{name} of {:e} and {:e}", x.map(complex), b.map(complex));
+    };
+    let [long_x, long_b] = [x, b].map(|y| y.as_array().map(complex).map(exact));
+    let one = exact(Complex::from(1.0));
+    let conj = from_fn(|k| if k == 0 { long_b[0].clone() } else { -&long_b[k] });
+    let [norm, ..] = reference::product(&long_b, &conj);
+    let right = reference::product(&long_x, &conj);
+
+    check("dot", Some([x.dot(&b); 8].into()), from_fn(|_| right[0].clone()), &(&one * &one));
+    check("right_div", x.right_div(&b), right, &norm);
+    check("left_div", x.left_div(&b), reference::product(&conj, &long_x), &norm);
+    check("inverse", b.inverse(), conj.map(|c| c * &one), &norm);
+    if !long_b[0].is_zero() {
+        check("division by a scalar", Some(x / b[0]), long_x.clone(), &long_b[0]);
+    }
+
+    let m = ZornMatrix { a: x[0], b: x[1], u: [x[2], x[3], x[4]], v: [x[5], x[6], x[7]] };
+    let det = (2..5).fold(&long_x[0] * &long_x[1], |det, k| det - &long_x[k] * &long_x[k + 3]);
+    let adjugate = from_fn(|k| if k < 2 { &long_x[1 - k] * &one } else { -&long_x[k] * &one });
+    check("a matrix's inverse", m.inverse().map(entries), adjugate, &det);
+}
+
+fn division_is_right<F: Float + Reciprocal + std::fmt::LowerExp>() {
+    let random = &mut sample::seeded();
+    for case in 0..SAMPLES / 20 {
+        let [re, im] = [(); 2].map(|()| [(); 2].map(|()| anywhere::<F>(random)));
+        check_division(re, Complex::from);
+        let complex = |n: usize| {
+            SplitOctonion::new(from_fn(|k| match case % 4 {
+                0 => Complex::from(re[n][k]),
+                1 => Complex::new(F::zero(), im[n][k]),
+                2 => Complex::new(re[n][k], re[n][7 - k]),
+                _ => Complex::new(re[n][k], im[n][k]),
+            }))
+        };
+        check_division(from_fn(complex), |z| z);
     }
 }
 
 #[test]
-fn division_agrees_with_the_real_one_over_the_whole_range() {
-    division_agrees::<f64>();
-    division_agrees::<f32>();
+fn division_is_right_over_the_whole_range() {
+    division_is_right::<f64>();
+    division_is_right::<f32>();
+}
+
+#[test]
+fn a_small_power_survives_squares_that_cancel() {
+    // The imaginary part squares to -(2^28 + 1), though each of its terms is near 2^54.
+    let (large, i) = (2_f64.powi(27), Complex64::I);
+    let x = SplitOctonion::from([2.0, large + 1.0, 0.0, 0.0, large, 0.0, 0.0, 0.0]);
+    let square = x * 4.0 - (2.0 * large + 5.0);
+    assert_eq!(x.powf(2.0), Some(square));
+    assert_eq!(x.map(|c| i * c).powf(2.0.into()), Some(square.map(|c| (-c).into())));
 }
 
 fn with(a: impl Into<Complex64>, unit: usize, size: impl Into<Complex64>) -> Number {

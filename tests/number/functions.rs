@@ -10,7 +10,7 @@ use splitoct_tests::dual::Dual;
 use splitoct_tests::{reference, sample};
 
 type Number = SplitOctonion<f64>;
-type Function<T> = fn(&SplitOctonion<T>) -> Option<SplitOctonion<T>>;
+pub(crate) type Function<T> = fn(&SplitOctonion<T>) -> Option<SplitOctonion<T>>;
 type Reference = fn(Complex64) -> Complex64;
 
 /// A scalar's own spelling of the exponents below.

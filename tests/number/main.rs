@@ -5,6 +5,8 @@ mod conditioning;
 mod foreign;
 mod functions;
 mod generic;
+#[cfg(feature = "rug")]
+mod oracle;
 mod overflow;
 #[cfg(feature = "rug")]
 mod precision;
