@@ -2,7 +2,7 @@
 //! wrong product, ark-ff is mended, and that warning can go.
 
 use std::ops::Mul;
-use std::panic::catch_unwind;
+use std::panic::{catch_unwind, resume_unwind};
 
 use ark_ff::{Fp64, MontBackend, MontConfig, PrimeField};
 use num_bigint::BigInt;
@@ -10,19 +10,32 @@ use rand::RngExt;
 use splitoct_core::{Halve, SplitOctonion, splitoct_mul};
 use splitoct_tests::{reference, sample};
 
-/// How many random products differ from those of integers. Where a reduction overflows, a debug build
-/// panics, which counts as all.
-fn wrong_products<F: From<u64> + Mul<Output = F> + PartialEq>(modulus: u64) -> usize {
-    let count = || {
+#[derive(Debug, PartialEq)]
+enum Products {
+    Right,
+    Wrong,
+    /// A sum in the reduction overflows, and a debug build says so.
+    Overflow,
+}
+
+/// How a field's own random products compare with those of integers.
+fn products<F: From<u64> + Mul<Output = F> + PartialEq>(modulus: u64) -> Products {
+    let are_right = || {
         let mut random = sample::seeded();
-        let is_wrong = |_: &usize| {
+        (0..2000).all(|_| {
             let [a, b] = [(); 2].map(|()| random.random_range(0..modulus));
             let product = u128::from(a) * u128::from(b) % u128::from(modulus);
-            F::from(a) * F::from(b) != F::from(product as u64)
-        };
-        (0..2000).filter(is_wrong).count()
+            F::from(a) * F::from(b) == F::from(product as u64)
+        })
     };
-    catch_unwind(count).unwrap_or(usize::MAX)
+    match catch_unwind(are_right) {
+        Ok(true) => Products::Right,
+        Ok(false) => Products::Wrong,
+        Err(panic) if panic.downcast_ref() == Some(&"attempt to add with overflow") => {
+            Products::Overflow
+        }
+        Err(panic) => resume_unwind(panic),
+    }
 }
 
 fn multiplies<F: PrimeField + Halve>() {
@@ -44,9 +57,11 @@ macro_rules! primes {
             struct Config;
             type Montgomery = Fp64<MontBackend<Config, 1>>;
 
-            let modulus = $modulus.parse().unwrap();
-            assert_ne!(wrong_products::<Small>(modulus), 0);
-            assert_eq!(wrong_products::<Montgomery>(modulus), 0);
+            let modulus: u64 = $modulus.parse().unwrap();
+            let overflows = cfg!(debug_assertions) && modulus > 1 << 31;
+            let fault = if overflows { Products::Overflow } else { Products::Wrong };
+            assert_eq!(products::<Small>(modulus), fault);
+            assert_eq!(products::<Montgomery>(modulus), Products::Right);
             multiplies::<Montgomery>();
         }
     )*};
@@ -76,7 +91,7 @@ macro_rules! by_hand {
                 const TWO_ADIC_ROOT_OF_UNITY: Field = MontFp!("-1");
             }
 
-            assert_ne!(wrong_products::<Field>(FULL), 0);
+            assert_eq!(products::<Field>(FULL), Products::Wrong);
         }
     )*};
 }
