@@ -13,7 +13,7 @@ mod zorn;
 /// Each algorithm's name and its product of two arrays.
 macro_rules! by_each_algorithm {
     ($x:expr, $b:expr) => {
-        $crate::by_each_algorithm!($x, $b; schoolbook cariow zorn rank22 rank21 fastest)
+        $crate::by_each_algorithm!($x, $b; schoolbook cariow zorn rank22 rank22_81 rank21 rank21_88 fastest)
     };
     ($x:expr, $b:expr; $($name:ident)*) => {
         [$((stringify!($name), splitoct_core::splitoct_mul!($x, $b, algorithm = $name))),*]

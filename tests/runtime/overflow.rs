@@ -41,6 +41,8 @@ macro_rules! edge_tests {
                         attempt(|| splitoct_mul!(x, b, algorithm = zorn)),
                         attempt(|| splitoct_mul!(x, b, algorithm = rank22)),
                         attempt(|| splitoct_mul!(x, b, algorithm = rank21)),
+                        attempt(|| splitoct_mul!(x, b, algorithm = rank22_81)),
+                        attempt(|| splitoct_mul!(x, b, algorithm = rank21_88)),
                         attempt(|| splitoct_mul!(x, b, algorithm = schoolbook)),
                     ] {
                         assert!(product.is_none() || product == expected);
@@ -70,7 +72,7 @@ fn the_stated_range_never_panics() {
             }
         )*};
     }
-    check!(schoolbook cariow zorn rank22 rank21);
+    check!(schoolbook cariow zorn rank22 rank22_81 rank21 rank21_88);
 }
 
 #[test]

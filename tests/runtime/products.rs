@@ -45,13 +45,19 @@ fn all_64_basis_products() {
 fn check<T: Halve + PartialEq + Debug>(cases: usize, mut scalar: impl FnMut(&mut Random) -> T) {
     let random = &mut sample::seeded();
     for _ in 0..cases {
-        let (x, b) = (sample::eight(random, &mut scalar), sample::eight(random, &mut scalar));
-        let expected = reference::product(&x, &b);
-        for (name, product) in by_each_algorithm!(x, b) {
-            assert_eq!(product, expected, "{name}");
-        }
-        assert_eq!(SplitOctonion::from(x.clone()).square(), reference::product(&x, &x).into());
+        check_pair(sample::eight(random, &mut scalar), sample::eight(random, &mut scalar));
     }
+}
+
+/// Apart from `check`, so that the algorithms are compiled once for each scalar, not for each closure.
+#[inline(never)]
+#[track_caller]
+fn check_pair<T: Halve + PartialEq + Debug>(x: [T; 8], b: [T; 8]) {
+    let expected = reference::product(&x, &b);
+    for (name, product) in by_each_algorithm!(x, b) {
+        assert_eq!(product, expected, "{name}");
+    }
+    assert_eq!(SplitOctonion::from(x.clone()).square(), reference::product(&x, &x).into());
 }
 
 /// Small enough that floats are exact.
