@@ -64,8 +64,8 @@ pub(crate) fn disguised<F: Float>(x: SplitOctonion<F>) -> SplitOctonion<Complex<
     }))
 }
 
-/// The error that docs/numbers.md allows a function at `x`, in epsilons. The condition number comes
-/// from steps so much longer than that error that a wrong result cannot excuse itself.
+/// The error allowed to a function at `x`, in epsilons, as in `conditioning.rs`. The condition number
+/// comes from steps so much longer than that error that a wrong result cannot excuse itself.
 pub(crate) fn allowed_error<F: Float>(function: Function<F>, x: &SplitOctonion<F>) -> f64 {
     const STEP: f64 = 1024.0;
     let largest = |y: [F; 8]| y.iter().fold(F::min_positive_value(), |most, c| most.max(c.abs()));
