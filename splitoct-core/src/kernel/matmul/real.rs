@@ -35,7 +35,7 @@ pub(super) fn multiply<F: Element, C: FloatSimd<F>>(
                     let tile: Tile<'_, F> = Tile {
                         shape: [rows - top, depth, columns],
                         left: (&left[top * stride..], stride),
-                        right: &right[column..],
+                        right: (right, column),
                         out: &mut out[top * columns + column..],
                     };
                     top += if const { C::REGISTERS >= 32 } && rows - top > 4 {
@@ -54,7 +54,8 @@ pub(super) fn multiply<F: Element, C: FloatSimd<F>>(
 struct Tile<'a, F> {
     shape: [usize; 3],
     left: (&'a [F], usize),
-    right: &'a [F],
+    /// All of it, and the tile's first column.
+    right: (&'a [F], usize),
     out: &'a mut [F],
 }
 
@@ -72,11 +73,16 @@ impl<F: Element> Tile<'_, F> {
     /// Holds the tile's sums in registers over the whole depth. At the lower edge it repeats the last row.
     #[inline(always)]
     fn multiply<C: FloatSimd<F>, const HEIGHT: usize, const VECTORS: usize>(self, cpu: C) {
-        let Tile { shape: [rows, depth, columns], left: (left, stride), right, out } = self;
+        let Tile {
+            shape: [rows, depth, columns],
+            left: (left, stride),
+            right: (right, column),
+            out,
+        } = self;
         let left: [&[F]; HEIGHT] = filled(|row| &left[row.min(rows - 1) * stride..][..depth]);
         let mut sums: [[C::Vector; VECTORS]; HEIGHT] = [[cpu.splat(F::default()); VECTORS]; HEIGHT];
-        for place in 0..depth {
-            let line: &[F] = &right[place * columns..][..VECTORS * C::COUNT];
+        for (place, line) in (0..depth).zip(right.chunks_exact(columns)) {
+            let line: &[F] = &line[column..][..VECTORS * C::COUNT];
             let line: [C::Vector; VECTORS] = filled(
                 #[inline(always)]
                 |j| cpu.load(&line[j * C::COUNT..]),
