@@ -18,7 +18,7 @@ use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, square_with,
 };
-use crate::kernel::arch::{Avx512, Baseline, Widest, assumed, at_full_width, detected};
+use crate::kernel::arch::{Avx512, BASELINE, Baseline, Widest, assumed, at_full_width, detected};
 use crate::kernel::matmul;
 use crate::kernel::simd::{self, FloatSimd, Simd, matrix};
 use crate::scalar::array::{copied, filled, refs};
@@ -53,7 +53,11 @@ where
 
     #[inline]
     fn prepare(self, factor: [&F; 8], side: Side) -> Precomputed<F> {
-        Precomputed::Matrix(Matrix(matrix::of::<SplitOctonions, F, 8>(&copied(factor), side)))
+        Precomputed::Matrix(Matrix(matrix::of::<SplitOctonions, F, 8>(
+            BASELINE,
+            &copied(factor),
+            side,
+        )))
     }
 
     #[inline(always)]

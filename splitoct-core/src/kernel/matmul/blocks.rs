@@ -32,7 +32,7 @@ use crate::scalar::Side;
 /// The most rows, depth and columns of a block.
 pub(super) const MOST: [usize; 3] = [64, 128, 1024];
 /// Blocks shrink until each of the three sets of real matrices takes about this many bytes, at most.
-const MOST_BYTES: [usize; 3] = [4 << 20, 16 << 20, 4 << 20];
+const MOST_BYTES: [usize; 3] = [4 << 20, 16 << 20, 512 << 10];
 /// For a program with more multiplications than this, even the least block would outgrow the caches.
 pub(super) const MOST_MULTIPLICATIONS: usize = 2048;
 

@@ -4,11 +4,9 @@
 //! Multiplying by one number is an 8×8 real matrix. With those in place of its entries, a column of
 //! `second` is a real panel, and `first` as it lies in memory is a real matrix that multiplies it.
 
-use core::borrow::Borrow;
-
 use crate::algebra::entry::{Entry, read};
 use crate::algebra::matrices::{Matrices, View};
-use crate::kernel::simd::{Element, Simd, matrix};
+use crate::kernel::simd::{Element, Simd, matrix, unrolled};
 use crate::scalar::array::{cycled, filled};
 
 /// The entries of a panel, which stays in the first cache.
@@ -42,7 +40,7 @@ pub(super) fn multiply<F: Element, E: Entry<F, N>, const N: usize, const ENTRIES
                 for (column, panel) in panels.chunks_exact_mut(strip.rows).enumerate() {
                     for (place, matrix) in panel.iter_mut().enumerate() {
                         let factor: [F; 8] = cycled(read(strip.at(place, column)));
-                        *matrix = matrix::of::<E::Algebra, F, N>(&factor, side.opposite());
+                        *matrix = matrix::of::<E::Algebra, F, N>(cpu, &factor, side.opposite());
                     }
                 }
                 times_panels(
@@ -91,22 +89,18 @@ fn times_panels<F: Element, C: Simd<F>, E: Entry<F, N>, const N: usize>(
         let mut sums: [C::Vector; SUMS] = [cpu.splat(F::default()); SUMS];
         for (group, (first, last)) in first.chunks_exact(64).zip(last.chunks_exact(64)).enumerate()
         {
-            let factors: [&E; TALLEST] = filled(
+            let entries: [&E; TALLEST] = filled(
                 #[inline(always)]
                 |row| block.at((top + row % height).min(rows - 1), group),
             );
-            for place in 0..8 {
+            unrolled!(PLACE in [0, 1, 2, 3, 4, 5, 6, 7] {
+                let factors: [F; TALLEST] = filled(#[inline(always)] |row| read(entries[row])[PLACE]);
                 for (slot, sum) in sums[..height * across].iter_mut().enumerate() {
                     let panel: &[F] = if slot % across < vectors { first } else { last };
-                    let right: C::Vector =
-                        cpu.load(&panel[8 * place + slot % vectors * C::COUNT..]);
-                    *sum = cpu.add_product(
-                        *sum,
-                        cpu.splat(*factors[slot / across].components()[place].borrow()),
-                        right,
-                    );
+                    let right: C::Vector = cpu.load(&panel[8 * PLACE + slot % vectors * C::COUNT..]);
+                    *sum = cpu.add_product(*sum, cpu.splat(factors[slot / across]), right);
                 }
-            }
+            });
         }
         for row in 0..height {
             for panel in 0..span {

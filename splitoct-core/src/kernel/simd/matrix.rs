@@ -5,36 +5,50 @@ use core::hint::black_box;
 use super::{Simd, member, unrolled};
 use crate::algebra::Algebra;
 use crate::algebra::slices::Slices;
+use crate::scalar::Side;
 use crate::scalar::array::filled;
-use crate::scalar::{Scalar, Side};
 
 /// The product of `factor` with each unit, in an algebra that the kernels [serve](super::serves).
-#[inline]
-pub(crate) fn of<A: Algebra<N>, E: Scalar + Copy, const N: usize>(
+#[inline(always)]
+pub(crate) fn of<A: Algebra<N>, E: Copy, const N: usize>(
+    cpu: impl Simd<E>,
     factor: &[E; 8],
     side: Side,
 ) -> [[E; 8]; 8] {
     // With the side known, the signs are constants.
     match side {
-        Side::Left => columns::<A, E, N>(factor, Side::Left),
-        Side::Right => columns::<A, E, N>(factor, Side::Right),
+        Side::Left => columns::<A, E, _, N, true>(cpu, factor),
+        Side::Right => columns::<A, E, _, N, false>(cpu, factor),
     }
 }
 
 #[inline(always)]
-fn columns<A: Algebra<N>, E: Scalar + Copy, const N: usize>(
+fn columns<A: Algebra<N>, E: Copy, C: Simd<E>, const N: usize, const IS_LEFT: bool>(
+    cpu: C,
     factor: &[E; 8],
-    side: Side,
 ) -> [[E; 8]; 8] {
-    let signs: [u32; N] = A::XOR_SIGNS.expect("the table is of XOR type");
     let mut columns: [[E; 8]; 8] = [*factor; 8];
     unrolled!(UNIT in [0, 1, 2, 3, 4, 5, 6, 7] {
-        columns[UNIT] = filled(#[inline(always)] |k| {
-            let (i, j): (usize, usize) = side.order(k ^ UNIT, UNIT);
-            if signs[i] >> j & 1 == 1 { -factor[k ^ UNIT] } else { factor[k ^ UNIT] }
-        });
+        let signs: u32 = const { signs::<A, N>(UNIT, IS_LEFT) };
+        for first in (0..8).step_by(C::COUNT) {
+            let source: C::Vector = cpu.load(&factor[(first ^ UNIT) / C::COUNT * C::COUNT..]);
+            let column: C::Vector = cpu.negate(cpu.shuffle(source, UNIT % C::COUNT), signs >> first);
+            cpu.store(column, &mut columns[UNIT][first..]);
+        }
     });
     columns
+}
+
+/// A bit for each component of a factor's product with `unit`, set where the table has a minus.
+const fn signs<A: Algebra<N>, const N: usize>(unit: usize, is_left: bool) -> u32 {
+    let (Some(table), true) = (A::XOR_SIGNS, N == 8) else { return 0 };
+    let (mut bits, mut k): (u32, usize) = (0, 0);
+    while k < 8 {
+        let row: u32 = if is_left { table[k ^ unit] >> unit } else { table[unit] >> (k ^ unit) };
+        bits |= (row & 1) << k;
+        k += 1;
+    }
+    bits
 }
 
 /// One product, rounded as [`product`](super::product) rounds it on lanes that do not fuse.

@@ -79,7 +79,7 @@ fn check<E: Element>(cpu: impl Simd<E>) {
 
         for side in [Side::Left, Side::Right] {
             let one = &numbers::<E>(1, length)[0];
-            let matrix = matrix::of::<SplitOctonions, E, 8>(&one.0, side);
+            let matrix = matrix::of::<SplitOctonions, E, 8>(cpu, &one.0, side);
             let products: Vec<_> = xs.iter().map(|x| expected(side.order(one, x))).collect();
             let (mut out, mut in_place) = (bs.clone(), xs.clone());
             matrix::times_each(cpu, &matrix, Slices { factors: Some(&xs), out: &mut out });
