@@ -55,11 +55,13 @@ impl<Q: Fraction> Engine<Q> for Cleared {
 
         /// A common denominator may be this much longer than twice the mean, and still cost little.
         const SPARE_BITS: u64 = 1024;
+        /// Copies of 2 MiB are harmless, however small the matrices are.
+        const FREE_BITS: u64 = 16 << 20;
 
         let [rows, depth, columns]: [usize; 3] = job.shape();
         let (mut bits, mut filled): (u64, [usize; 2]) = (0, [0; 2]);
         for (view, filled) in [job.first, job.second].into_iter().zip(&mut filled) {
-            for entry in view.all().filter(|_| depth > 1) {
+            for entry in view.all() {
                 let entry = entry.components();
                 let entry: [&Q; N] = crate::scalar::array::borrowed(&entry);
                 bits += entry.iter().map(|c| Q::length(c.denominator())).sum::<u64>();
@@ -75,8 +77,9 @@ impl<Q: Fraction> Engine<Q> for Cleared {
             return plain_matmul(job);
         }
         // Unrelated denominators have a multiple as long as all of them. In dense matrices the results
-        // are as long too, so runs of this depth take memory in proportion to theirs.
-        let run: usize = 2 * rows.min(columns).max(2);
+        // are as long too, so a run of twice their side takes memory in proportion to theirs.
+        let square: u64 = FREE_BITS / (mean.max(1) * (N * N * (rows + columns)) as u64);
+        let run: usize = (2 * rows.min(columns)).max(square.isqrt() as usize);
         for start in (0..depth).step_by(run) {
             let mut part: Matrices<'_, E> = Matrices {
                 first: job.first.block([0, start], [rows, run]),
@@ -93,7 +96,8 @@ impl<Q: Fraction> Engine<Q> for Cleared {
 
 /// Multiplies numerators over one denominator for each row and each column, and gives what `add` makes of
 /// the results. `None`, with nothing written, if that cannot be done: a part overflows, a denominator is
-/// negative, or a common one has over `most_bits` bits. It also declines results of one term.
+/// negative, or a common one has over `most_bits` bits. It also declines where neither a sum nor a
+/// denominator would be shared enough.
 #[cfg(feature = "std")]
 pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
     job: &mut Matrices<'_, E>,
@@ -116,7 +120,7 @@ pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
         };
         (0..view.rows).map(common).collect()
     };
-    (job.first.columns > 1).then_some(())?;
+    (job.first.columns > 1 || job.first.rows.min(job.second.columns) > 2).then_some(())?;
     let lines: [Vec<Q::Part>; 2] = [commons(job.first)?, commons(job.second.transposed())?];
     let sums = converted::product(job, |c, factor, line| c.numerator_over(&lines[factor][line]))?;
     let denominators =

@@ -41,7 +41,8 @@ pub(crate) fn product<
         (View::by_rows(first, rows, depth), View::by_rows(second, depth, columns));
     // Only a scalar of the user's reads the sample, and its conversion is the same on every line.
     let (left, right): (usize, usize) = job.side.order(0, 1);
-    let sample: Option<[_; 2]> = all([copy(job.sample[0], left, 0), copy(job.sample[1], right, 0)]);
+    let sample = || all([copy(job.sample[0], left, 0), copy(job.sample[1], right, 0)]);
+    let sample: Option<[_; 2]> = (job.whole != job.shape()).then(sample).flatten();
     let part: Matrices<'_, _> = Matrices::by_rows(first, second, job.side, &mut out);
     let sample: [_; 2] = sample.as_ref().map_or(part.sample, <[_; 2]>::each_ref);
     U::__engine().matmul(Matrices { whole: job.whole, may_mix: job.may_mix, sample, ..part })?;

@@ -1,7 +1,7 @@
 //! Chooses how to multiply matrices of each kind of integer.
 
 #[cfg(feature = "std")]
-use super::{blocks::program, converted, moduli::is_exact, residues::Residues};
+use super::{blocks::program, converted, costs, moduli::is_exact, residues::Residues};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Sums;
 use crate::algebra::engine::checked_product;
@@ -40,7 +40,8 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
             });
         }
         let bits: [u64; 2] = sizes.map(|size| (u128::BITS - size.leading_zeros()).into());
-        if let Some(residues) = Residues::that_pay(&job, bits) {
+        if let Some(residues) = Residues::that_pay(&job, bits, costs::machine_term(size_of::<T>()))
+        {
             let read = |c: &T, words: &mut [u64]| {
                 words.iter_mut().zip(size(c)).for_each(|(to, word)| *to = word);
                 c.to_limbs::<2>().is_negative()
@@ -51,16 +52,40 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
     }
     job.each_result(|terms| {
         let sum: Option<[T; N]> = if const { size_of::<T>() <= 8 } {
-            sum_in_words::<T, E, N, 2>(&terms, fitting::<E::Algebra, T, N, 2>)
+            by_products::<T, E, N, 2>(&terms)
         } else {
-            sum_in_words::<T, E, N, 3>(&terms, fitting::<E::Algebra, T, N, 3>)
+            by_products::<T, E, N, 3>(&terms)
         };
-        // Terms that do not fit may still cancel.
-        sum.or_else(|| sum_in_words::<T, E, N, WIDE>(&terms, wide::<E::Algebra, T, N>))
+        sum.or_else(|| by_wide_terms(&terms))
     })
 }
 
-/// `None` if a term is, or if the sum does not fit in `T`.
+/// `None` if a term or the sum does not fit. `W` words hold any sum of terms that do.
+#[inline(always)]
+fn by_products<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize, const W: usize>(
+    terms: &Terms<'_, E>,
+) -> Option<[T; N]> {
+    sum_in_words::<T, E, N, W>(
+        terms,
+        #[inline(always)]
+        |x, b| {
+            let term: [T; N] = checked_product::<E::Algebra, T, N>(x, b)?;
+            Some(filled(|k| term[k].to_limbs()))
+        },
+    )
+}
+
+/// Terms that do not fit may still cancel.
+#[cold]
+fn by_wide_terms<T: Convert + Copy, E: Entry<T, N>, const N: usize>(
+    terms: &Terms<'_, E>,
+) -> Option<[T; N]> {
+    sum_in_words::<T, E, N, WIDE>(terms, |x, b| {
+        let [x, b]: [[Limbs<WIDE>; N]; 2] = [x, b].map(|factor| factor.map(T::to_limbs));
+        Some(filled(|k| Stack::<WIDE, WIDE>::component(E::Algebra::TERMS[k], &x, &b)))
+    })
+}
+
 #[inline(always)]
 fn sum_in_words<T: Convert + Copy, E: Entry<T, N>, const N: usize, const W: usize>(
     terms: &Terms<'_, E>,
@@ -68,29 +93,10 @@ fn sum_in_words<T: Convert + Copy, E: Entry<T, N>, const N: usize, const W: usiz
 ) -> Option<[T; N]> {
     narrowed(terms.sum(
         term,
-        |old| old.map(T::to_limbs),
+        |old| filled(|k| old[k].to_limbs()),
         #[inline(always)]
         |sum, term| Some(filled(|k| Stack::<W, W>.add_ref_ref(&sum[k], &term[k]))),
     )?)
-}
-
-/// A term, if it fits in `T`. One more word than that holds any sum of such.
-#[inline(always)]
-fn fitting<A: Algebra<N>, T: Scalar + Convert + Copy, const N: usize, const W: usize>(
-    x: [&T; N],
-    b: [&T; N],
-) -> Option<[Limbs<W>; N]> {
-    let term: [T; N] = checked_product::<A, T, N>(x, b)?;
-    Some(filled(|k| term[k].to_limbs()))
-}
-
-#[cold]
-fn wide<A: Algebra<N>, T: Convert, const N: usize>(
-    x: [&T; N],
-    b: [&T; N],
-) -> Option<[Limbs<WIDE>; N]> {
-    let [x, b]: [[Limbs<WIDE>; N]; 2] = [x, b].map(|factor| factor.map(T::to_limbs));
-    Some(filled(|k| Stack::<WIDE, WIDE>::component(A::TERMS[k], &x, &b)))
 }
 
 /// A word of a number in two's complement, which may lie beyond those that it has.
@@ -111,7 +117,9 @@ pub(crate) fn field<T: Scalar, E: Entry<T, N>, const N: usize, const W: usize>(
 ) -> Option<()> {
     let growth: u64 = job.first.columns as u64 * u64::from(E::Algebra::PROGRAMS[0].product_gain);
     let is_bounded: bool = growth < 1 << crate::algebra::program::MOST_GROWTH_BITS;
-    let Some(residues) = Residues::that_pay(&job, [bits.into(); 2]).filter(|_| is_bounded) else {
+    let residues: Option<Residues> =
+        Residues::that_pay(&job, [bits.into(); 2], costs::field_term(bits));
+    let Some(residues) = residues.filter(|_| is_bounded) else {
         return crate::algebra::engine::plain_matmul(job);
     };
     let read = |c: &T, size: &mut [u64]| {
@@ -149,7 +157,7 @@ pub(crate) fn big<T: Scalar, E: Entry<T, N>, const N: usize>(
     };
     let residues: Option<Residues> = match [job.first, job.second].map(bits) {
         [Some(x), Some(b)] if x.max(b) <= MOST_BITS.min(4 * x.min(b).max(64)) => {
-            Residues::that_pay(&job, [x, b])
+            Residues::that_pay(&job, [x, b], costs::big_term([x, b]))
         }
         _ => None,
     };

@@ -48,15 +48,12 @@ pub(super) fn multiply<F: Element, E: Entry<F, N>, const N: usize, const ENTRIES
                     block,
                     panels.as_flattened().as_flattened(),
                     #[inline(always)]
-                    |row, column, sum| {
+                    |row, column, mut sum| {
                         let y: &mut E = job.result(top + row, left + column);
-                        let old: [F; N] = read(y);
-                        let sum: [F; N] = if adds || start > 0 {
-                            filled(|k| old[k] + sum[k])
-                        } else {
-                            cycled(sum)
-                        };
-                        *y = E::from_components(sum);
+                        if adds || start > 0 {
+                            add(cpu, &mut sum, &cycled(read(y)));
+                        }
+                        *y = E::from_components(cycled(sum));
                     },
                 );
             }
@@ -116,5 +113,12 @@ fn times_panels<F: Element, C: Simd<F>, E: Entry<F, N>, const N: usize>(
                 }
             }
         }
+    }
+}
+
+#[inline(always)]
+fn add<F: Element, C: Simd<F>>(cpu: C, sum: &mut [F; 8], term: &[F; 8]) {
+    for first in (0..8).step_by(C::COUNT) {
+        cpu.store(cpu.add(cpu.load(&term[first..]), cpu.load(&sum[first..])), &mut sum[first..]);
     }
 }

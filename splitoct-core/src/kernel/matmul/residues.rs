@@ -11,6 +11,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, program};
+use super::costs;
 use super::moduli::{Moduli, Modulus, is_exact, largest_residue};
 use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
@@ -20,8 +21,8 @@ use crate::kernel::arch::at_full_width;
 use crate::kernel::arch::plain::cast;
 use crate::kernel::memory::{cut, with_memory};
 use crate::kernel::simd::FloatSimd;
-use crate::scalar::array::{borrowed, cycled, filled};
-use crate::scalar::{Scalar, Side};
+use crate::scalar::Side;
+use crate::scalar::array::{borrowed, filled};
 
 /// The entries that are converted at once. They fill whole vectors of any width.
 const GROUP: usize = 8;
@@ -63,33 +64,31 @@ impl Residues {
             .then_some(Residues { bits, result_bits, largest })
     }
 
-    /// `None` also if a loop of `*` and `+` would be faster.
-    pub(super) fn that_pay<T: Scalar, E: Entry<T, N>, const N: usize>(
+    /// `None` also if a loop of `*` and `+` would be faster, which takes `term_nanos` for a term of
+    /// split-octonions.
+    pub(super) fn that_pay<T, E: Entry<T, N>, const N: usize>(
         job: &Matrices<'_, E>,
         bits: [u64; 2],
+        term_nanos: f32,
     ) -> Option<Residues> {
-        if job.terms_per_entry() < 0.9 {
+        let [rows, depth, columns]: [f32; 3] = job.shape().map(|length| length as f32);
+        let multiplications =
+            |mixes: bool| program::<E::Algebra, N>(mixes).multiplications.len() as f32;
+        let in_a_loop: f32 = rows * depth * columns * term_nanos * multiplications(false) / 64.0;
+        if in_a_loop < costs::RESIDUES_SETUP[0] {
             return None;
         }
         let residues: Residues = Residues::new::<E::Algebra, N>(job.first.columns, bits)?;
-        let [rows, depth, columns]: [usize; 3] = job.shape();
-        let [short, long]: [usize; 2] = [rows.min(columns), rows.max(columns)];
         let moduli: f32 = (residues.result_bits as u32 / residues.largest.ilog2() + 1) as f32;
-        let multiplications =
-            |mixes: bool| program::<E::Algebra, N>(mixes).multiplications.len() as f32;
-        let terms: f32 =
-            short.next_multiple_of(4) as f32 * depth as f32 * long.next_multiple_of(GROUP) as f32;
-        let components: f32 =
-            (N * (short + depth) * long.next_multiple_of(GROUP) + N * short * depth) as f32;
-        let nanos: f32 = 1500.0
-            + moduli * (400.0 + 25.0 * moduli)
-            + components * (8.0 + moduli * (0.9 + 0.02 * moduli))
-            + terms * moduli * multiplications(true) * 0.045;
-        let nanos_of = |entry: &E| T::product_nanos(cycled(borrowed(&entry.components()))) as f32;
-        let term: f32 =
-            0.5 * nanos_of(job.sample[0]).max(nanos_of(job.sample[1])) * multiplications(false)
-                / 64.0;
-        (nanos < term * rows as f32 * depth as f32 * columns as f32).then_some(residues)
+        let cost = |[fixed, linear, square]: [f32; 3]| fixed + moduli * (linear + moduli * square);
+        // Tiles and groups are always whole.
+        let whole = |length: f32, unit: usize| (length as usize).next_multiple_of(unit) as f32;
+        let (short, long): (f32, f32) = (rows.min(columns), whole(rows.max(columns), GROUP));
+        let entries: f32 = short * whole(depth, GROUP) + (short + depth) * long;
+        let nanos: f32 = cost(costs::RESIDUES_SETUP)
+            + N as f32 * entries * cost(costs::RESIDUES_COMPONENT)
+            + whole(short, 4) * depth * long * moduli * multiplications(true) * costs::REAL_TERM;
+        (nanos < in_a_loop).then_some(residues)
     }
 
     /// `read` fills zeroed words with a component's size, and says whether it is negative. `write` makes
