@@ -23,6 +23,7 @@ impl<E> Clone for View<'_, E> {
 impl<E> Copy for View<'_, E> {}
 
 impl<'a, E> View<'a, E> {
+    #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn by_rows(entries: &'a [E], rows: usize, columns: usize) -> Self {
         View { entries, rows, columns, strides: [columns, 1] }

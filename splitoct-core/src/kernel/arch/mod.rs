@@ -101,10 +101,27 @@ macro_rules! optional {
     };
 }
 
+/// The same 128 bits, which the optimiser can no longer take apart. It would move each float of a
+/// transposition by itself, at three times the cost.
+#[allow(unused_macros, reason = "some targets have no vector instructions")]
+macro_rules! whole {
+    ($piece:expr) => {{
+        let piece = $piece;
+        #[cfg(target_arch = "x86_64")]
+        let mut piece = piece;
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: it holds no instruction.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(xmm_reg) piece, options(pure, nomem, nostack, preserves_flags));
+        }
+        piece
+    }};
+}
+
 /// Implements `FloatSimd` for a token that has `$registers` registers of `$bytes` bytes.
 #[allow(unused_macros, reason = "some targets have no vector instructions")]
 macro_rules! float_simd {
-    ($token:ty, $registers:literal of $bytes:literal, $($float:ty: $low:ident, $high:ident;)*) => {$(
+    ($token:ty, $registers:literal of $bytes:literal, $($float:ty, $piece:ty: $low:ident, $high:ident;)*) => {$(
         impl crate::kernel::simd::FloatSimd<$float> for $token {
             const REGISTERS: usize = $registers;
 
@@ -114,9 +131,25 @@ macro_rules! float_simd {
             }
 
             #[inline(always)]
-            fn vector_of(self, lane: impl Fn(usize) -> $float) -> Self::Vector {
-                let floats: [$float; $bytes / size_of::<$float>()] = filled(lane);
-                crate::kernel::simd::Simd::load(self, &floats)
+            fn of_pieces(self, piece: impl Fn(usize) -> [$float; 4]) -> Self::Vector {
+                type Floats = [$float; 16 / size_of::<$float>()];
+                let pieces: [$piece; $bytes / 16] = filled(#[inline(always)] |index| {
+                    let floats: Floats = crate::scalar::array::cycled(piece(index));
+                    // SAFETY: the sizes are equal, and any bits are valid.
+                    whole!(unsafe { core::mem::transmute::<Floats, $piece>(floats) })
+                });
+                // SAFETY: as above.
+                unsafe { core::mem::transmute::<[$piece; $bytes / 16], Self::Vector>(pieces) }
+            }
+
+            #[inline(always)]
+            fn piece(self, vector: Self::Vector, index: usize) -> [$float; 4] {
+                type Floats = [$float; 16 / size_of::<$float>()];
+                // SAFETY: the sizes are equal, and any bits are valid.
+                let pieces = unsafe { core::mem::transmute::<Self::Vector, [$piece; $bytes / 16]>(vector) };
+                let piece: $piece = whole!(pieces[index]);
+                // SAFETY: as above.
+                crate::scalar::array::cycled(unsafe { core::mem::transmute::<$piece, Floats>(piece) })
             }
 
             #[inline(always)]
@@ -264,15 +297,18 @@ mod target {
             ; add_product: _mm512_fmadd_ps(a, b, sum), sub_product: _mm512_fnmadd_ps(a, b, sum),
         });
         float_simd!(Avx512, 32 of 64,
-            f64: _mm512_unpacklo_pd, _mm512_unpackhi_pd; f32: _mm512_unpacklo_ps, _mm512_unpackhi_ps;
+            f64, __m128d: _mm512_unpacklo_pd, _mm512_unpackhi_pd;
+            f32, __m128: _mm512_unpacklo_ps, _mm512_unpackhi_ps;
         );
     }
 
     float_simd!(Baseline, 16 of 16,
-        f64: _mm_unpacklo_pd, _mm_unpackhi_pd; f32: _mm_unpacklo_ps, _mm_unpackhi_ps;
+        f64, __m128d: _mm_unpacklo_pd, _mm_unpackhi_pd;
+        f32, __m128: _mm_unpacklo_ps, _mm_unpackhi_ps;
     );
     float_simd!(Widest, 16 of 32,
-        f64: _mm256_unpacklo_pd, _mm256_unpackhi_pd; f32: _mm256_unpacklo_ps, _mm256_unpackhi_ps;
+        f64, __m128d: _mm256_unpacklo_pd, _mm256_unpackhi_pd;
+        f32, __m128: _mm256_unpacklo_ps, _mm256_unpackhi_ps;
     );
     simd!(Baseline, [f64; 2], __m128d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm_xor_pd(a, b),
@@ -323,7 +359,7 @@ mod target {
     pub(crate) struct Neon(());
 
     one_level!(Neon, Neon(()));
-    float_simd!(Neon, 32 of 16, f64: vzip1q_f64, vzip2q_f64; f32: vzip1q_f32, vzip2q_f32;);
+    float_simd!(Neon, 32 of 16, f64, float64x2_t: vzip1q_f64, vzip2q_f64; f32, float32x4_t: vzip1q_f32, vzip2q_f32;);
 
     simd!(Neon, [f64; 2], float64x2_t, |sum, a, b| {
         signs: [0.0, -0.0],

@@ -87,6 +87,9 @@ where
     ) -> Option<()> {
         if const { simd::serves::<E::Algebra, N>() } {
             detected!(|cpu| simd::products(cpu, slices, bs));
+        } else if const { N <= 8 } {
+            // Such products spend most of their time on moving pieces, which AVX-512 does no faster.
+            detected!(|cpu| simd::transposed::products(cpu, slices, bs));
         } else {
             at_full_width!(|cpu| FloatSimd::<F>::enter(
                 cpu,

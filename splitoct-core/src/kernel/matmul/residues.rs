@@ -203,7 +203,7 @@ impl<const N: usize> Layout<N> {
     fn new([rows, columns]: [usize; 2]) -> Self {
         let groups: usize = columns.div_ceil(GROUP);
         // An odd number of groups keeps the moduli from competing for the same lines of the cache.
-        Layout { groups, stride: (rows * groups | 1) * N * GROUP }
+        Layout { groups, stride: ((rows * groups) | 1) * N * GROUP }
     }
 
     /// That of an entry's first component. The others follow a group apart.
@@ -335,6 +335,12 @@ fn widened<C: FloatSimd<f64>, const N: usize>(cpu: C, residues: &[f32]) -> [C::V
     let residues: &[f32] = &residues[..(N - 1) * GROUP + C::COUNT];
     filled(
         #[inline(always)]
-        |k| cpu.vector_of(|lane| residues[k * GROUP + lane].into()),
+        |k| {
+            let mut floats: [f64; GROUP] = [0.0; GROUP];
+            for lane in 0..C::COUNT {
+                floats[lane] = residues[k * GROUP + lane].into();
+            }
+            cpu.load(&floats)
+        },
     )
 }

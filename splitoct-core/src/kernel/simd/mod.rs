@@ -101,8 +101,10 @@ pub(crate) trait FloatSimd<F: Copy>: Simd<F> {
 
     /// Runs `work`, and whatever is inlined into it, with these instructions.
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
-    fn vector_of(self, lane: impl Fn(usize) -> F) -> Self::Vector;
-    /// Within each 128 bits, interleaves the lower halves of `a` and `b`, and then the upper ones.
+    /// A piece is 128 bits of a vector, or all of a shorter one. It takes as many of four floats as fit.
+    fn of_pieces(self, piece: impl Fn(usize) -> [F; 4]) -> Self::Vector;
+    fn piece(self, vector: Self::Vector, index: usize) -> [F; 4];
+    /// Within each piece, interleaves the lower halves of `a` and `b`, and then the upper ones.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
@@ -215,8 +217,13 @@ impl<F: MultiplyAdd> FloatSimd<F> for OneLane {
     }
 
     #[inline(always)]
-    fn vector_of(self, lane: impl Fn(usize) -> F) -> F {
-        lane(0)
+    fn of_pieces(self, piece: impl Fn(usize) -> [F; 4]) -> F {
+        piece(0)[0]
+    }
+
+    #[inline(always)]
+    fn piece(self, vector: F, _: usize) -> [F; 4] {
+        [vector; 4]
     }
 
     #[inline(always)]

@@ -10,6 +10,7 @@
 
 use core::cell::RefCell;
 use core::marker::PhantomData;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::{Element, FloatSimd, WIDEST, unrolled};
 use crate::algebra::Algebra;
@@ -51,21 +52,21 @@ pub(crate) fn gather<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize
     let mut numbers: [[F; N]; WIDEST] = [[F::default(); N]; WIDEST];
     unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
         if const { LANE < C::COUNT } {
-            numbers[LANE] = read(&entries[LANE.min(count - 1) * step]);
+            numbers[LANE] = read(&entries[(count - 1).min(LANE) * step]);
         }
     });
     let mut vectors: [C::Vector; N] = [cpu.splat(F::default()); N];
     unrolled!(FIRST in [0, 4, 8, 12, 16, 20, 24, 28] {
         if const { FIRST < N } {
             let pieces: [C::Vector; 4] = filled(#[inline(always)] |index| {
-                cpu.vector_of(#[inline(always)] |lane| {
-                    let [number, component]: [usize; 2] = source::<F, C>(index, lane);
-                    numbers[number][(FIRST + component).min(N - 1)]
+                cpu.of_pieces(#[inline(always)] |piece| {
+                    let [number, component]: [usize; 2] = source::<F, C>(index, piece);
+                    filled(#[inline(always)] |k| numbers[number][(FIRST + component + k).min(N - 1)])
                 })
             });
             let four: [C::Vector; 4] = transpose(cpu, pieces);
-            for component in FIRST..N.min(FIRST + 4) {
-                vectors[component] = four[component - FIRST];
+            for (vector, component) in vectors[FIRST..].iter_mut().zip(four) {
+                *vector = component;
             }
         }
     });
@@ -86,13 +87,12 @@ pub(crate) fn scatter<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usiz
         if const { FIRST < N } {
             let pieces: [C::Vector; 4] = transpose(cpu, filled(|k| vectors[(FIRST + k).min(N - 1)]));
             unrolled!(INDEX in [0, 1, 2, 3] {
-                let mut floats: [F; WIDEST] = [F::default(); WIDEST];
-                cpu.store(pieces[INDEX], &mut floats);
-                for lane in (0..C::COUNT).step_by(piece::<F, C>()) {
-                    let [number, component]: [usize; 2] = source::<F, C>(INDEX, lane);
-                    let first: usize = N.min(FIRST + component);
-                    let length: usize = piece::<F, C>().min(N - first);
-                    numbers[number][first..][..length].copy_from_slice(&floats[lane..][..length]);
+                for piece in 0..C::COUNT / piece_lanes::<F, C>() {
+                    let [number, component]: [usize; 2] = source::<F, C>(INDEX, piece);
+                    let floats: [F; 4] = cpu.piece(pieces[INDEX], piece);
+                    for k in 0..piece_lanes::<F, C>().min(N.saturating_sub(FIRST + component)) {
+                        numbers[number][FIRST + component + k] = floats[k];
+                    }
                 }
             });
         }
@@ -100,28 +100,29 @@ pub(crate) fn scatter<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usiz
     unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
         if const { LANE < C::COUNT } && LANE < count {
             entries[LANE * step] = E::from_components(numbers[LANE]);
+            // Or the optimiser would shuffle several numbers together, to store them at once.
+            compiler_fence(Ordering::SeqCst);
         }
     });
 }
 
-/// The lanes in 128 bits. A load or a store moves such a piece anywhere in a vector for free, but a
-/// shuffle between pieces is slow.
+/// A load or a store moves a piece anywhere in a vector cheaply, but a shuffle between pieces is slow.
 #[inline(always)]
-fn piece<F: Element, C: FloatSimd<F>>() -> usize {
+fn piece_lanes<F: Element, C: FloatSimd<F>>() -> usize {
     C::COUNT.min(16 / size_of::<F>())
 }
 
-/// The number, and which of four components, that a lane of the vector `index` has before [`transpose`].
+/// The number, and the first of its four components, in a piece of the vector `index` before [`transpose`].
 #[inline(always)]
-fn source<F: Element, C: FloatSimd<F>>(index: usize, lane: usize) -> [usize; 2] {
-    let piece: usize = piece::<F, C>();
-    [lane / piece * piece + index % piece, index / piece * piece + lane % piece]
+fn source<F: Element, C: FloatSimd<F>>(index: usize, piece: usize) -> [usize; 2] {
+    let lanes: usize = piece_lanes::<F, C>();
+    [piece * lanes + index % lanes, index / lanes * lanes]
 }
 
 /// Transposes each square of pieces: of four vectors by four `f32`, or of two by two `f64`.
 #[inline(always)]
 fn transpose<F: Element, C: FloatSimd<F>>(cpu: C, [a, b, c, d]: [C::Vector; 4]) -> [C::Vector; 4] {
-    let [a, b, c, d]: [C::Vector; 4] = match piece::<F, C>() {
+    let [a, b, c, d]: [C::Vector; 4] = match piece_lanes::<F, C>() {
         1 => return [a, b, c, d],
         2 => [a, b, c, d],
         _ => {

@@ -49,8 +49,14 @@ impl<F: Element, const COUNT: usize> FloatSimd<F> for Model<COUNT> {
         work()
     }
 
-    fn vector_of(self, lane: impl Fn(usize) -> F) -> [F; COUNT] {
-        from_fn(lane)
+    fn of_pieces(self, piece: impl Fn(usize) -> [F; 4]) -> [F; COUNT] {
+        let length = 16 / size_of::<F>();
+        from_fn(|lane| piece(lane / length)[lane % length])
+    }
+
+    fn piece(self, vector: [F; COUNT], index: usize) -> [F; 4] {
+        let length = 16 / size_of::<F>();
+        from_fn(|lane| vector[index * length + lane % length])
     }
 
     fn zip(self, a: [F; COUNT], b: [F; COUNT]) -> [[F; COUNT]; 2] {
