@@ -52,6 +52,8 @@ const CASES: &[(&str, &str, &str)] = &[
         "x, x",
         "`algorithm = schoolbook` never halves",
     ),
+    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "use a signed one"),
+    ("struct O<T>([T; 8]); fn f(x: &O<String>) { x * x; }", "* x", "enable the feature"),
     ("struct O([u64; 8]);", "u64", "`ark-ff` for 0.6, `ark-ff-05` for 0.5"),
     (
         "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<u8>) { x * x; }",

@@ -183,8 +183,8 @@ macro_rules! __decoys {
         impl<$($generics)*> ::core::ops::$trait<$decoy> for $left where $($bounds)* {
             type Output = Self;
 
-            fn $method(self, __b: $decoy) -> Self {
-                match __b.0 {}
+            fn $method(self, _: $decoy) -> Self {
+                self
             }
         }
     };

@@ -1,14 +1,14 @@
 //! `#[derive(Hypercomplex)]`. This tells splitoct-core where the struct keeps its components, by the
 //! trait `Number`. That crate's macros then write the impls, as they do for `SplitOctonion`.
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use splitoct_spec::{SignedUnit, Table};
 use syn::spanned::Spanned;
 use syn::{Ident, Path, Type};
 
 use super::Derive;
-use super::impls::replace_self;
+use super::impls::{replace_self, without_brackets};
 use crate::layout::{self, Components, Field};
 
 /// The names that splitoct-core's macros bind.
@@ -48,7 +48,7 @@ impl Derive<'_> {
         };
         // A type that is no scalar gets its error where a generic struct is used, or else here.
         let diagnosis: TokenStream = if self.is_generic(found.source) {
-            quote!(#krate::__decoys!([#generics] #ty [#predicates]: Add::add, Sub::sub, Mul::mul);)
+            self.decoys(quote!(Add::add, Sub::sub, Mul::mul))
         } else {
             let check: TokenStream = self.check(&found);
             quote!(fn __check<#generics>() where #predicates { #check })
@@ -199,12 +199,4 @@ impl Derive<'_> {
             self.product.basis.rewrite(self.product.spec.table()).identity()?;
         Some(quote!(, [#(#identity),*]))
     }
-}
-
-/// `<A, B>` as `A, B,`, so that more can follow.
-fn without_brackets(generics: TokenStream) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = generics.into_iter().skip(1).collect();
-    tokens.pop();
-    let comma = tokens.last().is_some_and(|last| last.to_string() != ",").then(|| quote!(,));
-    quote!(#(#tokens)* #comma)
 }

@@ -90,3 +90,11 @@ pub(super) fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream
     };
     tokens.iter().enumerate().map(replace).collect()
 }
+
+/// `<A, B>` as `A, B,`, so that more can follow.
+pub(super) fn without_brackets(generics: TokenStream) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = generics.into_iter().skip(1).collect();
+    tokens.pop();
+    let comma = tokens.last().is_some_and(|last| last.to_string() != ",").then(|| quote!(,));
+    quote!(#(#tokens)* #comma)
+}
