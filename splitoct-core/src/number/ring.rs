@@ -3,7 +3,7 @@
 use super::SplitOctonion;
 use crate::adapter::{MachineInteger, Real};
 use crate::algebra::engine::Engine;
-use crate::algebra::split_octonions::{conjugate, times_unit};
+use crate::algebra::split_octonions::{conjugate, negated_in, times_unit};
 use crate::scalar::array::componentwise;
 use crate::scalar::{Scalar, Side};
 
@@ -13,6 +13,17 @@ impl<T: Scalar> SplitOctonion<T> {
     #[track_caller]
     pub fn conj(&self) -> Self {
         SplitOctonion(conjugate(&self.0))
+    }
+
+    /// The number with e1 to e3 negated, whose [left](Self::left_matrix) and [right](Self::right_matrix)
+    /// matrices are the transposes of this one's.
+    ///
+    /// A gradient needs this, and not the conjugate: if `y = x * b` and `g` is the gradient at `y`, those at
+    /// `x` and `b` are `g * b.adjoint()` and `x.adjoint() * g`.
+    #[inline]
+    #[track_caller]
+    pub fn adjoint(&self) -> Self {
+        SplitOctonion(negated_in(self.refs(), 1..4))
     }
 
     /// The quadratic form `x conj(x)`, of signature (4, 4): `x0² + … + x3² − x4² − … − x7²`.
