@@ -1,5 +1,6 @@
 //! `matmul` and `matmul_reduced` on exact scalars.
 
+use std::array::from_fn;
 use std::num::Wrapping;
 use std::panic::catch_unwind;
 
@@ -11,7 +12,7 @@ use rand::RngExt;
 use splitoct_core::SplitOctonion;
 use splitoct_core::batch::{self, Shape};
 use splitoct_tests::counting::{Counted, count};
-use splitoct_tests::fields::Bits192;
+use splitoct_tests::fields::{Bits31, Bits64, Bits192, Bits384, Bits753};
 use splitoct_tests::sample;
 
 use crate::plain::{check, factors, mapped, pool, triple_loop};
@@ -48,6 +49,21 @@ fn prime_fields() {
     // Fewer rows than threads, so that a row is divided too.
     pool(3).install(|| field::<Fr>([2, 20, 61]));
     field::<Fp<MontBackend<Bits192, 3>, 3>>([13, 13, 12]);
+    field::<Fp<MontBackend<Bits31, 1>, 1>>([24, 25, 24]);
+    field::<Fp<MontBackend<Bits64, 1>, 1>>([8, 131, 8]);
+    field::<Fp<MontBackend<Bits384, 6>, 6>>([8, 9, 8]);
+    field::<Fp<MontBackend<Bits753, 12>, 12>>([8, 8, 8]);
+}
+
+#[test]
+#[cfg(feature = "rug")]
+fn rug() {
+    for (shape, bits) in [([2, 3, 1], 70), ([9, 8, 7], 70), ([16, 16, 16], 3000)] {
+        let factors = factors(shape, |random| sample::rug_integer(random, bits));
+        check(shape, &factors, &triple_loop(shape, &factors));
+    }
+    let factors = factors([4, 5, 4], |random| sample::rug_rational(random, 6));
+    check([4, 5, 4], &factors, &triple_loop([4, 5, 4], &factors));
 }
 
 #[test]
@@ -74,6 +90,22 @@ fn machine_integers_and_wrapping_ones() {
     check(shape, &small, &triple_loop(shape, &small));
     let wrapping = factors(shape, |random| Wrapping(random.random::<u32>()));
     check(shape, &wrapping, &triple_loop(shape, &wrapping));
+}
+
+#[test]
+fn machine_integers_with_the_worst_signs_around_the_size_that_floats_hold() {
+    // All the terms of a result have the same signs, so they add up. The first has the largest real part.
+    let shape @ [m, k, n] = [16, 12, 12];
+    for bits in 19..=26 {
+        let size = |place: usize| (1_i64 << bits) - 1 - 2 * (place % 3) as i64;
+        let signed = |signs: usize, place| {
+            from_fn(|i| if signs >> i & 1 == 1 { -size(place + i) } else { size(place) }).into()
+        };
+        let xs = (0..m * k).map(|i| signed(i / k * 37, i)).collect();
+        let bs = (0..k * n).map(|i| signed((i % n * 43) ^ 0b1110, i)).collect();
+        let factors = [xs, bs];
+        check(shape, &factors, &triple_loop(shape, &factors));
+    }
 }
 
 #[test]

@@ -40,7 +40,7 @@ pub(crate) fn triple_loop<T: Ring>([m, k, n]: [usize; 3], [xs, bs]: &[Matrix<T>;
     (0..m * n).map(|index| from_fn(|c| component(index / n, index % n, c)).into()).collect()
 }
 
-fn transposed<T: Clone>(matrix: &Matrix<T>, rows: usize) -> Matrix<T> {
+pub(crate) fn transposed<T: Clone>(matrix: &Matrix<T>, rows: usize) -> Matrix<T> {
     let columns = matrix.len() / rows;
     (0..matrix.len()).map(|i| matrix[i % rows * columns + i / rows].clone()).collect()
 }
