@@ -4,8 +4,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use num_complex::Complex;
 use rand::RngExt;
-use splitoct_core::SplitOctonion;
 use splitoct_core::batch::{self, Shape};
+use splitoct_core::{Algorithm, Halve, Scalar, SplitOctonion};
 use splitoct_tests::sample;
 
 use crate::plain::{Matrix, check, factors, mapped, pool, triple_loop};
@@ -34,15 +34,16 @@ fn complex_components() {
 }
 
 #[test]
-fn only_the_reduced_product_loses_a_tiny_component() {
-    let (n, e) = (40, SplitOctonion::<f64>::unit);
-    let xs = vec![e(0) * 1e17 + e(1); n * n];
-    let identity: Matrix<f64> = (0..n * n).map(|i| e(0) * f64::from(i % (n + 1) == 0)).collect();
-    let mut out = identity.clone();
-    batch::matmul(Shape::by_rows(n, n, n), &xs, &identity, &mut out);
-    assert_eq!(out, xs);
-    batch::matmul_reduced(Shape::by_rows(n, n, n), &xs, &identity, &mut out);
-    assert!(out[0][0] == 1e17 && out[0][1] != 1.0, "{}", out[0]);
+fn matmul_keeps_a_tiny_component() {
+    // The first shape runs on panels, and the second on blocks.
+    for [m, k] in [[40, 40], [150, 90]] {
+        let e = SplitOctonion::<f64>::unit;
+        let xs = vec![e(0) * 1e17 + e(1); m * k];
+        let picks: Matrix<f64> = (0..k * m).map(|i| e(0) * f64::from(i / m == i % m % k)).collect();
+        let mut out = vec![e(0); m * m];
+        batch::matmul(Shape::by_rows(m, k, m), &xs, &picks, &mut out);
+        assert!(out.iter().all(|y| *y == xs[0]));
+    }
 }
 
 /// The largest error of a component, in units of `2^-53` times the sum of `|x| |b|` over its terms.
@@ -83,6 +84,36 @@ fn threads_change_no_bit() {
         });
         assert!(one == three && one.iter().all(|y| y[0] != 0.0));
     }
+}
+
+/// A float that takes the table's terms only for a real factor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Choosy(f64);
+splitoct_core::forward_ops!(Choosy);
+
+impl Scalar for Choosy {
+    fn fastest(x: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {
+        if x[1..].iter().all(|c| c.0 == 0.0) { Algorithm::SCHOOLBOOK } else { Algorithm::CARIOW }
+    }
+}
+
+impl Halve for Choosy {
+    fn halve(self) -> Self {
+        Choosy(self.0 / 2.0)
+    }
+}
+
+#[test]
+fn threads_change_no_bit_where_the_algorithm_depends_on_the_data() {
+    let n = 16;
+    let [mut xs, bs] = factors([n; 3], |random| Choosy(sample::float(random)));
+    xs[0].as_mut_array()[1..].fill(Choosy(0.0));
+    let [one, two] = [1, 2].map(|threads| {
+        let mut out = bs.clone();
+        pool(threads).install(|| batch::matmul(Shape::by_rows(n, n, n), &xs, &bs, &mut out));
+        out
+    });
+    assert!(one == two && one != bs);
 }
 
 #[test]
