@@ -1,5 +1,4 @@
-//! Nothing allocates for `Copy` scalars, or for a sum in place. A test of its own, since it replaces the
-//! allocator.
+//! What allocates, and how much. A test of its own, since it replaces the allocator.
 
 use std::fmt::Write;
 use std::hint::black_box;
@@ -7,7 +6,10 @@ use std::hint::black_box;
 use allocation_counter::measure;
 use ark_bls12_381::Fr;
 use num_bigint::BigInt;
-use splitoct_core::{Halve, Prepared, Side, SplitOctonion, batch, splitoct_mul};
+use num_rational::{BigRational, Ratio};
+use splitoct_core::batch::Shape;
+use splitoct_core::{Halve, Prepared, Scalar, Side, SplitOctonion, batch, splitoct_mul};
+use splitoct_tests::counting::Counted;
 use splitoct_tests::{lanes, sample};
 
 fn exercise<T: Halve + Copy + Send + Sync>(components: [T; 8]) {
@@ -64,4 +66,76 @@ fn a_second_long_product_allocates_little_but_its_result() {
         let bytes = measure(|| drop(black_box(&b * &x))).bytes_total;
         assert!(bytes < 8 * bits as u64 / 4 * 5 / 4, "{bits} bits: {bytes} bytes");
     }
+}
+
+/// The most bytes that these products hold at once, on a new thread.
+fn working_memory<T: Scalar + Send + Sync>(
+    shapes: &[[usize; 3]],
+    scalar: impl Fn(usize) -> T + Sync,
+) -> usize {
+    let matrix = |length: usize| -> Vec<SplitOctonion<T>> {
+        (0..length).map(|i| std::array::from_fn(|k| scalar(8 * i + k)).into()).collect()
+    };
+    let mut all: Vec<_> = shapes
+        .iter()
+        .map(|&[m, k, n]| (Shape::by_rows(m, k, n), [m * k, k * n, m * n].map(matrix)))
+        .collect();
+    let thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    thread.install(|| {
+        let run = || {
+            all.iter_mut()
+                .for_each(|(shape, [xs, bs, out])| batch::matmul_reduced(*shape, xs, bs, out))
+        };
+        measure(run).bytes_max as usize
+    })
+}
+
+/// docs/matrices.md states these bounds.
+#[test]
+fn matrices_keep_within_their_working_memory() {
+    let components = |[m, k, n]: [usize; 3]| 8 * (m * k + k * n + m * n);
+    let padded = |shape: [usize; 3]| components(shape.map(|length| length.next_multiple_of(16)));
+    assert_eq!(working_memory(&[[7, 300, 3]], |_| 1.0_f64), 0);
+    for shape in [[20; 3], [32; 3], [33; 3], [80, 16, 32]] {
+        assert!(working_memory(&[shape], |_| 1.0_f64) <= 3 * 8 * padded(shape), "{shape:?}");
+        assert!(working_memory(&[shape], |_| 1.0_f32) <= 3 * 4 * padded(shape), "{shape:?}");
+    }
+    assert!(working_memory(&[[65, 128, 780]], |_| 1.0_f64) < 20_000_000);
+    // A larger product replaces the memory of a smaller one, and is not added to it.
+    let shapes = [[65, 16, 200], [65, 16, 240]];
+    assert!(working_memory(&shapes, |_| 1.0_f64) <= working_memory(&shapes[1..], |_| 1.0_f64));
+    assert!(working_memory(&[[32; 3]], |i| -Fr::from(i as u64)) <= 5 * 32 * components([32; 3]));
+    let (line, counted) = (8 * 20, |i: usize| Counted::input(i as i64 % 9));
+    assert!(working_memory(&[[20; 3]], counted) <= 21 * line * (3 * size_of::<Counted>() + 8));
+}
+
+#[test]
+fn fractions_take_no_memory_for_a_long_common_denominator() {
+    // The denominators of a row are 1, 2, 3 and so on, and their common multiple grows with them.
+    let harmonic = |i: usize| Ratio::new(1, i as i64 + 1);
+    let thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let row: Vec<SplitOctonion<_>> =
+        (0..500).map(|i| std::array::from_fn(|k| harmonic(8 * i + k)).into()).collect();
+    let mut column = vec![SplitOctonion::default(); 500];
+    column[0] = SplitOctonion::unit(0);
+    assert!(thread.install(|| first_times(&row, &column)) < 1000);
+    let big = |line: &[SplitOctonion<Ratio<i64>>]| -> Vec<_> {
+        line.iter()
+            .map(|x| x.map(|c| BigRational::new((*c.numer()).into(), (*c.denom()).into())))
+            .collect()
+    };
+    let (row, column) = (big(&row), big(&column));
+    assert!(thread.install(|| first_times(&row, &column)) < 20_000);
+}
+
+/// The most bytes held for a row times a column that picks its first entry.
+fn first_times<T: Scalar + Send + Sync + PartialEq>(
+    row: &[SplitOctonion<T>],
+    column: &[SplitOctonion<T>],
+) -> u64 {
+    let mut out = [row[1].clone()];
+    let bytes =
+        measure(|| batch::matmul(Shape::by_rows(1, row.len(), 1), row, column, &mut out)).bytes_max;
+    assert!(out[0] == row[0]);
+    bytes
 }
