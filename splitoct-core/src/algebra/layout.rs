@@ -1,6 +1,7 @@
 //! A program laid out on vector lanes, eight multiplications at a time.
 //!
-//! This is Zorn's program. Each column is a lane, and each row holds one limb of eight numbers.
+//! This is Zorn's program. Each column is a lane, and each row is a register, which holds one limb of
+//! eight numbers. The order of the sums, and that of the rounds in a lane, do not matter.
 //!
 //! ```text
 //! factor x    x0     x1     x2     x3     x4     x5     x6     x7      and likewise b
@@ -29,6 +30,7 @@
 //! the odd lanes the second.
 
 use core::array::from_fn;
+use core::cmp::Reverse;
 use core::ops::Range;
 use std::sync::OnceLock;
 
@@ -288,19 +290,10 @@ fn first(form: &Form) -> usize {
 /// Gives the size of a group. Groups of unequal size would leave lanes idle, so then each multiplication
 /// is a group of its own.
 fn sort_into_groups(all: &mut [Multiplication]) -> Option<usize> {
-    // By the first component that a group adds to, so that few picks cross between parts. Of several
-    // groups that start at one component, the second comes after every other component's first.
-    let mut outputs: [Form; MOST_MULTIPLICATIONS] = [[0; 8]; MOST_MULTIPLICATIONS];
-    outputs.iter_mut().zip(&*all).for_each(|(form, own)| *form = own.outputs);
-    let outputs: &[Form] = &outputs[..all.len()];
-    let earlier_groups = |own: &Form| {
-        let earlier = outputs.iter().enumerate().take_while(|(_, other)| *other != own);
-        earlier
-            .filter(|(at, other)| first(other) == first(own) && !outputs[..*at].contains(other))
-            .count()
-    };
-    all.sort_unstable_by_key(|own| (earlier_groups(&own.outputs), first(&own.outputs)));
-    let size = |own: &Form| outputs.iter().filter(|other| *other == own).count();
-    let rounds: usize = size(outputs.first()?);
-    Some(if outputs.iter().all(|own| size(own) == rounds) { rounds } else { 1 })
+    // For Zorn's program this is the order of the picture, in which AVX2 takes whole parts.
+    let minuses = |form: &Form| form.iter().filter(|&&weight| weight < 0).count();
+    all.sort_unstable_by_key(|own| (minuses(&own.outputs), Reverse(own.outputs)));
+    let mut sizes = all.chunk_by(|a, b| a.outputs == b.outputs).map(<[_]>::len);
+    let rounds: usize = sizes.next()?;
+    Some(if sizes.all(|size| size == rounds) { rounds } else { 1 })
 }

@@ -48,10 +48,9 @@ pub(super) const HEAP_SCHOOLBOOK_WORDS: u64 = 64;
 
 /// One transform, whatever its length. Zen 3.
 pub(super) const TRANSFORM_START_NANOS: f32 = 155.0;
-/// A point of a transform, for each bit of the length, with its share of the other work. Zen 4, on AVX2.
+/// A point of a transform, for each bit of the length, with its share of the other work. Zen 4. AVX-512
+/// takes a fifth off, but a busy neighbour on the core adds as much, and hardly slows the IFMA lanes.
 pub(super) const TRANSFORM_POINT_NANOS: f32 = 0.27;
-/// The same on AVX-512. Zen 4.
-pub(super) const AMD_IFMA_POINT_NANOS: f32 = 0.23;
 /// The same on an Intel Xeon (Emerald Rapids), scaled so that its IFMA lanes cost what Zen 4's do.
 pub(super) const INTEL_IFMA_POINT_NANOS: f32 = 0.37;
 /// The work for one component and one prime, in transforms. A square saves one of a product's three. So
@@ -65,7 +64,7 @@ pub(super) const PREPARED_TRANSFORMS: f32 = 2.4;
 pub(super) struct LaneCosts {
     /// A product of two registers of limbs, added to its columns.
     pub product_nanos: f32,
-    /// A pick from one register.
+    /// A pick from one register: for each limb of a field, and of each factor on integers.
     pub pick_nanos: f32,
     /// Cutting one limb of eight integers, and joining one of the result.
     pub integer_limb_nanos: f32,
@@ -77,13 +76,13 @@ pub(super) const AVX2: LaneCosts = LaneCosts {
     product_nanos: 0.18,
     pick_nanos: 0.45,
     integer_limb_nanos: 10.0,
-    field_limb_nanos: 6.0,
+    field_limb_nanos: 12.0,
 };
 pub(super) const IFMA: LaneCosts = LaneCosts {
     product_nanos: 0.59,
     pick_nanos: 0.5,
     integer_limb_nanos: 9.0,
-    field_limb_nanos: 2.0,
+    field_limb_nanos: 8.0,
 };
 /// Measuring integers, planning their product, and allocating the result.
 pub(super) const LANES_START_NANOS: f32 = 500.0;

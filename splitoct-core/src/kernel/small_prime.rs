@@ -37,8 +37,8 @@ impl SmallPrime {
         (if residue > (self.p / 2) as u32 { below } else { residue }) as i32
     }
 
-    /// The residue of `sum / 2^64`. Taken from a multiple of `p`, the sum is the low word of one
-    /// multiple of `p`, whose high word is the answer with no correction.
+    /// The residue of `sum / 2^64`. The word `low` is `-sum` modulo `p`. One multiple of `p` below `p 2^64`
+    /// has that low word, and so its high word is `sum / 2^64` modulo `p`, and already below `p`.
     #[inline(always)]
     pub(super) fn over_r(self, sum: i64) -> u64 {
         let low: u64 = LIMIT.next_multiple_of(self.p).wrapping_sub(sum as u64);

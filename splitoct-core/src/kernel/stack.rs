@@ -171,7 +171,8 @@ impl<const F: usize, const P: usize> Arithmetic for Stack<F, P> {
     }
 }
 
-/// A negative factor reads as itself plus `2^(64 F)`, so the other is taken from the upper half.
+/// Without its sign, a negative factor reads as itself plus `2^(64 F)`. Subtracting the other factor from
+/// the upper half of the product corrects that.
 #[inline(always)]
 fn mul_signed<const F: usize, const P: usize>(a: &Limbs<F>, b: &Limbs<F>) -> Limbs<P> {
     let mut product: [u64; P] = [0; P];
@@ -186,7 +187,7 @@ fn mul_signed<const F: usize, const P: usize>(a: &Limbs<F>, b: &Limbs<F>) -> Lim
     Limbs(filled(|i| if i < F { product[i] } else { upper[i - F] }))
 }
 
-/// The time follows the operands' lengths, and not the type's.
+/// Multiplies only the words in use, so that short operands in a wide type are quick.
 #[inline(never)]
 fn mul_by_sizes<const F: usize, const P: usize>(a: &Limbs<F>, b: &Limbs<F>) -> Limbs<P> {
     let sizes: [Limbs<F>; 2] = [a.negated_if(a.is_negative()), b.negated_if(b.is_negative())];

@@ -47,8 +47,8 @@ pub(super) fn negate_if(words: &mut [u64], negates: bool) {
     }
 }
 
-/// The longest shift of [`shift_left`] and [`shift_right`]. A program within the kernels' bound on
-/// growth scales only zero by more, for which any shift is as good.
+/// The longest shift of [`shift_left`] and [`shift_right`]. Callers cut a longer one down to this. That is
+/// safe, because a program within the kernels' bound on growth can shift further only a value that is zero.
 pub(super) const LONGEST_SHIFT: u32 = 63;
 
 /// Shifts left by 1 to 63 bits, filling from the word `below`.

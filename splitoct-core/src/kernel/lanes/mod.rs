@@ -4,8 +4,9 @@
 //! products of limbs that have one weight. Sums are taken limb by limb and column by column, with no
 //! carries, so each component passes its carries on once, at the end.
 //!
-//! `multiply` runs a program's layout. `integers` and `fields` cut their numbers into limbs before it,
-//! and finish the columns after it. Each checks the bounds when it plans a product.
+//! `multiply` runs a program's layout, with `blocks` for AVX2's products and `unsigned` for IFMA's.
+//! `integers` and `fields` cut their numbers into limbs before it, and finish the columns after it.
+//! Each checks the bounds when it plans a product.
 
 mod blocks;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]

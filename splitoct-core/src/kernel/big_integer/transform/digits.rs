@@ -5,8 +5,9 @@ use crate::kernel::arch::detected;
 use crate::kernel::words::negate_if;
 
 /// Garner's method writes a coefficient as `v0 + v1 p0 + v2 p0 p1`. Modulo prime `k`, `v_k` is the sum
-/// of the earlier ones and its own remainder, with these weights. They hold a factor `2^32` for that
-/// sum's reduction, and the remainder's has another for the one that its product took.
+/// of the earlier ones and its own remainder, with these weights. Reducing that sum divides by
+/// `2^32`, so every weight is multiplied by `2^32`. The remainder was divided by it once before, in the
+/// pointwise product, so its weight is multiplied twice.
 const WEIGHTS: [[u32; 3]; 3] = {
     let mut weights: [[u32; 3]; 3] = [[0; 3]; 3];
     let mut k: usize = 0;

@@ -58,7 +58,7 @@ impl Transform {
             return None;
         }
         Some(match factors.precomputed {
-            // Most of the work remains, so kept transforms pay only if they are not much too long.
+            // Kept transforms save only a fifth of the time, so they may be at most a quarter too long.
             Precomputed::Transforms(kept)
                 if (length..=length + length / 4).contains(&kept.length) =>
             {
@@ -76,8 +76,7 @@ impl Transform {
             (_, true) => costs::PREPARED_TRANSFORMS,
             _ => costs::PRODUCT_TRANSFORMS,
         };
-        let point: f32 = match has(LaneKind::Ifma) {
-            true if is_amd() => costs::AMD_IFMA_POINT_NANOS,
+        let point: f32 = match has(LaneKind::Ifma) && !is_amd() {
             true => costs::INTEL_IFMA_POINT_NANOS,
             false => costs::TRANSFORM_POINT_NANOS,
         };

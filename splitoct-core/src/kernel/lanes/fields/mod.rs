@@ -72,7 +72,7 @@ impl<'a, const W: usize> Plan<'a, W> {
         let products: u16 = (layout.products() + table.terms.len().div_ceil(kind.width())) as u16;
         let limbs: f32 = count as f32;
         let nanos: f32 = f32::from(products) * (limbs * limbs * product_nanos)
-            + f32::from(layout.picks_per_limb as u16) * (2.0 * limbs * pick_nanos)
+            + f32::from(layout.picks_per_limb as u16) * (limbs * pick_nanos)
             + limbs * field_limb_nanos;
         holds.then_some((Plan { kind, layout }, nanos))
     }

@@ -96,6 +96,8 @@ fn zorn_takes_four_rounds_and_21_products_take_three_rows() {
     for kind in [LaneKind::Avx2, LaneKind::Ifma] {
         let lanes = Lanes { kind, is_real: false };
         assert_eq!((lanes.zorn().rounds, lanes.zorn().products()), (4, 32 / kind.width()));
+        // Four picks for the sums and eight for the rounds. Then four whole parts, or two that move lanes.
+        assert_eq!(lanes.zorn().picks_per_limb, 4 + 8 + if kind.width() == 4 { 4 } else { 2 * 3 });
         let rank21 =
             lanes.layouts().into_iter().find(|layout| name(layout) == "rank21_88").unwrap();
         assert_eq!(rank21.products(), 24 / kind.width());
