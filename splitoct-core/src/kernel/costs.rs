@@ -30,15 +30,17 @@ pub(super) const STACK_CONVERSION_STEPS: usize = 4;
 /// The share of the table's terms that must be long. With fewer, the library gains by skipping zeros.
 pub(super) const STACK_LEAST_DENSITY: f32 = 0.375;
 
-// Big integers on the library's operators. Zen 3.
+// Big integers on the library's operators. Zen 3, but for the additions.
 
 /// A multiplication's call and allocation.
 pub(super) const HEAP_PRODUCT_NANOS: f32 = 30.0;
-/// The same cost, as the bits by which each operand would have to be longer.
+/// About the same cost, as the bits by which each operand would have to be longer.
 pub(super) const HEAP_OVERHEAD_BITS: u64 = 256;
-/// An addition's call, and then each of its words.
-pub(super) const HEAP_STEP_NANOS: f32 = 20.0;
-pub(super) const HEAP_WORD_STEP_NANOS: f32 = 0.55;
+/// What starting a row of a multiplication costs, in products of two words.
+pub(super) const HEAP_ROW_WORDS: u64 = 8;
+/// An addition's call, and then each of its words. Zen 4.
+pub(super) const HEAP_STEP_NANOS: f32 = 40.0;
+pub(super) const HEAP_WORD_STEP_NANOS: f32 = 1.1;
 /// The bits of the shorter operand, with the overhead, at which a multiplication costs one addition.
 pub(super) const HEAP_EVEN_BITS: f32 = 330.0;
 /// The words past which a library's multiplication takes about the power 1.5 of the length.
@@ -46,8 +48,8 @@ pub(super) const HEAP_SCHOOLBOOK_WORDS: u64 = 64;
 
 // Transforms.
 
-/// One transform, whatever its length. Zen 3.
-pub(super) const TRANSFORM_START_NANOS: f32 = 155.0;
+/// Each power of two in the length of a transform, however long. Zen 4.
+pub(super) const TRANSFORM_START_NANOS: f32 = 80.0;
 /// A point of a transform, for each bit of the length, with its share of the other work. Zen 4. AVX-512
 /// takes a fifth off, but a busy neighbour on the core adds as much, and hardly slows the IFMA lanes.
 pub(super) const TRANSFORM_POINT_NANOS: f32 = 0.27;

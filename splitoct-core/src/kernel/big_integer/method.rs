@@ -133,8 +133,8 @@ fn heap_nanos<T: Big>(program: &Program, [x, b]: [u64; 2]) -> f32 {
         short
     };
     let word_product: f32 = T::NANOS_AT_4096_BITS / (4096_u64 / 64).pow(2) as f32;
-    let multiplication: f32 =
-        costs::HEAP_PRODUCT_NANOS + (long + 1) as f32 * rows as f32 * word_product;
+    let multiplication: f32 = costs::HEAP_PRODUCT_NANOS
+        + (long + costs::HEAP_ROW_WORDS) as f32 * rows as f32 * word_product;
     let step: f32 = costs::HEAP_STEP_NANOS + costs::HEAP_WORD_STEP_NANOS * (long + short) as f32;
     program.multiplications.len() as f32 * multiplication + program.other_steps as f32 * step
 }

@@ -80,8 +80,8 @@ impl Transform {
             true => costs::INTEL_IFMA_POINT_NANOS,
             false => costs::TRANSFORM_POINT_NANOS,
         };
-        let length: f32 = self.length as f32;
-        let transform: f32 = costs::TRANSFORM_START_NANOS + point * length * length.log2();
+        let (length, powers): (f32, f32) = (self.length as f32, self.length.count_ones() as f32);
+        let transform: f32 = costs::TRANSFORM_START_NANOS * powers + point * length * length.log2();
         (PRIMES.len() * x.len()) as f32 * each * transform
     }
 
