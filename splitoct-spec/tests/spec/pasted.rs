@@ -3,6 +3,7 @@ use crate::language::resaved;
 
 mod comments;
 mod labels;
+mod spellings;
 
 const BODY: [[&str; 4]; 4] =
     [["1", "i", "j", "k"], ["i", "-1", "k", "-j"], ["j", "-k", "-1", "i"], ["k", "j", "-i", "-1"]];

@@ -8,7 +8,7 @@ use super::layout::{Grid, Row};
 use super::notes::{Notes, Place};
 use super::span::Cell;
 use super::sum;
-use crate::error::Position;
+use crate::error::{Error, Position};
 
 pub(super) struct Frame {
     /// One row or more, each of one cell or more.
@@ -98,14 +98,33 @@ pub(super) fn find(Grid { mut rows, mut notes }: Grid) -> Option<Frame> {
     Some(Frame { rows, size, notes })
 }
 
+/// The first name in the grid that cannot be read. Names are found in a header: the first row of
+/// its width, if its cells past the corner differ, and each starts a row.
+pub(super) fn unreadable_name(grid: &Grid) -> Option<Error> {
+    let rows: Vec<Vec<&Cell>> = grid.rows.iter().map(|row| filled(&row.cells).collect()).collect();
+    let labels: BTreeSet<&String> = rows.iter().map(|row| &row[0].text).collect();
+    let mut widths: BTreeSet<usize> = BTreeSet::new();
+    let is_header = |row: &&Vec<&Cell>| {
+        let heads: BTreeSet<&String> = row[1..].iter().map(|head| &head.text).collect();
+        let are_distinct: bool = heads.len() + 1 == row.len();
+        widths.insert(row.len()) && !heads.is_empty() && are_distinct && heads.is_subset(&labels)
+    };
+    let header: &[&Cell] = rows.iter().find(is_header)?;
+    let has_corner: bool =
+        rows.iter().flatten().filter(|cell| cell.text == header[0].text).count() == 1;
+    header[usize::from(has_corner)..].iter().find_map(|cell| sum::check_name(cell).err())
+}
+
 /// `# |` rather starts a header, with `#` in its corner.
 fn is_comment(row: &Row) -> bool {
     let text: Option<&str> = row.source.text.strip_prefix("# ");
     text.is_some_and(|text| !text.trim_start().starts_with(['|', '&', ';', ',']))
 }
 
+/// Names are cut at a star, since only the headers will tell whether `u*2` is a unit or twice `u`.
 fn units_of(cell: &Cell) -> Option<Vec<String>> {
-    Some(sum::terms(cell).ok()?.iter().map(|term| term.name.to_ascii_lowercase()).collect())
+    let stem = |name: &str| name.split("_star").next().unwrap_or(name).to_ascii_lowercase();
+    Some(sum::terms(cell).ok()?.iter().map(|term| stem(&term.name)).collect())
 }
 
 fn survey(rows: Vec<Row>) -> Vec<Line> {

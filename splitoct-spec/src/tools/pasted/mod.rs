@@ -95,7 +95,7 @@ fn table(text: &str) -> Reading {
     let comments: Vec<Comment> = comments::find(text);
     let mut commented: Vec<(Span<'_>, Vec<Frame>)> = comments.iter().flat_map(tables_in).collect();
     let Some(size) = commented.iter().map(|(_, frames)| frames[0].size).max() else {
-        return read(frames(Span::whole(text)));
+        return blame_names(read(frames(Span::whole(text))), Span::whole(text));
     };
     let mut lines: Vec<&str> = text.split('\n').collect();
     for (span, _) in &commented {
@@ -122,6 +122,15 @@ fn table(text: &str) -> Reading {
         }
     }
     (table, notes)
+}
+
+/// Names that cannot be read hide which cells are the table, so they come before any other fault.
+fn blame_names(reading: Reading, text: Span<'_>) -> Reading {
+    let Err(fault) = &reading.0 else { return reading };
+    match layout::every_grid(text).find_map(|grid| frame::unreadable_name(&grid)) {
+        Some(error) if error != *fault => (Err(error), Notes::default()),
+        _ => reading,
+    }
 }
 
 /// The comment if it holds a table, or else each of its paragraphs that does, with their frames.

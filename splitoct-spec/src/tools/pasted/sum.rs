@@ -28,6 +28,10 @@ const MARKS: [(char, &str); 14] = [
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
                      omicron pi rho - sigma tau upsilon phi chi psi omega";
 
+pub(super) const RENAME: &str = "rename the unit, to a letter and then letters or digits";
+
+const TIMES: [char; 3] = ['*', '·', '×'];
+
 pub(super) struct Term<'a> {
     pub coefficient: i64,
     /// The unit as the cell has it. That of a bare number is `1`.
@@ -42,16 +46,13 @@ pub(super) fn terms(cell: &Cell) -> Result<Vec<Term<'_>>> {
         let message: &str = "this cell is empty; write 0 for a product that is zero";
         return Err(Error::at(cell.position, message));
     }
-    let mut reader: Reader<'_> = Reader { cell, rest: &cell.text };
-    let mut terms: Vec<Term<'_>> = vec![reader.term()?];
-    while reader.rest.trim_start().starts_with(['+', '-']) {
-        terms.push(reader.term()?);
-    }
-    if !reader.rest.trim().is_empty() {
-        return Err(reader.stuck());
-    }
-    terms.retain(|term| term.coefficient != 0);
-    Ok(terms)
+    let remedy: &str = "write 0, or a sum of units with whole coefficients, such as 2*e1-e2";
+    Reader { cell, rest: &cell.text, remedy }.sum()
+}
+
+/// Checks that a cell which should name a unit can be read.
+pub(super) fn check_name(cell: &Cell) -> Result<()> {
+    Reader { cell, rest: &cell.text, remedy: RENAME }.sum().map(drop)
 }
 
 /// The fault in the first of `cells` that holds something other than a sum.
@@ -70,32 +71,86 @@ pub(super) fn unit(cell: &Cell) -> Option<Term<'_>> {
 struct Reader<'a> {
     cell: &'a Cell,
     rest: &'a str,
+    remedy: &'static str,
 }
 
 impl<'a> Reader<'a> {
+    fn sum(mut self) -> Result<Vec<Term<'a>>> {
+        let mut terms: Vec<Term<'_>> = vec![self.term()?];
+        while self.rest.trim_start().starts_with(['+', '-']) {
+            terms.push(self.term()?);
+        }
+        if !self.rest.trim().is_empty() {
+            return Err(self.stuck());
+        }
+        terms.retain(|term| term.coefficient != 0);
+        Ok(terms)
+    }
+
+    /// A unit with a coefficient before it or after it, as in `2e`, `2*e` and `e*2`, or one of the
+    /// two alone.
     fn term(&mut self) -> Result<Term<'a>> {
         self.eat(&['+']);
-        let mut sign: i64 = if self.eat(&['-']) { -1 } else { 1 };
-        // GAP writes `(-1)*e`.
+        let sign: i64 = self.sign();
         let opening: &str = self.rest;
-        let in_brackets: bool = self.eat(&['(']);
-        let is_negated: bool = in_brackets && self.eat(&['-']);
-        sign *= if is_negated { -1 } else { 1 };
-        let size: Option<i64> = self.number()?;
-        let is_unclosed: bool = in_brackets && (size.is_none() || !self.eat(&[')']));
-        let needs_name: bool = size.is_none() || self.eat(&['*', '·', '×']);
-        let unit: Option<(&str, String)> = self.name();
-        // To an accountant's spreadsheet, `(1)` is −1.
-        if is_unclosed || in_brackets && !is_negated && unit.is_none() {
+        let (size, is_open): (Option<i64>, bool) = self.coefficient()?;
+        let unit: Option<(&str, String)> = match self.rest.trim_start().strip_prefix(TIMES) {
+            Some(after) if size.is_some() && starts_name(after.trim_start()) => {
+                self.rest = after;
+                self.name()
+            }
+            _ => self.name(),
+        };
+        let is_unclosed: bool = is_open && (unit.is_none() || !self.eat(&[')']));
+        let last: Option<i64> = self.last_coefficient()?;
+        let is_term: bool = match (size, last) {
+            _ if unit.is_some() => true,
+            (None, _) => false,
+            // To an accountant's spreadsheet, `(1)` is −1.
+            (Some(size), None) => size < 0 || !opening.trim_start().starts_with('('),
+            // One of the two is the unit, and `2×2` is rather part of a title.
+            (Some(size), Some(last)) => size == 1 || last == 1,
+        };
+        if is_unclosed || !is_term {
             self.rest = opening;
             return Err(self.stuck());
         }
-        let (written, name): (&str, String) = match unit {
-            Some(unit) => unit,
-            None if !needs_name || size.is_some() && self.eat(&['1']) => ("1", "1".to_owned()),
-            None => return Err(self.stuck()),
-        };
-        Ok(Term { coefficient: sign * size.unwrap_or(1), written, name })
+        let coefficient: i64 = sign * size.unwrap_or(1) * last.unwrap_or(1);
+        let (written, name): (&str, String) = unit.unwrap_or_else(|| ("1", "1".to_owned()));
+        Ok(Term { coefficient, written, name })
+    }
+
+    /// A number, perhaps in brackets as in GAP's `(-1)*e`, and whether the bracket is still open,
+    /// as in the `(2^e1)` of Python's clifford.
+    fn coefficient(&mut self) -> Result<(Option<i64>, bool)> {
+        let opening: &str = self.rest;
+        if !self.eat(&['(']) {
+            return Ok((self.number()?, false));
+        }
+        let sign: i64 = self.sign();
+        let size: Option<i64> = self.number()?;
+        let is_open: bool = self.eat(&['^']);
+        if size.is_none() || !is_open && !self.eat(&[')']) {
+            self.rest = opening;
+            return Err(self.stuck());
+        }
+        Ok((size.map(|size| sign * size), is_open))
+    }
+
+    /// The factor of a `*2`, `*-2` or `*(-2)` that ends a term.
+    fn last_coefficient(&mut self) -> Result<Option<i64>> {
+        if !self.eat(&TIMES) {
+            return Ok(None);
+        }
+        let sign: i64 = self.sign();
+        match self.coefficient()? {
+            (Some(size), false) => Ok(Some(sign * size)),
+            _ => Err(self.stuck()),
+        }
+    }
+
+    fn sign(&mut self) -> i64 {
+        if self.eat(&['-']) { -1 } else { 1 }
     }
 
     fn eat(&mut self, any_of: &[char]) -> bool {
@@ -144,8 +199,6 @@ impl<'a> Reader<'a> {
     /// `x^2`, `e1∧e2` and `\ell i`. Gives it as written, and as a spec can spell it.
     fn name(&mut self) -> Option<(&'a str, String)> {
         let start: &str = self.rest.trim_start();
-        let starts_name =
-            |text: &str| text.starts_with(char::is_alphabetic) || command(text).is_some();
         let (mut name, mut accents): (String, String) = Default::default();
         let mut rest: &str = Some(start).filter(|start| starts_name(start))?;
         while let Some(c) = rest.chars().next() {
@@ -161,6 +214,7 @@ impl<'a> Reader<'a> {
                 'ℓ' => name.push('l'),
                 _ if c.is_alphanumeric() => name.push(c),
                 '*' | '·' | '∧' if starts_name(after.trim_start()) => after = after.trim_start(),
+                '*' if after.starts_with('(') => break,
                 // `\bar{e}_1` and `\overline{e_1}` are one unit.
                 '\u{300}'..='\u{36f}' | '\u{20d7}' if mark.is_some() => accents.extend(mark),
                 _ if mark.is_some() => name.extend(mark),
@@ -190,16 +244,21 @@ impl<'a> Reader<'a> {
     fn stuck(&self) -> Error {
         let (cell, rest): (&str, &str) = (&self.cell.text, self.rest.trim());
         let what: String = match rest {
+            _ if self.remedy == RENAME && cell != self.cell.written => quote(&self.cell.written),
             _ if rest.is_empty() || rest == cell => quote(cell),
             _ => format!("{} in {}", quote(rest), quote(cell)),
         };
         let remedy: &str = match cell {
             "..." | "…" => "the table was printed with a part left out, so print all of it",
             "#NAME?" => "the spreadsheet took the cell for a formula, so format it as text",
-            _ => "write 0, or a sum of units with whole coefficients, such as 2*e1-e2",
+            _ => self.remedy,
         };
         Error::at(self.cell.position, format!("cannot read {what}; {remedy}"))
     }
+}
+
+fn starts_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) || command(text).is_some()
 }
 
 fn mark(c: char) -> Option<&'static str> {

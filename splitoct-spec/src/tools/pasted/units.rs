@@ -70,13 +70,20 @@ pub(super) fn table(mut parts: Parts, notes: &mut Notes) -> Result<Table> {
     Ok(table)
 }
 
-/// Where no unit has a star, `2*i*` is Markdown's 2 and an italic i.
+/// Where no unit has a star, `2*i*` is Markdown's 2 and an italic i, and `i*2` is twice i.
 fn settle_stars(parts: &mut Parts) {
     if parts.columns.iter().filter_map(sum::unit).all(|unit| !unit.name.contains("_star")) {
         for Cell { text, .. } in parts.products.iter_mut().flatten() {
             if text.ends_with('*') && text.matches('*').count() == 2 {
                 text.pop();
             }
+            let is_number = |after: &str| {
+                after.trim_start().trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+            };
+            let sign = |(at, c): (usize, char)| {
+                if c == '*' && is_number(&text[at + 1..]) { '×' } else { c }
+            };
+            *text = text.char_indices().map(sign).collect();
         }
     }
 }
@@ -151,11 +158,15 @@ impl Naming {
     fn basis(&self, header: &[Cell]) -> Result<Vec<String>> {
         let named = |cell: &Cell| -> Result<cell::Cell> {
             if !cell.text.is_empty() {
-                sum::terms(cell)?;
+                sum::check_name(cell)?;
             }
             let text: String = self.unit(cell).unwrap_or_else(|| cell.text.clone());
             let name: cell::Cell = cell::Cell { text, position: cell.position };
-            cell::basis(std::slice::from_ref(&name))?;
+            if cell::basis(std::slice::from_ref(&name)).is_err() {
+                let message: String =
+                    format!("{} cannot name a unit; {}", quote(&cell.text), sum::RENAME);
+                return Err(Error::at(cell.position, message));
+            }
             Ok(name)
         };
         cell::basis(&header.iter().map(named).collect::<Result<Vec<cell::Cell>>>()?)

@@ -2,6 +2,8 @@
 
 mod right;
 
+use std::collections::BTreeSet;
+
 use super::frame::commonest;
 use super::notes::{Notes, Place, quote};
 use super::orientation;
@@ -23,6 +25,7 @@ pub(super) struct Parts {
 }
 
 pub(super) fn separate(mut rows: Vec<Row>, notes: &mut Notes) -> Result<Parts> {
+    drop_ones(&mut rows);
     right::move_left(&mut rows, notes)?;
     // A cell that cannot be read is the likelier cause of a wrong shape.
     let shape: Shape = shape(&rows)
@@ -42,6 +45,25 @@ pub(super) fn separate(mut rows: Vec<Row>, notes: &mut Notes) -> Result<Parts> {
         }
     };
     Ok(Parts { columns, labels, products: rows, lacks_header_row: shape == Shape::HeaderColumn })
+}
+
+/// Makes `e1` of kingdon's `1 e1`. Cells that were left uncut, as in `1 | 1 u`, look the same, but
+/// are all in one column.
+fn drop_ones(rows: &mut [Row]) {
+    let bare = |cell: &Cell| -> Option<Cell> {
+        let rest: Cell = Cell { text: cell.text.strip_prefix("1 ")?.to_owned(), ..cell.clone() };
+        sum::unit(&rest)
+            .is_some_and(|unit| unit.written == rest.text && unit.name != "1")
+            .then_some(rest)
+    };
+    let from_end = rows.iter().flat_map(|row| row.iter().rev().enumerate());
+    let columns: BTreeSet<usize> =
+        from_end.filter_map(|(column, cell)| bare(cell).map(|_| column)).collect();
+    for cell in rows.iter_mut().flatten().filter(|_| columns.len() > 1) {
+        if let Some(unit) = bare(cell) {
+            *cell = unit;
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

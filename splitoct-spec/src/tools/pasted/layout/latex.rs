@@ -2,6 +2,17 @@
 
 use super::{Cell, Grid, Span, cell, markup};
 
+/// The text with `&` for PreTeXt's `\amp` and XML's `&amp;`, padded so that all else keeps its column.
+pub(super) fn with_ampersands(text: &str) -> String {
+    let mut plain: String = text.replace("&amp;", "&    ");
+    for (at, _) in text.match_indices("\\amp") {
+        if markup::letters(&text[at + 1..]) == "amp" {
+            plain.replace_range(at..at + 4, "&   ");
+        }
+    }
+    plain
+}
+
 pub(super) fn grid(text: Span<'_>) -> Option<Grid> {
     if !text.text.contains('&') {
         return None;

@@ -10,6 +10,8 @@ enum Separator {
     DoubleBars,
     Mark(char),
     Spaces(LoneSign),
+    /// Two spaces or more, between aligned cells that hold single ones.
+    Gaps,
 }
 
 /// What `a - b` is where spaces part cells.
@@ -38,6 +40,7 @@ pub(super) fn grids(text: Span<'_>) -> Vec<Grid> {
         if text.text.contains(" + ") || text.text.contains(" - ") {
             separators.push((Separator::Spaces(LoneSign::JoinsCells), all));
         }
+        separators.push((Separator::Gaps, count(&needs_gaps)));
     }
     let mut ways: Vec<(bool, Separator, usize)> = vec![(true, Separator::BarsAlone, barred)];
     if text.text.contains(" || ") {
@@ -81,6 +84,9 @@ fn grid(lines: &[Span<'_>], at_bars: bool, separator: Separator) -> Grid {
 
 /// Double quotes guard a separator, unless they are unpaired or hold the whole line.
 fn split(line: Span<'_>, separator: Separator) -> Vec<Span<'_>> {
+    if separator == Separator::Gaps {
+        return line.trim().split(gap);
+    }
     let quotes: usize = line.text.matches('"').count();
     let trimmed: &str = line.text.trim();
     let is_one_quotation: bool = quotes == 2 && trimmed.starts_with('"') && trimmed.ends_with('"');
@@ -88,11 +94,30 @@ fn split(line: Span<'_>, separator: Separator) -> Vec<Span<'_>> {
     line.split_on(|c| {
         is_guarded ^= c == '"' && quotes & 1 == 0 && !is_one_quotation;
         match separator {
-            Separator::BarsAlone | Separator::DoubleBars => false,
             Separator::Mark(mark) => !is_guarded && c == mark,
             Separator::Spaces(_) => !is_guarded && c.is_whitespace(),
+            _ => false,
         }
     })
+}
+
+/// Whether the line has a gap, and a space that may be inside a cell, as in `1 e1`, `u * 2` or
+/// `(1 2)`.
+fn needs_gaps(line: &str) -> bool {
+    let words: Vec<&str> = line.trim().split(' ').collect();
+    let is_joined = |pair: &[&str]| {
+        pair[0].parse::<f64>().is_ok() && pair[1].starts_with(char::is_alphabetic)
+            || matches!(pair[1], "+" | "-" | "*")
+            || pair[0].starts_with('(') && !pair[0].contains(')')
+    };
+    words.contains(&"") && words.windows(2).any(is_joined)
+}
+
+/// The length of the gap that `text` starts with. A minus sign may hang in a gap, as in `i -1`.
+fn gap(text: &str) -> Option<usize> {
+    let spaces: usize = text.len() - text.trim_start_matches(' ').len();
+    let has_sign: bool = text.starts_with(" -") && !text.starts_with(" - ");
+    (spaces > 1 || has_sign).then_some(spaces)
 }
 
 /// Single quotes count only around every cell, since `'-u'` alone is a spreadsheet's `-u'`.

@@ -29,6 +29,7 @@ pub(super) fn grids(text: Span<'_>) -> Vec<Grid> {
     if let Some(grid) = web::wikitext(text).or_else(|| web::html(text)) {
         return vec![grid];
     }
+    let text: Span<'_> = Span { text: &latex::with_ampersands(text.text), ..text };
     let (lists, is_mostly_lists): (Grid, bool) = lists::grid(text);
     // The lists alone could read as another table than with their labels.
     let lists: Vec<Grid> = match lists::between_bars(text.text) {
@@ -38,8 +39,20 @@ pub(super) fn grids(text: Span<'_>) -> Vec<Grid> {
     if is_mostly_lists {
         return lists;
     }
+    unlisted(text).into_iter().chain(lists).collect()
+}
+
+/// The grids, and also those that take no brackets for lists, since they may be part of a name, as
+/// in the permutation `(1,2)`.
+pub(super) fn every_grid(text: Span<'_>) -> impl Iterator<Item = Grid> {
+    grids(text)
+        .into_iter()
+        .chain(unlisted(Span { text: &latex::with_ampersands(text.text), ..text }))
+}
+
+fn unlisted(text: Span<'_>) -> Vec<Grid> {
     let marked: [Option<Grid>; 2] = [formulas::grid(text), latex::grid(text)];
-    marked.into_iter().flatten().chain(lines::grids(text)).chain(lists).collect()
+    marked.into_iter().flatten().chain(lines::grids(text)).collect()
 }
 
 impl Grid {
