@@ -204,6 +204,25 @@ fn a_polynomial_s_table_holds_at_each_of_its_roots() {
 }
 
 #[test]
+fn a_polynomial_as_other_programs_print_it() {
+    for (printed, plain) in [
+        ("x^{4} - 11", "x^4 - 11"),
+        ("x^{12} + 3 x^{ 2 } - x**(1)", "x^12 + 3x^2 - x"),
+        ("x^2 + -1", "x^2 - 1"),
+        ("x^3 - -2*x^2 + (-5)*x + (-1)", "x^3 + 2x^2 - 5x - 1"),
+    ] {
+        assert_eq!(table(&format!("polynomial {printed}")), table(&format!("polynomial {plain}")));
+    }
+    let sage = table("polynomial z2^2 + z2 + 1");
+    assert_eq!(
+        (sage.names(), sage.cell(1, 1)),
+        (&["1", "z2"].map(String::from)[..], &[-1, -1][..])
+    );
+    let cubic = table("polynomial z3^{3} + -2");
+    assert_products(&cubic, &[("z3", "z3", 1, "z3_2"), ("z3_2", "z3_2", 2, "z3")]);
+}
+
+#[test]
 fn bad_arguments_are_usage_errors_that_name_their_cause() {
     for (arguments, wanted) in [
         ("quaternoin", "use one of clifford,"),
@@ -228,6 +247,10 @@ fn bad_arguments_are_usage_errors_that_name_their_cause() {
         ("polynomial x^2 - 0.5", "the term at `- 0.5`"),
         ("polynomial x^2 +", "the term at `+`"),
         ("polynomial x^-2", "the term at `x^-2`"),
+        ("polynomial x^{-2}", "the term at `x^{-2}`"),
+        ("polynomial x^{2) + 1", "the term at `x^{2) + 1`"),
+        ("polynomial x^3 + x2", "the term at `+ x2`"),
+        ("polynomial x2 + 1", "write `^` before an exponent"),
         ("polynomial x^33", "at most degree 32"),
         ("polynomial x^8 - 1000x^7", "limit of 1048576"),
     ] {

@@ -15,12 +15,17 @@ pub(super) fn table(text: &str) -> Result<(Table, String)> {
     }
     let fault: String = match modulus[..] {
         [] | [_] => "the polynomial is a constant; give one of degree 1 or more".to_owned(),
+        // `x2 + 1` may be `x² + 1`, copied without its superscript.
+        [_, _] if variable.ends_with(|c: char| c.is_ascii_digit()) => {
+            format!("`{variable}` may be a power; write `^` before an exponent")
+        }
         [ref lower @ .., 1] => {
             let words: Vec<&str> = text.split_whitespace().collect();
             let convention: String = format!(
                 "Polynomials modulo {}. The units are the powers of {variable}: \
-                 {variable}2 is {variable}^2.",
+                 {} is {variable}^2.",
                 words.join(" "),
+                name(variable, 2),
             );
             return Ok((powers(variable, lower)?, convention));
         }
@@ -39,13 +44,17 @@ fn powers(variable: &str, lower: &[i64]) -> Result<Table> {
             |k: usize| bounded(if k == 0 { 0 } else { last[k - 1] } - last[n - 1] * lower[k]);
         powers.push((0..n).map(next).collect::<Result<Vec<i64>>>()?);
     }
-    let name = |k: usize| match k {
+    let cells = (0..n * n).map(|cell| powers[cell / n + cell % n].clone());
+    Ok(Table::new((0..n).map(|k| name(variable, k)).collect(), cells.collect()))
+}
+
+fn name(variable: &str, exponent: usize) -> String {
+    match exponent {
         0 => "1".to_owned(),
         1 => variable.to_owned(),
-        _ => format!("{variable}{k}"),
-    };
-    let cells = (0..n * n).map(|cell| powers[cell / n + cell % n].clone());
-    Ok(Table::new((0..n).map(name).collect(), cells.collect()))
+        _ if variable.ends_with(|c: char| c.is_ascii_digit()) => format!("{variable}_{exponent}"),
+        _ => format!("{variable}{exponent}"),
+    }
 }
 
 /// The variable, and the coefficients from the constant term up.
@@ -65,13 +74,18 @@ fn parse(text: &str) -> Result<(&str, Vec<i64>)> {
                  such as \"x^3 - 2x + 1\""
             ))
         };
-        let sign: i64 = if eat(&mut rest, &["-", "+"]) == Some("-") { -1 } else { 1 };
+        let mut sign: i64 = 1;
+        while let Some(symbol) = eat(&mut rest, &["-", "+"]) {
+            sign *= if symbol == "-" { -1 } else { 1 };
+        }
         let size: Option<i64> = number(&mut rest)?;
         let needs_name: bool = size.is_none() || eat(&mut rest, &["*"]).is_some();
-        let exponent: i64 = match take(&mut rest, |c| c.is_alphabetic()) {
+        let exponent: i64 = match word(&mut rest) {
             "" if !needs_name => 0,
             name if name.is_empty() || name != *variable.get_or_insert(name) => return Err(stuck()),
-            _ if eat(&mut rest, &["^", "**"]).is_some() => number(&mut rest)?.ok_or_else(stuck)?,
+            _ if eat(&mut rest, &["^", "**"]).is_some() => {
+                number(&mut rest)?.filter(|&exponent| exponent >= 0).ok_or_else(stuck)?
+            }
             _ => match take(&mut rest, |c| SUPERSCRIPTS.contains(&c)) {
                 "" => 1,
                 raised => raised.chars().fold(0, |exponent: i64, c| {
@@ -103,9 +117,24 @@ fn take<'a>(rest: &mut &'a str, keep: fn(char) -> bool) -> &'a str {
     taken
 }
 
-fn number(rest: &mut &str) -> Result<Option<i64>> {
-    match take(rest, |c| c.is_ascii_digit()) {
-        "" => Ok(None),
-        digits => bounded(digits.parse().unwrap_or(i64::MAX)).map(Some),
+/// A letter, and then letters, digits or `_`, as in Sage's `z2`.
+fn word<'a>(rest: &mut &'a str) -> &'a str {
+    if !rest.starts_with(char::is_alphabetic) {
+        return "";
     }
+    take(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+}
+
+/// Digits, or a signed number in brackets, as in `x^{4}` and `x + (-1)`.
+fn number(rest: &mut &str) -> Result<Option<i64>> {
+    let mut after: &str = rest;
+    let closing: Option<&str> =
+        eat(&mut after, &["{", "("]).map(|opening| if opening == "{" { "}" } else { ")" });
+    let sign: i64 = if closing.is_some() && eat(&mut after, &["-"]).is_some() { -1 } else { 1 };
+    let digits: &str = take(&mut after, |c| c.is_ascii_digit());
+    if digits.is_empty() || closing.is_some_and(|closing| eat(&mut after, &[closing]).is_none()) {
+        return Ok(None);
+    }
+    *rest = after;
+    bounded(sign * digits.parse().unwrap_or(i64::MAX)).map(Some)
 }
