@@ -50,6 +50,23 @@ impl Design {
         self.run("vvp", &["-n", "sim"])
     }
 
+    /// Synthesises the module as the manual does, and runs the short bench on the netlist, which it
+    /// returns.
+    fn assert_netlist_passes(&self) -> String {
+        let script = "read_verilog dut.v; synth_xilinx; write_verilog netlist.v; \
+                      write_file cells.v +/xilinx/cells_sim.v";
+        let compile = "-g2012 -s dut_tb -Pdut_tb.SHORT=1 -o sim netlist.v cells.v bench.v";
+        for (tool, arguments, start) in [
+            ("yosys", vec!["-q", "-p", script], ""),
+            ("iverilog", compile.split(' ').collect(), ""),
+            ("vvp", vec!["-n", "sim"], "PASS"),
+        ] {
+            let (passed, log) = self.run(tool, &arguments);
+            assert!(passed && log.starts_with(start), "{log}in {}", self.0.display());
+        }
+        fs::read_to_string(self.0.join("netlist.v")).unwrap()
+    }
+
     /// The numbers that another bench prints.
     fn rows_printed_by(&self, bench: &str) -> Vec<Vec<f64>> {
         fs::write(self.0.join("bench.v"), bench).unwrap();
@@ -274,4 +291,76 @@ fn each_multiplication_takes_one_dsp_block() {
         let (passed, log) = design.run("yosys", &["-q", "-p", &script]);
         assert!(passed, "{log}");
     }
+}
+
+fn has_netlist_tools() -> bool {
+    has("yosys", "synthesising netlists") && has("iverilog", "simulating netlists")
+}
+
+/// Five bits are the fewest at which yosys gives every multiplication a DSP block.
+fn check_builtin_netlists(test: &str, option: &str) {
+    for name in Spec::builtin_names() {
+        for stages in [2, 8] {
+            let options = format!("--width 5 --stages {stages} {option}");
+            Design::new(&format!("{test}-{name}"), &spec_file(name), &options)
+                .assert_netlist_passes();
+        }
+    }
+}
+
+#[test]
+fn builtin_netlists_pass_their_bench() {
+    if has_netlist_tools() {
+        check_builtin_netlists("netlist", "");
+    }
+}
+
+#[test]
+fn builtin_netlists_pass_their_bench_with_stalls() {
+    if has_netlist_tools() {
+        check_builtin_netlists("stalled-netlist", "--enable");
+    }
+}
+
+/// Each of these comes out of yosys 0.23 wrong, unless the module has its `keep` marks.
+#[test]
+fn netlists_escape_the_faults_of_yosys() {
+    if !has_netlist_tools() {
+        return;
+    }
+    let right = table_spec(2, |_, j| format!("u{j}"));
+    let gauss =
+        "m0 = x1 * b0\nm1 = x0 * b1\nm2 = (x0 + x1) * (b0 - b1)\ny = (m1 + m2 - m0, m1 + m0)";
+    let wrapping = "d = x0 - x1\np = d + x1\ny = (p * b0 - x1 * b1, x0 * b1 + x1 * b0)";
+    let split = "p = (x0 + x1) * (b0 + b1)\ny = (p + x0 * b0, p)";
+    let corner = table_spec(2, |i, j| if i + j == 0 { "2*u0+u1" } else { "u0+u1" }.into());
+    for (spec, options) in [
+        // A sum's register has two readers: two multipliers, the same with the sum written twice,
+        // and the two blocks of one multiplier.
+        (format!("{right}u = x0 + x1\ny = (u * b0, u * b1)"), "--width 8 --stages 2"),
+        (format!("{right}y = ((x0 + x1) * b0, (x1 + x0) * b1)"), "--width 8 --stages 2"),
+        (format!("{corner}{split}"), "--width 20 --stages 3"),
+        // A sum is narrower than its operand.
+        (format!("{COMPLEX}{wrapping}"), "--width 8"),
+        // A product of one block is added to one of two, or to a multiple of itself.
+        (format!("{corner}{split}"), "--width 18"),
+        (format!("{}m = x * b\ny = m + 4 m", table_spec(1, |_, _| "5*u0".into())), "--width 8"),
+        // Three registers are in a row, and in the second with the lowest bit of an adder between.
+        (format!("{COMPLEX}{gauss}"), "--width 8 --stages 4 --enable"),
+        (table_spec(2, |i, j| ["u0", "0", "2*u0"][i + j].into()), "--width 3 --stages 3 --enable"),
+    ] {
+        Design::new("faulty-netlist", &spec, options).assert_netlist_passes();
+    }
+}
+
+#[test]
+fn the_marks_leave_registers_in_the_dsp_blocks() {
+    if !has_netlist_tools() {
+        return;
+    }
+    let spec =
+        format!("{}u = x0 + x1\ny = (u * b0, u * b1)", table_spec(2, |_, j| format!("u{j}")));
+    let design = Design::new("packed", &spec, "--width 8 --stages 3 --enable");
+    let netlist = design.assert_netlist_passes();
+    assert_eq!(netlist.matches(" FDRE ").count(), 3, "only the valid bits should be outside");
 }

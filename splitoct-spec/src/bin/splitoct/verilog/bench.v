@@ -4,7 +4,9 @@
 module @NAME@_tb;
     localparam UNITS = @UNITS@, WIDTH = @WIDTH@, WIDE = @WIDE@, LATENCY = @LATENCY@;
 @fraction    localparam FRACTION = @FRACTION@;
-    localparam RANDOM_ROUNDS = 250;
+    // Set SHORT to try only a few random factors, since a netlist is slow to simulate.
+    parameter SHORT = 0;
+    localparam RANDOM_ROUNDS = SHORT ? 20 + LATENCY : 250, SWEPT_UNITS = SHORT ? 0 : UNITS;
     localparam [WIDTH-1:0] MOST = {WIDTH{1'b1}} >> 1, LEAST = ~MOST;
 
     reg clk = 0, rst = 0, in_valid = 0;
@@ -116,7 +118,7 @@ module @NAME@_tb;
         rst = 0;
 
         // Each cell of the table, at the most negative number.
-        for (first = 0; first < UNITS; first = first + 1)
+        for (first = 0; first < SWEPT_UNITS; first = first + 1)
             for (second = 0; second < UNITS; second = second + 1) begin
                 for (i = 0; i < UNITS; i = i + 1) begin
                     x[i] = i == first ? LEAST : 0;
@@ -126,7 +128,7 @@ module @NAME@_tb;
             end
 
         // The ends of the range in the signs of Hadamard's rows, which fill the transforms' wires.
-        for (first = 0; first < 2*UNITS; first = first + 1)
+        for (first = 0; first < 2*SWEPT_UNITS; first = first + 1)
             for (second = 0; second < 2*UNITS; second = second + 1) begin
                 for (i = 0; i < UNITS; i = i + 1) begin
                     x[i] = ^((2*i + 1) & first) ? MOST : LEAST;
@@ -162,13 +164,13 @@ module @NAME@_tb;
 @fraction
         // Random factors, with idle cycles and resets among them.
         for (first = 0; first < 3*RANDOM_ROUNDS; first = first + 1) begin
-@enable            if (first % 256 == 127) stall(1);
+@enable            if (first == RANDOM_ROUNDS) stall(1);
 @enable            while (($random(seed) & 3) == 0) stall(0);
             for (i = 0; i < UNITS; i = i + 1) begin
                 x[i] = pick(first % 3);
                 b[i] = pick(first % 3);
             end
-            rst = first % 256 == 255;
+            rst = first == 2*RANDOM_ROUNDS;
             cycle(($random(seed) & 7) != 0);
         end
 

@@ -6,6 +6,7 @@ mod module;
 mod names;
 mod pipeline;
 mod signal;
+mod taps;
 mod widths;
 
 use std::error::Error;

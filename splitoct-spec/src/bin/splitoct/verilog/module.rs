@@ -9,7 +9,14 @@ use splitoct_spec::{Program, Step, Table, Value};
 
 use super::names::{ENABLE, Names};
 use super::signal::Signal;
+use super::taps::Taps;
 use super::{Circuit, fixed_point, pipeline, signed};
+
+/// Yosys 0.23 makes a shift register of any three registers in a row, and drops their enable. A bit
+/// can run through an adder unchanged, but never through a multiplier. So with `--enable`, the
+/// registers that are more than this many from a multiplier are marked `keep`. That leaves no three
+/// in a row, and leaves alone the two on each side that a DSP block can hold.
+const FREE_REGISTERS: usize = 2;
 
 pub(super) fn module(circuit: &Circuit<'_>, table: &Table) -> String {
     format!(
@@ -99,17 +106,20 @@ impl<'a> Body<'a> {
     }
 
     fn print(mut self) -> String {
-        let &Circuit { program, fraction, latency, .. } = self.circuit;
+        let &Circuit { program, ref widths, fraction, latency, .. } = self.circuit;
         let stages: Vec<usize> = pipeline::stages(program, latency.max(1), fraction.is_some());
-        let steps = || (0..).map(Value::Step).zip(program.steps()).zip(&stages);
+        let taps: Taps<'_> = Taps::new(program, widths, &stages);
+        let multipliers: BTreeMap<Value, usize> = pipeline::farthest_multipliers(program, &stages);
+        let steps = || program.steps().iter().enumerate().zip(&stages);
         self.circuit.inputs().for_each(|input| self.hold(input, self.wires[&input].clone()));
         for stage in 0..latency.max(1) {
             self.text.push('\n');
             if latency > 0 {
                 self.line(&format!("// Stage {} of {latency}.", stage + 1));
             }
-            for ((value, &step), _) in steps().filter(|&(_, &of_step)| of_step == stage) {
-                self.wire(value, step);
+            for ((index, &step), _) in steps().filter(|&(_, &of_step)| of_step == stage) {
+                self.wire(Value::Step(index), step);
+                taps.at(index).into_iter().for_each(|value| self.tap(value));
             }
             if let Some(fraction) = fraction.filter(|_| stage + 1 >= latency) {
                 self.round_outputs(fraction);
@@ -117,7 +127,8 @@ impl<'a> Body<'a> {
             if latency > 0 {
                 let later = steps().filter(|&(_, &of_step)| of_step > stage);
                 let operands = later.flat_map(|((_, step), _)| step.operands());
-                self.cut(stage + 1, &operands.chain(program.outputs().iter().copied()).collect());
+                let needed = operands.chain(program.outputs().iter().copied());
+                self.cut(stage, &needed.collect(), &multipliers);
             }
         }
         self.text.push('\n');
@@ -165,7 +176,6 @@ impl<'a> Body<'a> {
             // Factors are not extended, so that synthesis sees how narrow the multiplier is.
             Step::Mul(a, b) => self.binary(a, '*', b, 1..=width),
             Step::Neg(a) => format!("-{}", self.signal(a).bits(0, width)),
-            Step::Double(a, 0) => self.signal(a).bits(0, width),
             Step::Double(a, bits) if bits < width => {
                 format!("{{{}, {bits}'b0}}", self.signal(a).bits(0, width - bits))
             }
@@ -175,6 +185,15 @@ impl<'a> Body<'a> {
         let name: String = self.wires[&value].clone();
         self.line(&format!("wire {} {name} = {expression};", signed(width)));
         self.hold(value, name);
+    }
+
+    fn tap(&mut self, value: Value) {
+        let name: String = self.names.claim(&format!("{}_tap", self.wires[&value]));
+        let bit: String = self.signal(value).bits(0, 1);
+        // Icarus Verilog warns of an attribute on a declaration that also assigns.
+        self.line(&format!("(* keep *) wire {name}; // Keeps an adder out of a DSP block."));
+        self.line(&format!("assign {name} = ~{bit};"));
+        self.unused.push(name);
     }
 
     /// An operand whose width is not `usual` is cut or extended to the most that is.
@@ -215,22 +234,36 @@ impl<'a> Body<'a> {
     }
 
     /// Ends a stage with a register for each value that is still `needed`.
-    fn cut(&mut self, number: usize, needed: &BTreeSet<Value>) {
+    fn cut(
+        &mut self,
+        stage: usize,
+        needed: &BTreeSet<Value>,
+        multipliers: &BTreeMap<Value, usize>,
+    ) {
         let live = self.signals.iter_mut().filter(|(value, _)| needed.contains(value));
         let sources: Vec<(Value, u32, String)> =
             live.map(|(&value, signal)| (value, signal.width, signal.whole())).collect();
         self.release();
-        let mut loads: Vec<String> = Vec::new();
+        let has_enable: bool = self.circuit.has_enable;
+        let near: RangeInclusive<usize> =
+            (stage + 1).saturating_sub(FREE_REGISTERS)..=stage + FREE_REGISTERS;
+        let (mut free, mut kept): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
         for (value, width, source) in sources {
-            let name: String = self.names.claim(&format!("{}_s{number}", self.wires[&value]));
+            let name: String = self.names.claim(&format!("{}_s{}", self.wires[&value], stage + 1));
             self.line(&format!("reg {} {name};", signed(width)));
+            let is_far: bool = multipliers.get(&value).is_some_and(|at| !near.contains(at));
+            let loads: &mut Vec<String> = if has_enable && is_far { &mut kept } else { &mut free };
             loads.push(format!("    {name} <= {source};"));
             self.signals.insert(value, Signal::new(name, width));
         }
-        let condition: &str = if self.circuit.has_enable { " if (en)" } else { "" };
-        self.line(&format!("always @(posedge clk){condition} begin"));
-        loads.iter().for_each(|load| self.line(load));
-        self.line("end");
+        let condition: &str = if has_enable { " if (en)" } else { "" };
+        for (mark, loads) in [("", free), ("(* keep *) ", kept)] {
+            if !loads.is_empty() {
+                self.line(&format!("{mark}always @(posedge clk){condition} begin"));
+                loads.iter().for_each(|load| self.line(load));
+                self.line("end");
+            }
+        }
     }
 
     /// Forgets the signals, but for their bits that were not read.

@@ -1,7 +1,9 @@
 //! Where the registers cut a program. Each stage ends in registers, and the slowest stage, which
 //! sets the clock, is as fast as it can be.
 
-use splitoct_spec::{Program, Step, Value};
+use std::collections::BTreeMap;
+
+use splitoct_spec::{Program, Sort, Step, Value};
 
 /// A multiplier's delay, where an adder's is one. A scaling is only wiring.
 const MULTIPLIER: usize = 3;
@@ -58,4 +60,25 @@ fn fill(program: &Program, periods: &[usize], rounds: bool) -> Option<Vec<usize>
         return None;
     }
     Some(done.into_iter().map(|(stage, _)| stage).collect())
+}
+
+/// For each value, the stage of the farthest multiplier that it is wired to: the last that a factor
+/// goes into, or the first that a sum of products comes from.
+pub(super) fn farthest_multipliers(program: &Program, stages: &[usize]) -> BTreeMap<Value, usize> {
+    let mut farthest: BTreeMap<Value, usize> = BTreeMap::new();
+    let steps = program.steps().iter().enumerate();
+    for (index, step) in steps.clone() {
+        let first: Option<usize> = match step {
+            Step::Mul(..) => Some(stages[index]),
+            _ => step.operands().filter_map(|operand| farthest.get(&operand).copied()).min(),
+        };
+        farthest.extend(first.map(|stage| (Value::Step(index), stage)));
+    }
+    for (index, step) in steps.rev() {
+        let Some(&stage) = farthest.get(&Value::Step(index)) else { continue };
+        for factor in step.operands().filter(|&operand| program.sort(operand) != Sort::Product) {
+            farthest.entry(factor).and_modify(|last| *last = stage.max(*last)).or_insert(stage);
+        }
+    }
+    farthest
 }
