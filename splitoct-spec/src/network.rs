@@ -11,30 +11,30 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_SHIFT, MAX_TERMS};
 use crate::program::{Sort, Value};
 
-/// A node's value times `±2^shift`.
+/// A term of a sum: a node's value times `±2^shift`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Term {
+pub(crate) struct Edge {
     pub node: usize,
     pub negative: bool,
     pub shift: i32,
 }
 
 /// An entry of a vector: a term, or `None` for zero.
-pub(crate) type Entry = Option<Term>;
+pub(crate) type Entry = Option<Edge>;
 
-impl Term {
-    pub(crate) fn negated_if(self, negate: bool) -> Term {
-        Term { negative: self.negative ^ negate, ..self }
+impl Edge {
+    pub(crate) fn negated_if(self, negate: bool) -> Edge {
+        Edge { negative: self.negative ^ negate, ..self }
     }
 
-    pub(crate) fn shifted(self, bits: i32) -> Result<Term> {
-        Ok(Term { shift: bounded_shift(self.shift + bits)?, ..self })
+    pub(crate) fn shifted(self, bits: i32) -> Result<Edge> {
+        Ok(Edge { shift: bounded_shift(self.shift + bits)?, ..self })
     }
 }
 
 /// The entries that are not zero.
-pub(crate) fn terms_of(entries: &[Entry]) -> Vec<Term> {
-    let mut terms: Vec<Term> = Vec::with_capacity(entries.len());
+pub(crate) fn terms_of(entries: &[Entry]) -> Vec<Edge> {
+    let mut terms: Vec<Edge> = Vec::with_capacity(entries.len());
     for entry in entries {
         let Some(term) = *entry else { continue };
         terms.push(term);
@@ -68,7 +68,7 @@ pub(crate) fn bounded_shift(shift: i32) -> Result<i32> {
 pub(crate) enum Node {
     Input(Value),
     /// Terms that lowering may add in any order. Only a probe has none.
-    Sum(Vec<Term>),
+    Sum(Vec<Edge>),
     /// A node of the left factor times a node of the right factor.
     Product(usize, usize),
 }
@@ -121,16 +121,16 @@ impl Network {
         Ok(start..self.nodes.len())
     }
 
-    pub(crate) fn input(&mut self, value: Value, sort: Sort) -> Term {
+    pub(crate) fn input(&mut self, value: Value, sort: Sort) -> Edge {
         self.push(Node::Input(value), sort)
     }
 
-    pub(crate) fn sort(&self, term: Term) -> Sort {
+    pub(crate) fn sort(&self, term: Edge) -> Sort {
         self.sorts[term.node]
     }
 
     pub(crate) fn sum(&mut self, entries: &[Entry]) -> Result<Entry> {
-        let terms: Vec<Term> = terms_of(entries);
+        let terms: Vec<Edge> = terms_of(entries);
         let [first, _, ..] = terms[..] else { return Ok(terms.first().copied()) };
         let sort: Sort = self.sort(first);
         for &term in &terms {
@@ -162,21 +162,21 @@ impl Network {
             }
         };
         self.spend(2)?;
-        let product: Term = self.push(node, Sort::Product).negated_if(a.negative ^ b.negative);
+        let product: Edge = self.push(node, Sort::Product).negated_if(a.negative ^ b.negative);
         product.shifted(a.shift + b.shift).map(Some)
     }
 
     /// `factor * term`, added up from the factor's binary digits. They all have one sign, so no
     /// value on the way is larger than the result. The smallest come first, to round the least.
-    pub(crate) fn growing_multiple(&mut self, term: Term, factor: i64) -> Entry {
-        let multiple: Term = match factor.unsigned_abs() {
+    pub(crate) fn growing_multiple(&mut self, term: Edge, factor: i64) -> Entry {
+        let multiple: Edge = match factor.unsigned_abs() {
             0 => return None,
             1 => term,
             size => {
-                let mut digits: Vec<Term> = Vec::new();
+                let mut digits: Vec<Edge> = Vec::new();
                 for bit in 0..64 {
                     if size >> bit & 1 == 1 {
-                        digits.push(Term { negative: false, shift: term.shift + bit, ..term });
+                        digits.push(Edge { negative: false, shift: term.shift + bit, ..term });
                     }
                 }
                 self.push(Node::Sum(digits), self.sort(term)).negated_if(term.negative)
@@ -206,7 +206,7 @@ impl Network {
         }
         let mut pruned: Network = Network::default();
         let mut moved_to: Vec<usize> = Vec::with_capacity(live.len());
-        let moved = |term: Term, moved_to: &[usize]| Term { node: moved_to[term.node], ..term };
+        let moved = |term: Edge, moved_to: &[usize]| Edge { node: moved_to[term.node], ..term };
         for (index, node) in self.nodes.iter().enumerate() {
             moved_to.push(pruned.nodes.len());
             let node: Node = match *node {
@@ -240,15 +240,15 @@ impl Network {
         Ok(())
     }
 
-    fn push(&mut self, node: Node, sort: Sort) -> Term {
+    fn push(&mut self, node: Node, sort: Sort) -> Edge {
         self.nodes.push(node);
         self.sorts.push(sort);
-        Term { node: self.nodes.len() - 1, negative: false, shift: 0 }
+        Edge { node: self.nodes.len() - 1, negative: false, shift: 0 }
     }
 }
 
 /// `factor * term`, as the fewest terms that add up to it: the factor's non-adjacent form.
-pub(crate) fn multiples(term: Term, mut factor: i64) -> Result<Vec<Entry>> {
+pub(crate) fn multiples(term: Edge, mut factor: i64) -> Result<Vec<Entry>> {
     let mut terms: Vec<Entry> = Vec::new();
     let mut bit: i32 = 0;
     while factor != 0 {

@@ -6,7 +6,7 @@
 use std::ops::{Add, Mul, Neg, Range, Sub};
 
 use crate::each::map;
-use crate::network::{Network, Node, Term};
+use crate::network::{Edge, Network, Node};
 use crate::program::Value;
 use crate::proof::Claim;
 use crate::random::Random;
@@ -62,7 +62,7 @@ pub(super) fn sum(indices: Range<usize>, term: &dyn Fn(usize) -> Residue) -> Res
 }
 
 /// What `term` multiplies its node by.
-fn factor(term: Term) -> Residue {
+fn factor(term: Edge) -> Residue {
     let size: Residue = Residue(1 << term.shift.rem_euclid(BITS));
     if term.negative { -size } else { size }
 }

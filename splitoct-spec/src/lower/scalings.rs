@@ -11,7 +11,7 @@
 use std::mem;
 
 use crate::each::map;
-use crate::network::{Network, Node, Term, terms_of};
+use crate::network::{Edge, Network, Node, terms_of};
 use crate::program::Value;
 
 /// Terms that the search may read, which bounds it on large programs.
@@ -52,13 +52,13 @@ pub(super) fn exponents(network: &Network) -> Vec<i32> {
 }
 
 fn divides(network: &Network) -> bool {
-    let halves = |terms: &[Term]| terms.iter().any(|term| term.shift < 0);
+    let halves = |terms: &[Edge]| terms.iter().any(|term| term.shift < 0);
     halves(&terms_of(&network.outputs))
         || network.nodes.iter().any(|node| matches!(node, Node::Sum(terms) if halves(terms)))
 }
 
 /// The exponent at which a sum takes `term` as it is held.
-pub(super) fn aligned(term: Term, exponents: &[i32]) -> i32 {
+pub(super) fn aligned(term: Edge, exponents: &[i32]) -> i32 {
     exponents[term.node] - term.shift
 }
 
@@ -71,7 +71,7 @@ struct Plan {
 
 impl Plan {
     /// Counts the scalings of a sum that is held at `exponent`, and gives that back.
-    fn sum(&mut self, terms: &[Term], exponent: i32) -> i32 {
+    fn sum(&mut self, terms: &[Edge], exponent: i32) -> i32 {
         for (bits, group) in &groups(terms, exponent, &self.exponents) {
             match group[..] {
                 [only] => self.scale(only.node, *bits),
@@ -99,7 +99,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// The exponents that a sum can take, highest first.
-    fn options(&self, terms: &[Term], exponents: &[i32]) -> Vec<i32> {
+    fn options(&self, terms: &[Edge], exponents: &[i32]) -> Vec<i32> {
         let floors: &[i32] = self.floors.as_deref().unwrap_or(exponents);
         let (mut floor, mut highest): (i32, i32) = (i32::MIN, i32::MIN);
         for &term in terms {
@@ -144,8 +144,8 @@ impl Search<'_> {
 
 /// A sum's terms, grouped by the bits that each is shifted left by. A group is added up first and
 /// scaled once.
-pub(super) fn groups(terms: &[Term], exponent: i32, exponents: &[i32]) -> Vec<(i32, Vec<Term>)> {
-    let mut groups: Vec<(i32, Vec<Term>)> = Vec::new();
+pub(super) fn groups(terms: &[Edge], exponent: i32, exponents: &[i32]) -> Vec<(i32, Vec<Edge>)> {
+    let mut groups: Vec<(i32, Vec<Edge>)> = Vec::new();
     for &term in terms {
         let bits: i32 = exponent - aligned(term, exponents);
         match groups.iter_mut().find(|(known, _)| *known == bits) {

@@ -5,7 +5,7 @@
 
 use super::scalings::{aligned, groups};
 use crate::error::Result;
-use crate::network::{Network, Node, Term, bounded_shift};
+use crate::network::{Edge, Network, Node, bounded_shift};
 use crate::program::{Code, Step, Value};
 
 /// A value that is to be added or, if `negative`, subtracted.
@@ -70,7 +70,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The value that equals `term` if the code has one, or else the one that holds its node.
-    pub(super) fn holder(&self, term: Term) -> Option<Holder> {
+    pub(super) fn holder(&self, term: Edge) -> Option<Holder> {
         let held: Holder = Holder {
             value: self.values[term.node]?,
             negative: term.negative ^ self.negated[term.node],
@@ -104,7 +104,7 @@ impl<'a> Schedule<'a> {
         Ok(value)
     }
 
-    fn sum(&mut self, node: usize, terms: &[Term]) -> Result<Value> {
+    fn sum(&mut self, node: usize, terms: &[Edge]) -> Result<Value> {
         let mut total: Option<Signed> = None;
         for &(bits, ref group) in &groups(terms, self.exponents[node], self.exponents) {
             let mut subtotal: Signed = self.signed(group[0])?;
@@ -120,13 +120,13 @@ impl<'a> Schedule<'a> {
         Ok(self.negate_if(total.value, total.negative ^ self.negated[node]))
     }
 
-    fn output(&mut self, term: Term) -> Result<Value> {
+    fn output(&mut self, term: Edge) -> Result<Value> {
         let Signed { value, negative } = self.signed(term)?;
         let value: Value = self.scale(value, -aligned(term, self.exponents))?;
         Ok(self.negate_if(value, negative))
     }
 
-    fn signed(&mut self, term: Term) -> Result<Signed> {
+    fn signed(&mut self, term: Edge) -> Result<Signed> {
         Ok(Signed {
             value: self.value(term.node)?,
             negative: term.negative ^ self.negated[term.node],

@@ -6,7 +6,7 @@
 //! pass satisfies every sum; a random walk, as in WalkSAT, then flips sums in unsatisfied clauses
 //! and keeps the best assignment that it meets.
 
-use crate::network::{Network, Node, Term};
+use crate::network::{Edge, Network, Node};
 use crate::random::Random;
 
 /// The flips that the walk may try, times the terms of the longest clause.
@@ -45,7 +45,7 @@ fn is_negated(network: &Network, negated: &[bool], node: usize) -> bool {
 /// The demand that one of `terms` be positive, relative to the sum that they make, if any.
 struct Clause<'a> {
     sum: Option<usize>,
-    terms: &'a [Term],
+    terms: &'a [Edge],
     /// The sums whose signs decide the clause, in order.
     variables: Vec<usize>,
 }
@@ -84,7 +84,7 @@ impl<'a> Walk<'a> {
         walk
     }
 
-    fn add_clause(&mut self, sum: Option<usize>, terms: &'a [Term]) -> usize {
+    fn add_clause(&mut self, sum: Option<usize>, terms: &'a [Edge]) -> usize {
         let clause: usize = self.clauses.len();
         let mut variables: Vec<usize> = Vec::new();
         let mut add = |node: usize| {

@@ -2,7 +2,7 @@
 
 use crate::each::try_map;
 use crate::error::Result;
-use crate::network::{Entry, Network, Term};
+use crate::network::{Edge, Entry, Network};
 use crate::table::Table;
 
 /// `scale` gives the terms that add up to a product times its coefficient.
@@ -11,7 +11,7 @@ pub(super) fn schoolbook(
     table: &Table,
     x: &[Entry],
     b: &[Entry],
-    scale: fn(&mut Network, Term, i64) -> Result<Vec<Entry>>,
+    scale: fn(&mut Network, Edge, i64) -> Result<Vec<Entry>>,
 ) -> Result<Vec<Entry>> {
     let mut terms: Vec<Vec<Entry>> = vec![Vec::new(); table.dimension()];
     for (i, j) in table.pairs() {

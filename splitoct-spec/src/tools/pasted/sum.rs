@@ -32,7 +32,8 @@ pub(super) const RENAME: &str = "rename the unit, to a letter and then letters o
 
 const TIMES: [char; 3] = ['*', '·', '×'];
 
-pub(super) struct Term<'a> {
+/// A term of a cell: a whole multiple of one unit.
+pub(super) struct Multiple<'a> {
     pub coefficient: i64,
     /// The unit as the cell has it. That of a bare number is `1`.
     pub written: &'a str,
@@ -41,7 +42,7 @@ pub(super) struct Term<'a> {
 }
 
 /// The cell's terms that are not zero.
-pub(super) fn terms(cell: &Cell) -> Result<Vec<Term<'_>>> {
+pub(super) fn terms(cell: &Cell) -> Result<Vec<Multiple<'_>>> {
     if cell.text.is_empty() {
         let message: &str = "this cell is empty; write 0 for a product that is zero";
         return Err(Error::at(cell.position, message));
@@ -61,8 +62,8 @@ pub(super) fn first_unreadable<'a>(cells: impl Iterator<Item = &'a Cell>) -> Opt
 }
 
 /// The unit that a cell names, if it holds just one. `1 u` is rather two cells left uncut.
-pub(super) fn unit(cell: &Cell) -> Option<Term<'_>> {
-    let [term]: [Term<'_>; 1] = terms(cell).ok()?.try_into().ok()?;
+pub(super) fn unit(cell: &Cell) -> Option<Multiple<'_>> {
+    let [term]: [Multiple<'_>; 1] = terms(cell).ok()?.try_into().ok()?;
     let is_uncut: bool =
         cell.text.strip_prefix("1 ").is_some_and(|rest| !rest.starts_with(['*', '·']));
     (term.coefficient == 1 && !is_uncut).then_some(term)
@@ -75,8 +76,8 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn sum(mut self) -> Result<Vec<Term<'a>>> {
-        let mut terms: Vec<Term<'_>> = vec![self.term()?];
+    fn sum(mut self) -> Result<Vec<Multiple<'a>>> {
+        let mut terms: Vec<Multiple<'_>> = vec![self.term()?];
         while self.rest.trim_start().starts_with(['+', '-']) {
             terms.push(self.term()?);
         }
@@ -89,7 +90,7 @@ impl<'a> Reader<'a> {
 
     /// A unit with a coefficient before it or after it, as in `2e`, `2*e` and `e*2`, or one of the
     /// two alone.
-    fn term(&mut self) -> Result<Term<'a>> {
+    fn term(&mut self) -> Result<Multiple<'a>> {
         self.eat(&['+']);
         let sign: i64 = self.sign();
         let opening: &str = self.rest;
@@ -117,7 +118,7 @@ impl<'a> Reader<'a> {
         }
         let coefficient: i64 = sign * size.unwrap_or(1) * last.unwrap_or(1);
         let (written, name): (&str, String) = unit.unwrap_or_else(|| ("1", "1".to_owned()));
-        Ok(Term { coefficient, written, name })
+        Ok(Multiple { coefficient, written, name })
     }
 
     /// A number, perhaps in brackets as in GAP's `(-1)*e`, and whether the bracket is still open,

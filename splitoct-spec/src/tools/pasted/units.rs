@@ -7,7 +7,7 @@ use std::iter::once;
 use super::headers::Parts;
 use super::notes::{Notes, quote};
 use super::span::Cell;
-use super::sum::{self, Term};
+use super::sum::{self, Multiple};
 use crate::error::{Error, Position, Result};
 use crate::limits::MAX_DIMENSION;
 use crate::parse::cell;
@@ -142,7 +142,7 @@ impl Naming {
         Naming { keeps_case: folded.len() < names.len(), alias: None }
     }
 
-    fn name(&self, term: &Term<'_>) -> String {
+    fn name(&self, term: &Multiple<'_>) -> String {
         let name: String =
             if self.keeps_case { term.name.clone() } else { term.name.to_ascii_lowercase() };
         match &self.alias {
@@ -173,7 +173,7 @@ impl Naming {
     }
 
     fn read(&self, cell: &Cell, names: &[String]) -> Result<Vec<i64>> {
-        let terms: Vec<Term<'_>> = sum::terms(cell)?;
+        let terms: Vec<Multiple<'_>> = sum::terms(cell)?;
         let spelt: Vec<String> = terms.iter().map(|term| self.name(term)).collect();
         let known = terms.iter().zip(&spelt).map(|(term, name)| {
             // An error shows an unknown unit as the user wrote it.

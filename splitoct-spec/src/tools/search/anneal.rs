@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, scaled, shifted, whole};
 use crate::limits::MAX_COEFFICIENT;
-use crate::network::{Entry, Term};
+use crate::network::{Edge, Entry};
 use crate::random::Random;
 
 /// Moves for each gate, from hot to cold.
@@ -44,7 +44,7 @@ pub(super) fn anneal(circuit: &Circuit, may_halve: bool, mut random: Random) -> 
     if is_fit { cooled } else { circuit.clone() }
 }
 
-fn scales([a, b]: [Term; 2]) -> bool {
+fn scales([a, b]: [Edge; 2]) -> bool {
     a.shift != 0 || b.shift != 0
 }
 
@@ -57,7 +57,7 @@ fn odd_part(value: i128) -> u128 {
 struct Node {
     value: i128,
     /// `None` for an input.
-    terms: Option<[Term; 2]>,
+    terms: Option<[Edge; 2]>,
     /// The gates that read it.
     readers: Vec<usize>,
     is_output: bool,
@@ -92,12 +92,12 @@ impl Net {
             outputs: Vec::new(),
             visit: 0,
         };
-        let mut moved: Vec<Term> = (0..circuit.inputs)
+        let mut moved: Vec<Edge> = (0..circuit.inputs)
             .map(|_| whole(net.insert((random.word() | 1).into(), None)))
             .collect();
         for gate in &circuit.gates {
             let (terms, value, shift) = net.sum(gate.map(|term| scaled(moved[term.node], term)))?;
-            let sum: Term =
+            let sum: Edge =
                 net.find(value).unwrap_or_else(|| whole(net.insert(value, Some(terms))));
             moved.push(shifted(sum, shift));
         }
@@ -118,7 +118,7 @@ impl Net {
         circuit
     }
 
-    fn copy(&self, term: Term, circuit: &mut Circuit, moved: &mut [Entry]) -> Entry {
+    fn copy(&self, term: Edge, circuit: &mut Circuit, moved: &mut [Entry]) -> Entry {
         let Some(terms) = self.nodes[term.node].terms else { return Some(term) };
         if moved[term.node].is_none() {
             let [a, b]: [Entry; 2] = terms.map(|term| self.copy(term, circuit, moved));
@@ -129,26 +129,26 @@ impl Net {
 
     fn step(&mut self, heat: usize, random: &mut Random) -> Option<()> {
         let gate: usize = *random.pick(&self.gates);
-        let old: [Term; 2] = self.nodes[gate].terms?;
+        let old: [Edge; 2] = self.nodes[gate].terms?;
         // The gate is to be `kept` plus the sum of `rest`.
         let regroups: bool = random.one_in(2);
-        let (kept, rest): (Term, [Term; 2]) = if regroups {
+        let (kept, rest): (Edge, [Edge; 2]) = if regroups {
             let side: usize = random.below(2);
-            let [c, d]: [Term; 2] = self.expand(old[side], gate, random)?;
+            let [c, d]: [Edge; 2] = self.expand(old[side], gate, random)?;
             (d, [old[1 - side], c])
         } else {
             let node: usize = random.below(self.nodes.len());
             let shift: i32 = *random.pick(&[0, 0, 0, 0, 1, -1]);
-            let kept: Term = Term { node, negative: random.one_in(2), shift };
+            let kept: Edge = Edge { node, negative: random.one_in(2), shift };
             (kept, [whole(gate), kept.negated_if(true)])
         };
         let (terms, value, shift) = self.sum(rest)?;
-        let known: Option<Term> = self.find(value);
+        let known: Option<Edge> = self.find(value);
         if known.is_none() && !regroups {
             return None;
         }
-        let new = |sum: Term| [kept, shifted(sum, shift)];
-        let planned: [Term; 2] = new(known.unwrap_or(whole(usize::MAX)));
+        let new = |sum: Edge| [kept, shifted(sum, shift)];
+        let planned: [Edge; 2] = new(known.unwrap_or(whole(usize::MAX)));
         let least_shift: i32 = if self.may_halve { -MOST_SHIFT } else { 0 };
         if planned.iter().any(|term| !(least_shift..=MOST_SHIFT).contains(&term.shift)) {
             return None;
@@ -158,7 +158,7 @@ impl Net {
             Some(sum) => [kept.node, sum.node, sum.node],
             None => [kept.node, terms[0].node, terms[1].node],
         };
-        let cost = |terms: [Term; 2]| GATE + i32::from(scales(terms));
+        let cost = |terms: [Edge; 2]| GATE + i32::from(scales(terms));
         let freed = old.iter().filter(|term| !read.contains(&term.node)).filter_map(|term| {
             let node: &Node = &self.nodes[term.node];
             node.terms.filter(|_| node.readers.len() == 1 && !node.is_output).map(cost)
@@ -172,21 +172,21 @@ impl Net {
             return None;
         }
 
-        let sum: Term = known.unwrap_or_else(|| whole(self.insert(value, Some(terms))));
+        let sum: Edge = known.unwrap_or_else(|| whole(self.insert(value, Some(terms))));
         self.wire(gate, new(sum));
         self.unwire(gate, old);
         Some(())
     }
 
     /// Writes `term` as a sum, by its own gate or by one that reads it, other than `except`.
-    fn expand(&self, term: Term, except: usize, random: &mut Random) -> Option<[Term; 2]> {
+    fn expand(&self, term: Edge, except: usize, random: &mut Random) -> Option<[Edge; 2]> {
         let node: &Node = &self.nodes[term.node];
         let reader: usize = *random.pick(&node.readers);
-        let (mut sum, factor): ([Term; 2], Term) = if reader == except {
+        let (mut sum, factor): ([Edge; 2], Edge) = if reader == except {
             (node.terms?, term)
         } else {
-            let [a, b]: [Term; 2] = self.nodes[reader].terms?;
-            let (own, other): (Term, Term) = if a.node == term.node { (a, b) } else { (b, a) };
+            let [a, b]: [Edge; 2] = self.nodes[reader].terms?;
+            let (own, other): (Edge, Edge) = if a.node == term.node { (a, b) } else { (b, a) };
             (
                 [whole(reader), other.negated_if(true)],
                 shifted(term.negated_if(own.negative), -own.shift),
@@ -197,9 +197,9 @@ impl Net {
     }
 
     /// Takes the common power of two out of a sum. Gives what is left, its value, and that power.
-    fn sum(&self, terms: [Term; 2]) -> Option<([Term; 2], i128, i32)> {
+    fn sum(&self, terms: [Edge; 2]) -> Option<([Edge; 2], i128, i32)> {
         let shift: i32 = terms[0].shift.min(terms[1].shift);
-        let terms: [Term; 2] = terms.map(|term| shifted(term, -shift));
+        let terms: [Edge; 2] = terms.map(|term| shifted(term, -shift));
         let mut total: i128 = 0;
         for term in terms {
             let value: i128 = self.nodes[term.node].value;
@@ -211,11 +211,11 @@ impl Net {
         (1..MOST_VALUE).contains(&total.unsigned_abs()).then_some((terms, total, shift))
     }
 
-    fn find(&self, value: i128) -> Option<Term> {
+    fn find(&self, value: i128) -> Option<Edge> {
         let node: usize = *self.by_value.get(&odd_part(value))?;
         let held: i128 = self.nodes[node].value;
         let shift: i32 = value.trailing_zeros() as i32 - held.trailing_zeros() as i32;
-        Some(Term { node, negative: (value < 0) != (held < 0), shift })
+        Some(Edge { node, negative: (value < 0) != (held < 0), shift })
     }
 
     fn depends(&mut self, node: usize, on: usize) -> bool {
@@ -229,7 +229,7 @@ impl Net {
                 .is_some_and(|[a, b]| self.depends(a.node, on) || self.depends(b.node, on))
     }
 
-    fn insert(&mut self, value: i128, terms: Option<[Term; 2]>) -> usize {
+    fn insert(&mut self, value: i128, terms: Option<[Edge; 2]>) -> usize {
         let node: usize = self.vacant.pop().unwrap_or_else(|| {
             self.nodes.push(Node {
                 value,
@@ -251,12 +251,12 @@ impl Net {
         node
     }
 
-    fn wire(&mut self, gate: usize, terms: [Term; 2]) {
+    fn wire(&mut self, gate: usize, terms: [Edge; 2]) {
         self.nodes[gate].terms = Some(terms);
         terms.iter().for_each(|term| self.nodes[term.node].readers.push(gate));
     }
 
-    fn unwire(&mut self, gate: usize, terms: [Term; 2]) {
+    fn unwire(&mut self, gate: usize, terms: [Edge; 2]) {
         for term in terms {
             let readers: &mut Vec<usize> = &mut self.nodes[term.node].readers;
             if let Some(place) = readers.iter().position(|&reader| reader == gate) {

@@ -1,27 +1,27 @@
 //! Linear maps as circuits of additions, in which signs and powers of two are free.
 
-use crate::network::{Entry, Term, multiples};
+use crate::network::{Edge, Entry, multiples};
 
 /// Nodes are numbered with the inputs first, and each gate adds terms of two earlier nodes.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Circuit {
     pub inputs: usize,
-    pub gates: Vec<[Term; 2]>,
+    pub gates: Vec<[Edge; 2]>,
     pub outputs: Vec<Entry>,
 }
 
 /// A node as it is.
-pub(super) fn whole(node: usize) -> Term {
-    Term { node, negative: false, shift: 0 }
+pub(super) fn whole(node: usize) -> Edge {
+    Edge { node, negative: false, shift: 0 }
 }
 
 /// `term`, times the sign and the power of two that `factor` has.
-pub(super) fn scaled(term: Term, factor: Term) -> Term {
+pub(super) fn scaled(term: Edge, factor: Edge) -> Edge {
     shifted(term.negated_if(factor.negative), factor.shift)
 }
 
-pub(super) fn shifted(term: Term, bits: i32) -> Term {
-    Term { shift: term.shift + bits, ..term }
+pub(super) fn shifted(term: Edge, bits: i32) -> Edge {
+    Edge { shift: term.shift + bits, ..term }
 }
 
 impl Circuit {
@@ -52,7 +52,7 @@ impl Circuit {
         self.inputs + self.gates.len()
     }
 
-    pub(super) fn terms(&self) -> impl Iterator<Item = &Term> {
+    pub(super) fn terms(&self) -> impl Iterator<Item = &Edge> {
         self.gates.iter().flatten().chain(self.outputs.iter().flatten())
     }
 
@@ -62,7 +62,7 @@ impl Circuit {
 
     /// Adds a copy of `other` that reads `inputs`, and gives its outputs.
     pub(super) fn apply(&mut self, other: &Circuit, mut inputs: Vec<Entry>) -> Vec<Entry> {
-        let read = |nodes: &[Entry], term: Term| nodes[term.node].map(|node| scaled(node, term));
+        let read = |nodes: &[Entry], term: Edge| nodes[term.node].map(|node| scaled(node, term));
         for &[a, b] in &other.gates {
             inputs.push(self.add(read(&inputs, a), read(&inputs, b)));
         }
@@ -80,7 +80,7 @@ impl Circuit {
     pub(super) fn transposed(&self) -> Circuit {
         let mut reversed: Circuit = Circuit::new(self.outputs.len());
         let mut sums: Vec<Entry> = vec![None; self.nodes()];
-        let mut send = |sums: &mut [Entry], value: Entry, wire: Term| {
+        let mut send = |sums: &mut [Entry], value: Entry, wire: Edge| {
             sums[wire.node] = reversed.add(sums[wire.node], value.map(|value| scaled(value, wire)));
         };
         for (input, output) in self.outputs.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::circuit::{Circuit, scaled, shifted, whole};
 use super::scheme::Scheme;
-use crate::network::{Entry, Term};
+use crate::network::{Edge, Entry};
 
 pub(super) fn statements(scheme: &Scheme) -> String {
     // The factors hand their signs and scalings on to the product's uses.
@@ -34,9 +34,9 @@ pub(super) fn statements(scheme: &Scheme) -> String {
 fn sums(circuit: &Circuit, input: &str, gate: &str, title: &str) -> (String, Vec<String>) {
     let mut reads: Vec<usize> = vec![0; circuit.nodes()];
     circuit.terms().for_each(|term| reads[term.node] += 1);
-    let mut chains: Vec<Vec<Term>> = vec![Vec::new(); circuit.inputs];
+    let mut chains: Vec<Vec<Edge>> = vec![Vec::new(); circuit.inputs];
     for terms in &circuit.gates {
-        let mut chain: Vec<Term> = Vec::new();
+        let mut chain: Vec<Edge> = Vec::new();
         for &term in terms {
             // Chains are added in order, so joining both terms' would lengthen the longest path.
             if term.node >= circuit.inputs
@@ -71,7 +71,7 @@ fn sums(circuit: &Circuit, input: &str, gate: &str, title: &str) -> (String, Vec
     (lines.concat(), circuit.outputs.iter().map(output).collect())
 }
 
-fn spell(terms: &[Term], names: &[String]) -> String {
+fn spell(terms: &[Edge], names: &[String]) -> String {
     let mut text: String = String::new();
     for term in terms {
         text +=

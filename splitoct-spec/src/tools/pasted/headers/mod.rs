@@ -28,23 +28,23 @@ pub(super) fn separate(mut rows: Vec<Row>, notes: &mut Notes) -> Result<Parts> {
     drop_ones(&mut rows);
     right::move_left(&mut rows, notes)?;
     // A cell that cannot be read is the likelier cause of a wrong shape.
-    let shape: Shape = shape(&rows)
+    let headers: Headers = headers(&rows)
         .map_err(|error| sum::first_unreadable(rows.iter().flatten().skip(1)).unwrap_or(error))?;
     let first_column = |rows: &mut [Row]| rows.iter_mut().map(|row| row.remove(0)).collect::<Row>();
-    let (columns, labels): (Row, Row) = match shape {
-        Shape::Bare => (rows[0].clone(), rows[0].clone()),
-        Shape::HeaderRow => (rows[0].clone(), rows.remove(0)),
-        Shape::HeaderColumn => {
+    let (columns, labels): (Row, Row) = match headers {
+        Headers::Neither => (rows[0].clone(), rows[0].clone()),
+        Headers::Row => (rows[0].clone(), rows.remove(0)),
+        Headers::Column => {
             let labels: Row = first_column(&mut rows);
             (labels.clone(), labels)
         }
-        Shape::BothHeaders => (rows.remove(0), first_column(&mut rows)),
-        Shape::BothAndCorner => {
+        Headers::Both => (rows.remove(0), first_column(&mut rows)),
+        Headers::BothAndCorner => {
             note_corner(rows[0].remove(0), Place::Corner, notes);
             (rows.remove(0), first_column(&mut rows))
         }
     };
-    Ok(Parts { columns, labels, products: rows, lacks_header_row: shape == Shape::HeaderColumn })
+    Ok(Parts { columns, labels, products: rows, lacks_header_row: headers == Headers::Column })
 }
 
 /// Makes `e1` of kingdon's `1 e1`. Cells that were left uncut, as in `1 | 1 u`, look the same, but
@@ -67,15 +67,15 @@ fn drop_ones(rows: &mut [Row]) {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Shape {
-    Bare,
-    HeaderRow,
-    HeaderColumn,
-    BothHeaders,
+enum Headers {
+    Neither,
+    Row,
+    Column,
+    Both,
     BothAndCorner,
 }
 
-fn shape(rows: &[Row]) -> Result<Shape> {
+fn headers(rows: &[Row]) -> Result<Headers> {
     if let Some(row) = rows.get(MAX_DIMENSION + 1) {
         let message: String =
             format!("the table passes the limit of {MAX_DIMENSION} units; use a smaller algebra");
@@ -94,15 +94,15 @@ fn shape(rows: &[Row]) -> Result<Shape> {
             _ => Err(ragged(other.unwrap_or(row), width)),
         }
     } else if lacks_corner {
-        Ok(Shape::BothHeaders)
+        Ok(Headers::Both)
     } else if height == width && has_corner(rows)? {
-        Ok(Shape::BothAndCorner)
+        Ok(Headers::BothAndCorner)
     } else if height == width {
-        starts_with_identity(rows).map(|()| Shape::Bare)
+        starts_with_identity(rows).map(|()| Headers::Neither)
     } else if height == width + 1 && starts_with_unit {
-        header_is_above(rows).map(|()| Shape::HeaderRow)
+        header_is_above(rows).map(|()| Headers::Row)
     } else if height + 1 == width && starts_with_unit {
-        Ok(Shape::HeaderColumn)
+        Ok(Headers::Column)
     } else {
         Err(not_square(rows, width))
     }
