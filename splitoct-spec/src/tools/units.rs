@@ -29,6 +29,11 @@ impl Table {
         self.pairs().map(|(i, j)| self.cell(i, j))
     }
 
+    /// The coefficients in all the cells that are not zero.
+    pub(crate) fn weight(&self) -> usize {
+        self.cells().map(weight).sum()
+    }
+
     /// Each unit, with each sign.
     pub(crate) fn signed_units(&self) -> impl Iterator<Item = SignedUnit> + use<> {
         (0..2 * self.dimension()).map(|k| SignedUnit { index: k / 2, negative: k % 2 == 1 })

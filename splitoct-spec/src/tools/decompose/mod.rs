@@ -10,7 +10,7 @@ mod labelling;
 mod write;
 
 use self::labelling::XorTable;
-pub(crate) use self::write::{commented_table, proved, with_counts};
+pub(crate) use self::write::{commented_table, proved, signed_sum, with_counts};
 use crate::error::Result;
 use crate::spec::Spec;
 use crate::table::Table;

@@ -1,5 +1,7 @@
 //! Writes tables and derived decompositions in the spec language.
 
+use std::iter;
+
 use super::fit::Signs;
 use super::labelling::XorTable;
 use crate::error::Result;
@@ -32,13 +34,11 @@ fn head(table: &Table) -> String {
 }
 
 fn table_block(table: &Table) -> String {
-    let cells: Vec<String> = table.pairs().map(|(i, j)| table.spell(table.cell(i, j))).collect();
+    let cells: Vec<String> = table.cells().map(|cell| table.spell(cell)).collect();
     let width: usize = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
     let mut text: String = format!("basis {}\ntable\n", table.names().join(" "));
     for row in cells.chunks(table.dimension()) {
-        text.extend(
-            row.iter().map(|cell| format!(" {}{cell}", " ".repeat(width - cell.chars().count()))),
-        );
+        text.extend(row.iter().map(|cell| format!(" {cell:>width$}")));
         text.push('\n');
     }
     text + "end\n"
@@ -56,15 +56,11 @@ pub(super) fn decomposition(table: &XorTable, signs: &Signs) -> String {
     let y: String = vector("g", labels.iter().map(|&k| (bit(signs.gamma, k), k)));
     let mut corrections: String = String::new();
     for &k in &labels {
-        let mut terms: String = String::new();
-        for (i, j) in labels.iter().map(|&i| (i, i ^ k)) {
-            let negative: bool = bit(table.negative[i], j);
-            if negative != bit(signs.alpha, i) ^ bit(signs.beta, j) ^ bit(signs.gamma, k) {
-                let sign: &str = [["", "-"], [" + ", " - "]][usize::from(!terms.is_empty())]
-                    [usize::from(negative)];
-                terms += &format!("{sign}x{}*b{}", units[i], units[j]);
-            }
-        }
+        let terms: String = signed_sum(labels.iter().filter_map(|&i| {
+            let (j, negative): (usize, bool) = (i ^ k, bit(table.negative[i], i ^ k));
+            let fitted: bool = bit(signs.alpha, i) ^ bit(signs.beta, j) ^ bit(signs.gamma, k);
+            (negative != fitted).then(|| (negative, format!("x{}*b{}", units[i], units[j])))
+        }));
         if !terms.is_empty() {
             corrections += &format!("y{} += 2 ({terms})\n", units[k]);
         }
@@ -83,4 +79,13 @@ fn vector(name: &str, entries: impl Iterator<Item = (bool, usize)>) -> String {
         format!("{}{name}{index}", if negative { "-" } else { "" })
     };
     format!("({})", entries.map(entry).collect::<Vec<String>>().join(", "))
+}
+
+/// Writes `a - b + c` from terms that each come with whether they are negative.
+pub(crate) fn signed_sum(terms: impl Iterator<Item = (bool, String)>) -> String {
+    let signs = iter::once(["", "-"]).chain(iter::repeat([" + ", " - "]));
+    terms
+        .zip(signs)
+        .map(|((negative, term), signs)| signs[usize::from(negative)].to_owned() + &term)
+        .collect()
 }

@@ -38,7 +38,7 @@ pub(super) fn splits(table: &Table) -> Vec<Split> {
     }
     let bases = (0..table.dimension()).filter_map(|unit| eigenbasis(table, plus(unit)));
     let is_whole = |split: &Split| components(&split.parts[0]).len() == 1;
-    let basis: Option<Split> = bases.min_by_key(|split| (is_whole(split), size(&split.parts[0])));
+    let basis: Option<Split> = bases.min_by_key(|split| (is_whole(split), split.parts[0].weight()));
     // Every other split survives in the halves that a central unit gives.
     if basis.as_ref().is_some_and(|split| !is_whole(split)) {
         return Vec::from_iter(basis);
@@ -124,10 +124,6 @@ impl Split {
     }
 }
 
-fn size(table: &Table) -> usize {
-    table.cells().map(weight).sum()
-}
-
 fn direct_sum(table: &Table) -> Option<Split> {
     let components: Vec<Vec<SignedUnit>> = components(table);
     let (first, rest) = components.split_at(components.len() / 2);
@@ -164,7 +160,7 @@ fn eigenbasis(table: &Table, u: SignedUnit) -> Option<Split> {
     };
     let part: Table = Table::unnamed(table.pairs().map(cell).collect::<Option<_>>()?);
     let joint: Joint = Joint::Basis(halves.iter().map(|half| table.form(half)).collect());
-    (size(&part) < size(table)).then(|| Split { parts: vec![part], joint })
+    (part.weight() < table.weight()).then(|| Split { parts: vec![part], joint })
 }
 
 fn tensor_product(table: &Table, a: &Subalgebra, b: &Subalgebra) -> Option<Joint> {

@@ -52,7 +52,7 @@ pub(super) fn subalgebras(table: &Table) -> Vec<Subalgebra> {
         let commuting: usize =
             part.pairs().filter(|&(i, j)| part.cell(i, j) == part.cell(j, i)).count();
         let kind: [usize; 5] =
-            [units.len(), squares(false), squares(true), commuting, part.cells().map(weight).sum()];
+            [units.len(), squares(false), squares(true), commuting, part.weight()];
         Some(Subalgebra { units, table: part, kind })
     };
     found.into_iter().filter_map(subalgebra).collect()

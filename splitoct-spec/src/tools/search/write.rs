@@ -3,6 +3,7 @@
 use super::circuit::{Circuit, scaled, shifted, whole};
 use super::scheme::Scheme;
 use crate::network::{Edge, Entry};
+use crate::tools::decompose::signed_sum;
 
 pub(super) fn statements(scheme: &Scheme) -> String {
     // The factors hand their signs and scalings on to the product's uses.
@@ -72,18 +73,14 @@ fn sums(circuit: &Circuit, input: &str, gate: &str, title: &str) -> (String, Vec
 }
 
 fn spell(terms: &[Edge], names: &[String]) -> String {
-    let mut text: String = String::new();
-    for term in terms {
-        text +=
-            [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(term.negative)];
+    signed_sum(terms.iter().map(|term| {
         let (name, factor): (&str, u128) = (&names[term.node], power(term.shift));
-        text += &match term.shift {
-            0 => name.to_owned(),
-            1.. => format!("{factor}*{name}"),
-            ..0 => format!("{name}/{factor}"),
-        };
-    }
-    text
+        match term.shift {
+            0 => (term.negative, name.to_owned()),
+            1.. => (term.negative, format!("{factor}*{name}")),
+            ..0 => (term.negative, format!("{name}/{factor}")),
+        }
+    }))
 }
 
 /// What a `shift` multiplies or divides by.
