@@ -2,21 +2,25 @@
 
 use crate::algebra::layout::Pick;
 use crate::kernel::lanes::instructions::{Instructions, LaneKind};
+use crate::kernel::words::outlined_if;
 
 /// AVX2 with four lanes, and IFMA with eight.
 #[derive(Clone, Copy)]
 pub(super) struct Model<const N: usize>;
 
-/// A plain loop, since tests also run unoptimised.
+/// A plain loop, since tests also run unoptimised. It is never inlined, or the unrolled kernels would take
+/// minutes to optimise.
 macro_rules! each {
-    (|$lane:ident| $value:expr) => {{
-        let (mut lanes, mut $lane) = ([0; N], 0);
-        while $lane < N {
-            lanes[$lane] = $value;
-            $lane += 1;
-        }
-        lanes
-    }};
+    (|$lane:ident| $value:expr) => {
+        outlined_if(true, || {
+            let (mut lanes, mut $lane) = ([0; N], 0);
+            while $lane < N {
+                lanes[$lane] = $value;
+                $lane += 1;
+            }
+            lanes
+        })
+    };
 }
 
 const LOW_52: u64 = (1 << 52) - 1;
