@@ -46,6 +46,7 @@ const MOST_MULTIPLICATIONS: usize = 8 * MOST_ROWS;
 
 /// Lane `l` takes `signs[l]` times lane `lanes[l]` of a register.
 #[derive(Clone, Copy, Default)]
+#[allow(dead_code, reason = "only IFMA reads the signs as bits")]
 pub(crate) struct Pick {
     pub lanes: [i8; 8],
     /// 1, 0 or -1.

@@ -25,7 +25,6 @@ use core::cell::Cell;
 pub use self::instructions::LaneKind;
 use super::arch::limbs::has;
 use super::costs::Choice;
-use super::simd::unrolled;
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 
@@ -47,11 +46,9 @@ fn offer<'a, M>(
     are_long: bool,
     plan: impl Fn(LaneKind, &'a Layout) -> Option<(M, f32)>,
 ) {
-    let widest: Option<LaneKind> = WIDEST.get();
-    unrolled!(INDEX in [0, 1] {
-        let kind: LaneKind = [LaneKind::Ifma, LaneKind::Avx2][INDEX];
-        let mut has_plan: bool = false;
-        if Some(kind) <= widest && has(kind) {
+    let (widest, mut has_plan): (Option<LaneKind>, bool) = (WIDEST.get(), false);
+    for kind in [LaneKind::Ifma, LaneKind::Avx2] {
+        if !has_plan && Some(kind) <= widest && has(kind) {
             for is_long in [false, true].into_iter().take(1 + usize::from(are_long)) {
                 let Some(layout) = table.layout(kind.width(), is_long) else { break };
                 let Some((method, nanos)) = plan(kind, layout) else { continue };
@@ -59,8 +56,5 @@ fn offer<'a, M>(
                 has_plan = true;
             }
         }
-        if has_plan {
-            return;
-        }
-    });
+    }
 }
