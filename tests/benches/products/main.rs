@@ -7,6 +7,7 @@ mod matrices;
 mod methods;
 mod plain;
 mod shortcuts;
+mod slices;
 mod timer;
 
 use std::path::Path;
@@ -28,6 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         kernels::run(&mut timer);
         algorithms::run(&mut timer);
         shortcuts::run(&mut timer);
+        slices::run(&mut timer);
         matrices::run(&mut timer);
         Ok::<(), String>(())
     })?;

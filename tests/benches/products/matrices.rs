@@ -4,63 +4,109 @@ use std::array::from_fn;
 use std::hint::black_box;
 
 use ark_bls12_381::Fr;
+use ark_ff::{Fp64, MontBackend};
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, LinalgScalar};
+use num_rational::Ratio;
+use rand::RngExt;
 use splitoct_core::batch::{self, Shape};
-use splitoct_core::{Halve, Scalar, SplitOctonion, splitoct_mul};
+use splitoct_core::{Hypercomplex, Scalar, SplitOctonion, splitoct_mul};
+use splitoct_tests::fields::{Bits31, Bits64};
 use splitoct_tests::sample::{self, Random};
 
+use crate::slices::{Pga, Quaternion, numbers};
 use crate::timer::Timer;
+
+/// Small, thin and flat, where work that is done once for an entry is not shared.
+const AWKWARD: [[usize; 3]; 4] = [[3, 3, 3], [64, 64, 1], [1, 64, 1], [32, 1, 32]];
 
 pub(crate) fn run(timer: &mut Timer) {
     let single = |random: &mut Random| sample::float(random) as f32;
-    for n in [64, 256, 1024] {
-        against_real_products(timer, "f64", n, sample::float);
+    for n in [64, 100, 256, 1024] {
+        against_real_products::<SplitOctonion<f64>, _, 8>(timer, "f64", [n, 64], sample::float);
     }
-    against_real_products(timer, "f32", 256, single);
-    for shape in [[3, 3, 3], [256, 256, 1]] {
+    against_real_products::<SplitOctonion<f32>, _, 8>(timer, "f32", [256, 64], single);
+    against_real_products::<Quaternion<f64>, _, 4>(
+        timer,
+        "f64 quaternions",
+        [256, 16],
+        sample::float,
+    );
+    against_real_products::<Quaternion<f32>, _, 4>(timer, "f32 quaternions", [256, 16], single);
+    against_real_products::<Pga<f64>, _, 16>(timer, "f64 Cl(3,0,1)", [256, 192], sample::float);
+    against_real_products::<Pga<f32>, _, 16>(timer, "f32 Cl(3,0,1)", [256, 192], single);
+    with_dot(timer, 256);
+
+    let small = |random: &mut Random| random.random_range(-999..999_i64);
+    let fraction = |random: &mut Random| {
+        Ratio::new(random.random_range(-99..99_i64), random.random_range(1..9))
+    };
+    for shape in AWKWARD.into_iter().chain([[32; 3]]) {
         against_a_loop(timer, "f64", shape, sample::float);
         against_a_loop(timer, "f32", shape, single);
+        against_a_loop(timer, "i64", shape, small);
+        against_a_loop::<Fp64<MontBackend<Bits31, 1>>>(
+            timer,
+            "a 31-bit field",
+            shape,
+            sample::field,
+        );
+        against_a_loop::<Fp64<MontBackend<Bits64, 1>>>(
+            timer,
+            "a 64-bit field",
+            shape,
+            sample::field,
+        );
+        against_a_loop::<Fr>(timer, "BLS12-381's scalar field", shape, sample::field);
+        against_a_loop(timer, "64-bit BigInt", shape, |random| sample::bigint(random, 64));
+        against_a_loop(timer, "1024-bit BigInt", shape, |random| sample::bigint(random, 1024));
+        against_a_loop(timer, "Ratio<i64>", shape, fraction);
+        against_a_loop(timer, "BigRational", shape, |random| sample::rational(random, 3));
     }
-    against_a_loop::<Fr>(timer, "BLS12-381's scalar field", [32; 3], sample::field);
-    against_a_loop(timer, "1024-bit BigInt", [32; 3], |random| sample::bigint(random, 1024));
 }
 
-fn matrices<T>([m, k, n]: [usize; 3], scalar: fn(&mut Random) -> T) -> [Vec<SplitOctonion<T>>; 3] {
+/// One of matrixmultiply's products, which ndarray calls. It adds in place and allocates no result.
+fn real_product<F: LinalgScalar>(n: usize, scalar: fn(&mut Random) -> F) -> impl FnMut() {
     let random: &mut Random = &mut sample::seeded();
-    [m * k, k * n, m * n]
-        .map(|length| (0..length).map(|_| sample::eight(random, scalar).into()).collect())
+    let [x, b, mut y]: [Array2<F>; 3] =
+        from_fn(|_| Array2::from_shape_simple_fn((n, n), || scalar(random)));
+    move || general_mat_mul(F::one(), &x, &b, F::one(), &mut y)
 }
 
-/// The baseline is matrixmultiply's product, which ndarray calls. It is given the components apart,
-/// adds in place, and allocates no result. A sign would cost it nothing, so it has none.
-fn against_real_products<F: LinalgScalar + Halve + Send + Sync>(
+/// The baseline repeats one real product `count` times, so its matrices stay in the cache.
+fn against_real_products<H: Hypercomplex + From<[F; N]>, F: LinalgScalar, const N: usize>(
     timer: &mut Timer,
     name: &str,
-    n: usize,
+    [n, count]: [usize; 2],
     scalar: fn(&mut Random) -> F,
 ) {
-    let work: String = format!("matrices of {name}, {n} × {n}");
+    let work: String = format!("matrices of {name}, {n} × {n}, against {count}");
     if !timer.wants(&work) {
         return;
     }
-    let [xs, bs, mut out] = matrices([n; 3], scalar);
-    let [x, b, mut y]: [[Array2<F>; 8]; 3] = [&xs, &bs, &out]
-        .map(|matrix| from_fn(|k| Array2::from_shape_fn((n, n), |(i, j)| matrix[i * n + j][k])));
-    let mut real_products = || {
-        for (k, i) in (0..64).map(|index| (index / 8, index % 8)) {
-            let kept: F = if i == 0 { F::zero() } else { F::one() };
-            general_mat_mul(F::one(), &x[i], &b[i ^ k], kept, &mut y[k]);
-        }
-    };
-    let (shape, mut reduced) = (Shape::by_rows(n, n, n), out.clone());
+    let [xs, bs, mut out, mut reduced]: [Vec<H>; 4] = from_fn(|_| numbers(n * n, scalar));
+    let (shape, mut one) = (Shape::by_rows(n, n, n), real_product(n, scalar));
     timer.compare(
         &work,
         n * n * n,
         &mut [
-            ("64 real products", &mut real_products),
-            ("matmul_reduced", &mut || batch::matmul_reduced(shape, &xs, &bs, &mut reduced)),
-            ("matmul", &mut || batch::matmul(shape, &xs, &bs, &mut out)),
+            ("real products", &mut || (0..count).for_each(|_| one())),
+            ("matmul_reduced", &mut || H::matmul_reduced(shape, &xs, &bs, &mut reduced)),
+            ("matmul", &mut || H::matmul(shape, &xs, &bs, &mut out)),
+        ],
+    );
+}
+
+fn with_dot(timer: &mut Timer, n: usize) {
+    let random: &mut Random = &mut sample::seeded();
+    let [x, b]: [[Array2<f64>; 8]; 2] =
+        from_fn(|_| from_fn(|_| Array2::from_shape_simple_fn((n, n), || sample::float(random))));
+    let mut one = real_product(n, sample::float);
+    timer.compare(
+        &format!("matrices for each f64 component, {n} × {n}, against 64"),
+        n * n * n,
+        &mut [
+            ("real products", &mut || (0..64).for_each(|_| one())),
             ("28/92 with dot", &mut || {
                 drop(black_box(splitoct_mul!(x, b, with = |l, r| l.dot(r))))
             }),
@@ -74,8 +120,9 @@ fn against_a_loop<T: Scalar + Send + Sync>(
     [m, k, n]: [usize; 3],
     scalar: fn(&mut Random) -> T,
 ) {
-    let [xs, bs, mut out] = matrices([m, k, n], scalar);
-    let (mut looped, mut reduced) = (out.clone(), out.clone());
+    let [xs, bs, mut out]: [Vec<SplitOctonion<T>>; 3] =
+        [m * k, k * n, m * n].map(|length| numbers(length, scalar));
+    let mut looped: Vec<SplitOctonion<T>> = out.clone();
     let mut a_loop = || {
         let (xs, bs) = black_box((&xs, &bs));
         for (row, results) in xs.chunks_exact(k).zip(looped.chunks_exact_mut(n)) {
@@ -93,9 +140,6 @@ fn against_a_loop<T: Scalar + Send + Sync>(
         m * k * n,
         &mut [
             ("a loop", &mut a_loop),
-            ("matmul_reduced", &mut || {
-                batch::matmul_reduced(shape(), &xs, &bs, black_box(&mut reduced))
-            }),
             ("matmul", &mut || batch::matmul(shape(), &xs, &bs, black_box(&mut out))),
         ],
     );
