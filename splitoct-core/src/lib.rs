@@ -8,6 +8,7 @@
 //!   [`splitoct_mul!`] multiplies arrays. Both also take other sign conventions and other algebras.
 //! - [`batch`] multiplies slices and matrices, with SIMD on floats.
 //! - [`Scalar`] and [`Halve`] admit a scalar of your own.
+//! - The [`manual`] explains each of these by example, and gives their speed and their limits.
 //!
 //! ```
 //! use splitoct_core::{SplitOctonion, SplitOctonionMul};
@@ -23,13 +24,14 @@
 //! # Features
 //!
 //! Each library of scalars, and each crate whose traits the numbers have, is behind a feature of its
-//! name. An older version has a suffix, as in `num-bigint-04`. The repository's `docs/scalars.md`
-//! lists them all, with the version that each takes.
+//! name. An older version has a suffix, as in `num-bigint-04`. The manual
+//! [lists them all](manual::scalars#features), with the version that each takes.
 //!
 //! The default, `std`, adds `exp` and the other float functions, and SIMD chosen at run time.
 //! With no features, the crate is `no_std`, allocates nothing and links no other crate.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(
     all(
         feature = "ntt",
@@ -51,6 +53,15 @@ mod functions;
 mod kernel;
 mod number;
 mod scalar;
+
+/// The manual. Start with [`numbers`](manual::numbers) for split-octonions, or with
+/// [`your_algebra`](manual::your_algebra) for quaternions and other algebras.
+// Its examples need many libraries, so the tests package runs them.
+#[cfg(all(doc, not(doctest)))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
+pub mod manual {
+    splitoct_macros::__manual!(scalars numbers matrices your_algebra spec_language performance algorithms hardware);
+}
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -10,6 +10,7 @@ mod emit;
 mod errors;
 mod expression;
 mod layout;
+mod manual;
 mod options;
 mod product;
 mod programs;
@@ -53,4 +54,15 @@ pub fn __built_in(_: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __algebra(input: TokenStream) -> TokenStream {
     product::algebra.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// Not public API: `__manual!(page another_page)` gives splitoct-core's rustdoc those pages.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual(input: TokenStream) -> TokenStream {
+    let refused = |error: std::io::Error| {
+        let message: String = format!("cannot read the manual: {error}; restore the folder `docs`");
+        quote::quote!(::core::compile_error!(#message);)
+    };
+    manual::modules(input.into()).unwrap_or_else(refused).into()
 }

@@ -7,7 +7,7 @@ use crate::algebra::engine::engine;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// Makes a scalar of any [`ff::Field`], with halving, reciprocals, zero and one. It prints and
-/// parses if the field does.
+/// parses if the field does. It needs the feature `ff`.
 ///
 /// `Field` has no constant for ½. With `std`, each thread finds it once. Without, each halving takes
 /// an inversion, so keep to `SplitOctonion`'s `*`, `fastest` and `schoolbook`, which then never halve.

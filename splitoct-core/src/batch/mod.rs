@@ -113,7 +113,7 @@ pub fn mul_right_in_place<T: Scalar + Send + Sync>(
 /// assert_eq!(out, [e(3) + e(2), e(2) + e(4)]);
 /// ```
 ///
-/// The repository's `docs/matrices.md` gives the speed, the errors and the working memory.
+/// The [manual](crate::manual::matrices) gives the speed, the errors and the working memory.
 ///
 /// # Panics
 ///

@@ -27,6 +27,8 @@ use crate::scalar::Scalar;
 
 /// A scalar over which a split-octonion has [`exp`](crate::SplitOctonion::exp) and its kin: `f32`,
 /// `f64`, their `Complex`, rug's `Float`, and any type that implements [`RealFunctions`].
+///
+/// It needs the feature `std` or `libm`.
 #[diagnostic::on_unimplemented(
     message = "there are no elementary functions over `{Self}`",
     label = "needs `Elementary`",

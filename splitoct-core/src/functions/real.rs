@@ -36,6 +36,8 @@ use crate::scalar::Scalar;
 /// let e4 = SplitOctonion::<f64>::unit(4).map(Mine);
 /// assert!((e4.atan().unwrap()[4].0 - std::f64::consts::FRAC_PI_4).abs() < 1e-15);
 /// ```
+///
+/// It needs the feature `std` or `libm`.
 pub trait RealFunctions: Scalar {
     /// The number of significant bits in `x`.
     fn precision(x: &Self) -> u32;

@@ -11,6 +11,7 @@ use super::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
 use crate::scalar::array::borrowed;
 
+/// These need the feature `num-traits`, which `std` turns on.
 impl<T: Zero> SplitOctonion<T> {
     /// The number 0.
     pub fn zero() -> Self {
@@ -23,6 +24,7 @@ impl<T: Zero> SplitOctonion<T> {
     }
 }
 
+/// These need the feature `num-traits`, which `std` turns on.
 impl<T: Zero + One> SplitOctonion<T> {
     /// The number 1, which is e0.
     pub fn one() -> Self {
@@ -40,6 +42,7 @@ impl<T: Zero + One> SplitOctonion<T> {
     }
 }
 
+/// These need the feature `num-traits`, which `std` turns on.
 impl<T: Zero> ZornMatrix<T> {
     /// The matrix of zeros.
     pub fn zero() -> Self {
@@ -47,6 +50,7 @@ impl<T: Zero> ZornMatrix<T> {
     }
 }
 
+/// These need the feature `num-traits`, which `std` turns on.
 impl<T: Zero + One> ZornMatrix<T> {
     /// The identity, with `a` and `b` equal to 1.
     pub fn one() -> Self {

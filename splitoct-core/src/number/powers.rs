@@ -16,6 +16,7 @@ impl Powers for ZornMatrices {
 
 macro_rules! powers {
     ($($number:ident in $algebra:ident: |$x:ident| $trace:expr, $norm:expr;)*) => {$(
+        /// These need the feature `num-traits`, which `std` turns on.
         impl<T: Scalar + Zero + One> $number<T> {
             /// `self` to a power, by repeated squaring. The grouping does not matter among powers of one
             /// number. Anything to the power 0 is 1.
@@ -35,6 +36,7 @@ macro_rules! powers {
             }
         }
 
+        /// These need the feature `num-traits`, which `std` turns on.
         impl<T: Reciprocal + Zero + One> $number<T> {
             /// `self` to a power of either sign.
             ///
