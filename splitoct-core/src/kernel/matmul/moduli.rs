@@ -256,8 +256,9 @@ impl Moduli {
                         self.carries.iter_mut().zip(sums).zip(&*multiples)
                     {
                         let sum: f64 = sum - multiple * digit as f64;
-                        *carry = (*carry >> width)
-                            + ((sum + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64);
+                        // A run's unused columns hold stale memory, which may wrap.
+                        let whole: u64 = (sum + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+                        *carry = (*carry >> width).wrapping_add(whole as i64);
                     }
                     // The last digit keeps the sign above it.
                     let mask: i64 = if place + 1 < places { (1 << width) - 1 } else { -1 };
