@@ -49,10 +49,10 @@ impl<E> Slices<'_, E> {
         Some(())
     }
 
-    /// Calls `block` on runs of `size` products, with the index of the first. The products that are
-    /// left go in runs of up to `rest`. The call is compiled once for each, so that `size` is a constant.
+    /// Calls `block` on runs of `size` products and then on each that is left, with the index of the
+    /// first. Each call is compiled apart, so that the length of its run is a constant.
     #[inline(always)]
-    pub(crate) fn in_runs(self, [size, rest]: [usize; 2], block: impl Fn(usize, Slices<'_, E>)) {
+    pub(crate) fn in_runs(self, size: usize, block: impl Fn(usize, Slices<'_, E>)) {
         let whole: usize = self.out.len() / size * size;
         let (runs, left): (&mut [E], &mut [E]) = self.out.split_at_mut(whole);
         let runs = (0..).step_by(size).zip(runs.chunks_exact_mut(size));
@@ -68,7 +68,7 @@ impl<E> Slices<'_, E> {
                 }
             }
         }
-        for (start, out) in (whole..).step_by(rest).zip(left.chunks_mut(rest)) {
+        for (start, out) in (whole..).zip(left.chunks_exact_mut(1)) {
             let factors: Option<&[E]> = self.factors.map(|all| &all[start..][..out.len()]);
             block(start, Slices { factors, out });
         }

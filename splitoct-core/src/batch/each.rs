@@ -55,6 +55,7 @@ pub(super) fn one_against_many<T: Scalar + Send + Sync>(
 }
 
 /// The products of a batch from the index `first` on. Its functions take indices in the whole batch.
+#[cfg_attr(not(feature = "rayon"), allow(dead_code, reason = "only threads ask what it takes"))]
 struct Batch<'a, E, C, R> {
     slices: Slices<'a, E>,
     first: usize,

@@ -87,14 +87,18 @@ where
     ) -> Option<()> {
         if const { simd::serves::<E::Algebra, N>() } {
             detected!(|cpu| simd::products(cpu, slices, bs));
-        } else if const { N <= 8 } {
+            return Some(());
+        }
+        let Slices { factors, out } = slices;
+        let factors: [&[E]; 2] = [factors.expect("only split-octonions multiply in place"), bs];
+        if const { N <= 8 && !simd::serves::<E::Algebra, N>() } {
             // Such products spend most of their time on moving pieces, which AVX-512 does no faster.
-            detected!(|cpu| simd::transposed::products(cpu, slices, bs));
-        } else {
+            detected!(|cpu| simd::transposed::products(cpu, factors, out));
+        } else if const { N > 8 } {
             at_full_width!(|cpu| FloatSimd::<F>::enter(
                 cpu,
                 #[inline(always)]
-                || simd::transposed::products(cpu, slices, bs)
+                || simd::transposed::products(cpu, factors, out)
             ));
         }
         Some(())

@@ -17,13 +17,16 @@
 //!
 //! The sums of a block serve every strip, and those of a strip are kept for the blocks below. A later
 //! block of the depth adds to the results of the first.
+//!
+//! A decomposition runs as straight-line code. The table's own terms have no sums and may be thousands,
+//! so a loop reads them from the table.
 
 use core::marker::PhantomData;
 use std::vec::Vec;
 
 use super::real::{self, ACROSS, tile_width};
 use crate::algebra::Algebra;
-use crate::algebra::program::{Operation, Program, Step};
+use crate::algebra::program::{Program, Term};
 use crate::kernel::memory::cut;
 use crate::kernel::simd::transposed::{choice, run_program};
 use crate::kernel::simd::{Element, FloatSimd, WIDEST};
@@ -50,6 +53,22 @@ pub(super) const fn program<A: Algebra<N>, const N: usize>(mixes: bool) -> &'sta
     &A::PROGRAMS[choice(mixes).among(A::PROGRAMS)]
 }
 
+/// The real products that [`Blocks`] take.
+pub(super) const fn multiplications<A: Algebra<N>, const N: usize>(mixes: bool) -> usize {
+    if !takes_terms::<A, N>(mixes) {
+        return program::<A, N>(mixes).multiplications.len();
+    }
+    let (mut count, mut k): (usize, usize) = (0, 0);
+    while k < N {
+        (count, k) = (count + A::TERMS[k].len(), k + 1);
+    }
+    count
+}
+
+const fn takes_terms<A: Algebra<N>, const N: usize>(mixes: bool) -> bool {
+    choice(mixes).among(A::PROGRAMS) == 0
+}
+
 /// A plan for products up to some shape.
 pub(super) struct Blocks<A, F, C, const N: usize, const MIXES: bool> {
     cpu: C,
@@ -67,60 +86,48 @@ pub(super) struct Blocks<A, F, C, const N: usize, const MIXES: bool> {
 
 /// Real matrices of one size, one after another.
 struct Pile {
-    /// Where that of each multiplication starts, in the order in which the program asks for them.
+    /// Where that of each multiplication starts, in the order in which they are recombined.
     starts: Vec<usize>,
+    /// Of one matrix, and of all.
+    size: usize,
     length: usize,
 }
 
 impl Pile {
     #[inline]
-    fn new(indices: Vec<usize>, size: usize) -> Pile {
+    fn new(indices: Vec<usize>, count: usize, size: usize) -> Pile {
         // An odd number of vectors keeps the matrices from competing for the same lines of the cache.
         let size: usize = (size.div_ceil(WIDEST) | 1) * WIDEST;
-        let length: usize = count(&indices) * size;
-        Pile { starts: indices.into_iter().map(|index| index * size).collect(), length }
+        let starts: Vec<usize> = indices.into_iter().map(|index| index * size).collect();
+        Pile { starts, size, length: count * size }
     }
-}
-
-/// Numbers the values of one factor that are multiplied. Several multiplications may share one.
-#[inline]
-fn shared_values(program: &Program, side: Side) -> Vec<usize> {
-    use Operation::{AddProduct, Product, SubProduct};
-
-    let mut places: Vec<u32> = Vec::new();
-    let mut number = |place: u32| {
-        places.iter().position(|&known| known == place).unwrap_or_else(|| {
-            places.push(place);
-            places.len() - 1
-        })
-    };
-    (program.recombination.steps.iter())
-        .filter(|Step(_, operation, ..)| matches!(operation, Product | AddProduct | SubProduct))
-        .map(|&Step(.., index)| number(program.sums[side as usize].results[index as usize]))
-        .collect()
-}
-
-#[inline]
-fn count(indices: &[usize]) -> usize {
-    indices.iter().max().map_or(0, |last| last + 1)
 }
 
 impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bool>
     Blocks<A, F, C, N, MIXES>
 {
+    const TAKES_TERMS: bool = takes_terms::<A, N>(MIXES);
+    const MULTIPLICATIONS: usize = multiplications::<A, N>(MIXES);
+
     /// In blocks no larger than `most`. Their depth, which decides how the results round, does not
     /// depend on the rows or the columns.
     pub(super) fn new(cpu: C, side: Side, shape: [usize; 3], most: [usize; 3]) -> Self {
-        let [first, second]: [Vec<usize>; 2] =
-            [side, side.opposite()].map(|side| shared_values(program::<A, N>(MIXES), side));
-        let (multiplications, strip): (usize, usize) = (first.len(), ACROSS * C::COUNT);
+        let (multiplications, strip): (usize, usize) = (Self::MULTIPLICATIONS, ACROSS * C::COUNT);
+        // The real matrices of one factor: its components, or a sum for each multiplication.
+        let values: usize = if Self::TAKES_TERMS { N } else { multiplications };
+        let indices = |side: Side| -> Vec<usize> {
+            let terms = A::TERMS.iter().copied().flatten();
+            match Self::TAKES_TERMS {
+                true => terms.map(|&Term(i, j, _)| side.order(i, j).0.into()).collect(),
+                false => (0..multiplications).collect(),
+            }
+        };
         // The most lines of this length that a set of `matrices` may have.
         let lines = |set: usize, matrices: usize, length: usize| -> usize {
             MOST_BYTES[set] / (matrices.max(1) * length * size_of::<F>())
         };
         // Equal parts, so that no thin block is left over.
         let part = |length: usize, most: usize| length.div_ceil(length.div_ceil(most.max(1)));
-        let values: usize = count(&first).max(count(&second));
         let depth: usize = part(shape[1], most[1].min(lines(1, values, 4 * ACROSS * WIDEST)));
         let rows: usize =
             most[0].min(lines(0, values, depth)).min(lines(2, multiplications, strip));
@@ -132,10 +139,14 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
             side,
             block: [rows, depth, columns],
             sums: [
-                Pile::new(first, rows * depth.next_multiple_of(C::COUNT)),
-                Pile::new(second, depth * strip.min(columns)),
+                Pile::new(indices(side), values, rows * depth.next_multiple_of(C::COUNT)),
+                Pile::new(indices(side.opposite()), values, depth * strip.min(columns)),
             ],
-            products: Pile::new((0..multiplications).collect(), rows * strip.min(columns)),
+            products: Pile::new(
+                (0..multiplications).collect(),
+                multiplications,
+                rows * strip.min(columns),
+            ),
             strips: if rows < shape[0] { columns.div_ceil(strip) } else { 1 },
             types: PhantomData,
         }
@@ -207,7 +218,7 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
         to: &mut [F],
     ) {
         // The optimiser keeps only the sums that are stored, so each side is compiled apart.
-        if (factor == 0) == (self.side == Side::Left) {
+        if const { Self::TAKES_TERMS } || (factor == 0) == (self.side == Side::Left) {
             self.sum_of::<0>(operands, factor, corner, size, to);
         } else {
             self.sum_of::<1>(operands, factor, corner, size, to);
@@ -222,25 +233,30 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
         [rows, width]: [usize; 2],
         to: &mut [F],
     ) {
-        let (cpu, starts): (C, &[usize]) =
-            (self.cpu, &self.sums[factor].starts[..Self::MULTIPLICATIONS]);
+        let (cpu, size): (C, usize) = (self.cpu, self.sums[factor].size);
         self.each_vector(
             [rows, width],
             #[inline(always)]
             |row, column| {
                 let x: [C::Vector; N] = operands.get(factor, [top + row, left + column]);
                 let (to, mut index): (&mut [F], usize) = (&mut to[row * width + column..], 0);
-                run_program::<A, F, C, N, MIXES>(
-                    cpu,
-                    &x,
-                    &x,
-                    #[inline(always)]
-                    |x, b| {
-                        cpu.store([x, b][SIDE], &mut to[starts[index]..]);
-                        index += 1;
-                        [x, b]
-                    },
-                );
+                if const { Self::TAKES_TERMS } {
+                    for (k, component) in x.into_iter().enumerate() {
+                        cpu.store(component, &mut to[k * size..]);
+                    }
+                } else {
+                    run_program::<A, F, C, N, MIXES>(
+                        cpu,
+                        &x,
+                        &x,
+                        #[inline(always)]
+                        |x, b| {
+                            cpu.store([x, b][SIDE], &mut to[index * size..]);
+                            index += 1;
+                            [x, b]
+                        },
+                    );
+                }
             },
         );
     }
@@ -254,30 +270,39 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
         [top, left]: [usize; 2],
         is_first: bool,
     ) {
-        let (cpu, starts): (C, &[usize]) =
-            (self.cpu, &self.products.starts[..Self::MULTIPLICATIONS]);
+        let (cpu, size): (C, usize) = (self.cpu, self.products.size);
         self.each_vector(
             [rows, width],
             #[inline(always)]
             |row, column| {
                 let (from, mut index): (&[F], usize) = (&products[row * width + column..], 0);
-                let ones: [C::Vector; N] = [cpu.splat(F::from(1.0)); N];
-                let y: [C::Vector; N] = run_program::<A, F, C, N, MIXES>(
-                    cpu,
-                    &ones,
-                    &ones,
-                    #[inline(always)]
-                    |_, _| {
-                        index += 1;
-                        [cpu.load(&from[starts[index - 1]..]), ones[0]]
-                    },
-                );
+                let mut y: [C::Vector; N] = [cpu.splat(F::default()); N];
+                if const { Self::TAKES_TERMS } {
+                    for (sum, terms) in y.iter_mut().zip(A::TERMS) {
+                        for &Term(.., coefficient) in *terms {
+                            // An `f32` holds every coefficient that a spec allows.
+                            let coefficient: C::Vector = cpu.splat(F::from(coefficient as f32));
+                            *sum =
+                                cpu.add_product(*sum, coefficient, cpu.load(&from[index * size..]));
+                            index += 1;
+                        }
+                    }
+                } else {
+                    y = run_program::<A, F, C, N, MIXES>(
+                        cpu,
+                        &y,
+                        &y,
+                        #[inline(always)]
+                        |_, _| {
+                            index += 1;
+                            [cpu.load(&from[(index - 1) * size..]), cpu.splat(F::from(1.0))]
+                        },
+                    );
+                }
                 operands.put([top + row, left + column], y, is_first);
             },
         );
     }
-
-    const MULTIPLICATIONS: usize = program::<A, N>(MIXES).multiplications.len();
 
     #[inline(always)]
     fn each_vector(&self, [rows, width]: [usize; 2], mut work: impl FnMut(usize, usize)) {

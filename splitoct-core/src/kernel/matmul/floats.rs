@@ -1,6 +1,8 @@
 //! Chooses how to multiply matrices of floats.
 
 use super::panels::{self, DEPTH};
+use crate::algebra::Algebra;
+use crate::algebra::algorithm::terms;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
 use crate::kernel::arch::{Avx512, Baseline, Widest, detected};
@@ -32,14 +34,24 @@ where
             return detected!(|cpu| panels::multiply::<F, E, N, DEPTH>(cpu, job.tall()));
         }
     }
-    detected!(|cpu| job.each_result(
-        #[inline(always)]
-        |terms| terms.sum(
+    if const { N > 8 } {
+        // A long product gains nothing by being inlined, and each copy of it is slow to compile.
+        job.by_products(|x, b| Some(outlined::<E::Algebra, F, N>(x, b)));
+    } else {
+        detected!(|cpu| job.each_result(
             #[inline(always)]
-            |x, b| Some(simd::terms::<E::Algebra, F, N>(cpu, x, b)),
-            copied,
-            #[inline(always)]
-            |sum, term| Some(filled(|k| sum[k] + term[k])),
-        )
-    ));
+            |terms| terms.sum(
+                #[inline(always)]
+                |x, b| Some(simd::terms::<E::Algebra, F, N>(cpu, x, b)),
+                copied,
+                #[inline(always)]
+                |sum, term| Some(filled(|k| sum[k] + term[k])),
+            )
+        ));
+    }
+}
+
+#[inline(never)]
+fn outlined<A: Algebra<N>, F: Element, const N: usize>(x: [&F; N], b: [&F; N]) -> [F; N] {
+    terms::<A, F, N>(x, b)
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, program};
+use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, multiplications};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
 use crate::kernel::arch::plain::cast;
@@ -17,18 +17,14 @@ const BREAK_EVEN: [f32; 3] = [2.5, 6.5, 40.0];
 
 #[inline]
 pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
-    let mixes: bool = job.may_mix && saves::<F, E, N>();
+    let mixes: bool = job.may_mix && const { saves::<F, E, N>() };
     let rival: usize = if simd::serves::<E::Algebra, N>() { 2 - usize::from(mixes) } else { 0 };
     job.terms_per_entry() >= BREAK_EVEN[rival]
-        && multiplications::<F, E, N>(mixes) <= MOST_MULTIPLICATIONS
-}
-
-const fn multiplications<F, E: Entry<F, N>, const N: usize>(mixes: bool) -> usize {
-    program::<E::Algebra, N>(mixes).multiplications.len()
+        && multiplications::<E::Algebra, N>(mixes) <= MOST_MULTIPLICATIONS
 }
 
 const fn saves<F, E: Entry<F, N>, const N: usize>() -> bool {
-    multiplications::<F, E, N>(true) < multiplications::<F, E, N>(false)
+    multiplications::<E::Algebra, N>(true) < multiplications::<E::Algebra, N>(false)
 }
 
 pub(super) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(

@@ -10,7 +10,7 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, program};
+use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, multiplications, program};
 use super::costs;
 use super::moduli::{Moduli, Modulus, is_exact, largest_residue};
 use crate::algebra::Algebra;
@@ -60,7 +60,7 @@ impl Residues {
         let has_moduli: bool = largest >= 64 + result_bits as u64;
         // The x87's registers have more precision than an `f64`, so they round no quotient.
         let rounds: bool = !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
-        (has_moduli && rounds && program.multiplications.len() <= MOST_MULTIPLICATIONS)
+        (has_moduli && rounds && multiplications::<A, N>(true) <= MOST_MULTIPLICATIONS)
             .then_some(Residues { bits, result_bits, largest })
     }
 
@@ -72,8 +72,7 @@ impl Residues {
         term_nanos: f32,
     ) -> Option<Residues> {
         let [rows, depth, columns]: [f32; 3] = job.shape().map(|length| length as f32);
-        let multiplications =
-            |mixes: bool| program::<E::Algebra, N>(mixes).multiplications.len() as f32;
+        let multiplications = |mixes: bool| multiplications::<E::Algebra, N>(mixes) as f32;
         let in_a_loop: f32 = rows * depth * columns * term_nanos * multiplications(false) / 64.0;
         if in_a_loop < costs::RESIDUES_SETUP[0] {
             return None;

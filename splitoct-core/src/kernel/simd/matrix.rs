@@ -78,7 +78,7 @@ pub(crate) fn times_each<E: Copy, C: Simd<E>, V: AsRef<[E; 8]> + AsMut<[E; 8]>>(
 ) {
     // As many products at once as fill eight registers, so that each load of a column serves them all.
     slices.in_runs(
-        [C::COUNT, 1],
+        C::COUNT,
         // The matrix is hidden, or the optimiser would hoist all its columns, and then spill them.
         #[inline(always)]
         |_, run| times_run(cpu, black_box(matrix), run),

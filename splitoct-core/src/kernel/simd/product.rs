@@ -39,7 +39,7 @@ pub(crate) fn products<F: Copy, C: Simd<F>, E: Entry<F, N>, const N: usize>(
 ) {
     // Several to a run, because the loop's own steps cost much beside a product in one or two registers.
     slices.in_runs(
-        [C::COUNT.div_ceil(2), 1],
+        C::COUNT.div_ceil(2),
         #[inline(always)]
         |start, run| {
             let bs: &[E] = &bs[start..][..run.out.len()];

@@ -16,28 +16,45 @@ use super::{Element, FloatSimd, WIDEST, unrolled};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::entry::{Entry, read};
-use crate::algebra::slices::Slices;
 use crate::scalar::array::{filled, refs};
 
-/// Multiplies each factor by its element of `bs`, by the table's terms.
+/// `out[i] = xs[i] * bs[i]`, by the table's terms.
 #[inline(always)]
 pub(crate) fn products<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
-    slices: Slices<'_, E>,
-    bs: &[E],
+    [xs, bs]: [&[E]; 2],
+    out: &mut [E],
 ) {
-    // A short run takes the same instructions, so that a result does not depend on its place.
-    slices.in_runs(
-        [C::COUNT; 2],
-        #[inline(always)]
-        |start, run| {
-            let x: [C::Vector; N] = gather(cpu, run.factors(), 1, run.out.len());
-            let b: [C::Vector; N] = gather(cpu, &bs[start..][..run.out.len()], 1, run.out.len());
-            let y: [C::Vector; N] =
-                run_program::<E::Algebra, F, C, N, false>(cpu, &x, &b, |x, b| [x, b]);
-            let count: usize = run.out.len();
-            scatter(cpu, y, run.out, 1, count);
-        },
+    // A short run takes the same instructions, so that a result does not depend on its place. Only a
+    // short product gains by a second copy of them, in which a run's length is a constant.
+    let whole: usize = if const { N <= 8 } { out.len() / C::COUNT * C::COUNT } else { 0 };
+    let (runs, rest): (&mut [E], &mut [E]) = out.split_at_mut(whole);
+    if const { N <= 8 } {
+        let factors = xs.chunks_exact(C::COUNT).zip(bs.chunks_exact(C::COUNT));
+        for ((xs, bs), out) in factors.zip(runs.chunks_exact_mut(C::COUNT)) {
+            run(cpu, [xs, bs], out);
+        }
+    }
+    for (start, out) in (whole..).step_by(C::COUNT).zip(rest.chunks_mut(C::COUNT)) {
+        run(cpu, [&xs[start..], &bs[start..]], out);
+    }
+}
+
+#[inline(always)]
+fn run<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+    cpu: C,
+    [xs, bs]: [&[E]; 2],
+    out: &mut [E],
+) {
+    let count: usize = out.len();
+    let (x, b): ([C::Vector; N], [C::Vector; N]) =
+        (gather(cpu, xs, 1, count), gather(cpu, bs, 1, count));
+    scatter(
+        cpu,
+        run_program::<E::Algebra, F, C, N, false>(cpu, &x, &b, |x, b| [x, b]),
+        out,
+        1,
+        count,
     );
 }
 

@@ -6,7 +6,6 @@ use super::{Cubic, matrix, on_every_width, product};
 use crate::algebra::Algebra;
 use crate::algebra::entry::{Entry, Number};
 use crate::algebra::matrices::{Matrices, View};
-use crate::algebra::slices::Slices;
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::arch::BASELINE;
 use crate::kernel::matmul::{large, panels};
@@ -72,11 +71,7 @@ fn check_slices<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
     for length in 0..=2 * C::COUNT + 1 {
         let [xs, bs] = [1, 2].map(|seed| matrix::<3>(length, seed, 99));
         let mut out = floats::<Cubic, F, 3>(&bs);
-        transposed::products(
-            cpu,
-            Slices { factors: Some(&floats(&xs)), out: &mut out },
-            &floats(&bs),
-        );
+        transposed::products(cpu, [&floats(&xs), &floats(&bs)], &mut out);
         let expected =
             xs.iter().zip(bs).flat_map(|(&x, b)| product::<Cubic, 3>([1; 3], [&[x], &[b]], false));
         assert_eq!(integers(&out), expected.collect::<Vec<_>>());
