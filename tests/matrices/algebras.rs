@@ -80,7 +80,6 @@ algebra!(Weighted(3), [spec = "specs/odd_coefficients.splitoct"]);
 algebra!(Quaternion(4), [spec = quaternion, basis = [i, j, k, 1]]);
 algebra!(Octonion(8), [spec = octonion]);
 algebra!(DualQuaternion(8), [spec = dual_quaternion]);
-#[cfg(debug_assertions)]
 algebra!(Large(32), [spec = "specs/dimension_32.splitoct"]);
 
 #[derive(Hypercomplex)]
@@ -102,9 +101,7 @@ fn floats_in_small_dimensions() {
     check::<Octonion<f64>, _, 8>(Octonion::schoolbook, |c| c as f64, SHAPES);
 }
 
-/// The optimiser takes minutes over this one.
 #[test]
-#[cfg(debug_assertions)]
 fn floats_in_dimension_32() {
     check::<Large<f64>, _, 32>(Large::schoolbook, |c| c as f64, &[[1, 2, 1], [8, 8, 9]]);
 }
