@@ -13,7 +13,7 @@ use crate::scalar::array::filled;
 
 /// The terms for each entry at which blocks overtake the plain loop, panels when blocks run a program
 /// that saves multiplications, and panels when both take the table's terms.
-const BREAK_EVEN: [f32; 3] = [2.5, 6.5, 40.0];
+const BREAK_EVEN: [f32; 3] = [2.5, 6.5, 16.0];
 
 #[inline]
 pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {

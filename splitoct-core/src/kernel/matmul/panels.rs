@@ -99,20 +99,17 @@ fn times_panels<F: Element, C: Simd<F>, E: Entry<F, N>, const N: usize>(
                 }
             });
         }
-        for row in 0..height {
-            for panel in 0..span {
+        // In a loop, the sums would have to stay in memory.
+        unrolled!(SLOT in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11] {
+            let (row, panel): (usize, usize) = (SLOT / span, SLOT % span);
+            if row < height && top + row < rows && 64 * groups * panel < panels.len() {
                 let mut sum: [F; 8] = [F::default(); 8];
                 for vector in 0..vectors {
-                    cpu.store(
-                        sums[row * across + panel * vectors + vector],
-                        &mut sum[vector * C::COUNT..],
-                    );
+                    cpu.store(sums[SLOT * vectors + vector], &mut sum[vector * C::COUNT..]);
                 }
-                if top + row < rows && 64 * groups * panel < panels.len() {
-                    put(top + row, panel, sum);
-                }
+                put(top + row, panel, sum);
             }
-        }
+        });
     }
 }
 
