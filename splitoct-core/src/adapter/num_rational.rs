@@ -5,9 +5,8 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
 
 use crate::algebra::engine::engine;
 use crate::kernel::big_integer::Big;
-use crate::kernel::fraction::{Cleared, Fraction};
-use crate::kernel::fraction_parts as parts;
-use crate::kernel::fraction_widening::{Bounded, Step, Widening, exactly};
+use crate::kernel::fraction::widening::{Bounded, Step, Widening, exactly};
+use crate::kernel::fraction::{Cleared, Fraction, parts};
 use crate::scalar::overflow::step_or_overflow;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 

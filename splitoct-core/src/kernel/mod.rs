@@ -12,10 +12,6 @@ mod costs;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
-#[cfg(feature = "num-rational")]
-pub(crate) mod fraction_parts;
-#[cfg(feature = "num-rational")]
-pub(crate) mod fraction_widening;
 #[cfg(all(feature = "std", feature = "__lanes"))]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only tests have such lanes"))]
 pub(crate) mod lanes;

@@ -4,7 +4,7 @@
 use core::borrow::Borrow;
 use core::ops::Range;
 
-use super::fraction::{Fraction, choice, cleared};
+use super::clearing::{Fraction, choice, cleared};
 use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
@@ -127,7 +127,7 @@ impl<Q: Bounded> Engine<Q> for Widening {
         let add =
             |sum: Q, old: Option<&Q>| old.map_or(Some(sum), |&old| exactly(sum, Step::Add, old));
         #[cfg(feature = "std")]
-        if let Some(done) = super::fraction::cleared_matrices(&mut job, u64::MAX, add) {
+        if let Some(done) = super::matrices::cleared_matrices(&mut job, u64::MAX, add) {
             return done;
         }
         job.each_result(|terms| {
