@@ -4,7 +4,7 @@ use num_bigint_04::BigInt;
 use num_rational::{BigRational, Ratio};
 use rand::RngExt;
 use splitoct_core::SplitOctonion;
-use splitoct_tests::sample;
+use splitoct_tests::{reference, sample};
 
 use crate::plain::{check, factors, mapped, triple_loop};
 
@@ -33,8 +33,10 @@ fn unrelated_denominators() {
         SplitOctonion::from([1, 2, 3, 4, 5, 6, 7, 8].map(|c| &size * BigInt::from(c)))
     };
     let row: Vec<_> = (0..k).map(entry).collect();
-    let sum = row.iter().sum();
-    check(shape, &[row, vec![SplitOctonion::unit(0); k]], &vec![sum]);
+    let ones = SplitOctonion::from([1; 8].map(|c| BigRational::from(BigInt::from(c))));
+    let sum: SplitOctonion<BigRational> = row.iter().sum();
+    let expected = reference::product(sum.as_array(), ones.as_array());
+    check(shape, &[row, vec![ones; k]], &vec![expected.into()]);
 
     let mut sparse = factors(shape, |random| sample::rational(random, 60));
     sparse[1].fill(SplitOctonion::default());

@@ -20,21 +20,16 @@ pub(super) fn unbounded<Q: Fraction, E: Entry<Q, N>, const N: usize>(
     mut job: Matrices<'_, E>,
 ) -> Option<()> {
     let [rows, depth, columns]: [usize; 3] = job.shape();
-    let (mut bits, mut filled): (u64, [usize; 2]) = (0, [0; 2]);
-    for (view, filled) in [job.first, job.second].into_iter().zip(&mut filled) {
-        for entry in view.all() {
-            let entry = entry.components();
-            let entry: [&Q; N] = borrowed(&entry);
-            bits += entry.iter().map(|c| Q::length(c.denominator())).sum::<u64>();
-            *filled += usize::from(entry.iter().any(|c| !c.is_zero()));
-        }
-    }
-    let mean: u64 = bits / (N * depth * (rows + columns)) as u64;
+    let [first, second]: [Census; 2] = [job.first, job.second].map(Census::of);
+    let mean: u64 = (first.bits + second.bits) / (N * depth * (rows + columns)) as u64;
     let add = |sum: Q, old: Option<&Q>| Some(plus(sum, old));
     if let Some(done) = cleared_matrices(&mut job, SPARE_BITS + 2 * mean, add) {
         return done;
     }
-    if 2 * filled[0] < rows * depth || 2 * filled[1] < depth * columns {
+    // Otherwise a result meets only some of the denominators, and clearing all would lengthen it.
+    let are_alike: bool =
+        first.components.max(second.components) <= 2.0 * first.components.min(second.components);
+    if first.entries.min(second.entries) < 0.5 || !are_alike {
         return plain_matmul(job);
     }
     // Unrelated denominators have a multiple as long as all of them. In dense matrices the results
@@ -52,6 +47,33 @@ pub(super) fn unbounded<Q: Fraction, E: Entry<Q, N>, const N: usize>(
         cleared_matrices(&mut part, u64::MAX, add).unwrap_or_else(|| plain_matmul(part))?;
     }
     Some(())
+}
+
+/// What one factor holds.
+struct Census {
+    /// Of all its denominators.
+    bits: u64,
+    /// The shares that are not zero.
+    entries: f32,
+    components: f32,
+}
+
+impl Census {
+    fn of<Q: Fraction, E: Entry<Q, N>, const N: usize>(view: View<'_, E>) -> Census {
+        let (mut bits, mut entries, mut components): (u64, usize, usize) = (0, 0, 0);
+        for entry in view.all().map(E::components) {
+            let entry: [&Q; N] = borrowed(&entry);
+            let filled: usize = entry.iter().filter(|c| !c.is_zero()).count();
+            bits += entry.iter().map(|c| Q::length(c.denominator())).sum::<u64>();
+            (entries, components) = (entries + filled.min(1), components + filled);
+        }
+        let all: f32 = (view.rows * view.columns) as f32;
+        Census {
+            bits,
+            entries: entries as f32 / all,
+            components: components as f32 / (N as f32 * all),
+        }
+    }
 }
 
 /// Multiplies numerators over one denominator for each row and each column, and gives what `add` makes of
