@@ -18,7 +18,7 @@ pub(crate) fn run<T: Task>(kind: LaneKind, _: T) -> T::Output {
 #[inline]
 pub(crate) fn has(kind: LaneKind) -> bool {
     match kind {
-        LaneKind::Avx2 => super::Widest::detect().is_some(),
+        LaneKind::Avx2 => super::Avx2::detect().is_some(),
         LaneKind::Ifma => ifma::detect().is_some(),
     }
 }
@@ -28,7 +28,7 @@ pub(crate) fn has(kind: LaneKind) -> bool {
 #[inline]
 pub(crate) fn run<T: Task>(kind: LaneKind, task: T) -> T::Output {
     match kind {
-        LaneKind::Avx2 => task.run(super::Widest::detect().expect("the CPU has AVX2")),
+        LaneKind::Avx2 => task.run(super::Avx2::detect().expect("the CPU has AVX2")),
         LaneKind::Ifma => task.run(ifma::detect().expect("the CPU has IFMA")),
     }
 }
@@ -60,7 +60,7 @@ mod avx2 {
     use core::arch::x86_64::*;
 
     use crate::algebra::layout::Pick;
-    use crate::kernel::arch::Widest;
+    use crate::kernel::arch::Avx2;
     use crate::kernel::arch::plain::Plain;
     use crate::kernel::lanes::instructions::{Instructions, LaneKind};
 
@@ -76,13 +76,13 @@ mod avx2 {
         unsafe { _mm_cvtsi64_si128(core::mem::transmute::<[i8; 8], i64>(bytes)) }
     }
 
-    impl Instructions for Widest {
+    impl Instructions for Avx2 {
         type Vector = V;
         const KIND: LaneKind = LaneKind::Avx2;
 
         #[inline(always)]
         fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-            Widest::enter(self, work)
+            Avx2::enter(self, work)
         }
 
         #[inline(always)]
@@ -139,7 +139,7 @@ mod avx2 {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[rustversion::before(1.89)]
 mod ifma {
-    pub(super) fn detect() -> Option<crate::kernel::arch::Widest> {
+    pub(super) fn detect() -> Option<crate::kernel::arch::Avx2> {
         None
     }
 }

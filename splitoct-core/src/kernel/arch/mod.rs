@@ -1,7 +1,7 @@
 //! Instruction sets, and the choice among them. All of this crate's `unsafe` is here.
 //!
-//! Each target has a `BASELINE` that every one of its CPUs runs, and a `Widest` set that some do. Kernels
-//! that work at any width also take `Avx512`. Where a target lacks a set, it is never detected.
+//! Each target has a `BASELINE` that every one of its CPUs runs. Some x86-64 CPUs also have `Avx2` and
+//! `Avx512`. Elsewhere those are other names for the baseline, and are never detected.
 //!
 //! # Safety
 //!
@@ -19,12 +19,12 @@ pub(super) mod limbs;
 #[allow(dead_code, reason = "each feature needs only part of it")]
 pub(crate) mod plain;
 
-pub(crate) use self::target::{Avx512, BASELINE, Baseline, Widest};
+pub(crate) use self::target::{Avx2, Avx512, BASELINE, Baseline};
 
 /// Evaluates `$body` with `$cpu` as the best instructions that the build may assume.
 macro_rules! assumed {
     (|$cpu:ident| $body:expr) => {
-        if let Some($cpu) = const { $crate::kernel::arch::Widest::ENABLED } {
+        if let Some($cpu) = const { $crate::kernel::arch::Avx2::ENABLED } {
             $body
         } else {
             let $cpu = $crate::kernel::arch::BASELINE;
@@ -34,11 +34,11 @@ macro_rules! assumed {
 }
 pub(crate) use assumed;
 
-/// Evaluates `$body` with `$cpu` as the best instructions that this CPU has. Whatever the body
+/// Evaluates `$body` with `$cpu` as the best instructions up to AVX2 that this CPU has. Whatever the body
 /// calls must be inlined into it to be compiled for them.
 macro_rules! detected {
     (|$cpu:ident| $body:expr) => {
-        if let Some($cpu) = $crate::kernel::arch::Widest::detect() {
+        if let Some($cpu) = $crate::kernel::arch::Avx2::detect() {
             $cpu.enter(
                 #[inline(always)]
                 move || $body,
@@ -57,7 +57,7 @@ macro_rules! at_full_width {
     (|$cpu:ident| $body:expr) => {
         if let Some($cpu) = $crate::kernel::arch::Avx512::detect() {
             $body
-        } else if let Some($cpu) = $crate::kernel::arch::Widest::detect() {
+        } else if let Some($cpu) = $crate::kernel::arch::Avx2::detect() {
             $body
         } else {
             let $cpu = $crate::kernel::arch::BASELINE;
@@ -227,15 +227,15 @@ macro_rules! simd {
 macro_rules! one_level {
     ($token:ty, $value:expr) => {
         pub(crate) type Baseline = $token;
-        pub(crate) type Widest = $token;
+        pub(crate) type Avx2 = $token;
         pub(crate) type Avx512 = $token;
         pub(crate) const BASELINE: Baseline = $value;
 
-        impl Widest {
-            pub(crate) const ENABLED: Option<Widest> = None;
+        impl Avx2 {
+            pub(crate) const ENABLED: Option<Avx2> = None;
 
             #[inline(always)]
-            pub(crate) fn detect() -> Option<Widest> {
+            pub(crate) fn detect() -> Option<Avx2> {
                 None
             }
 
@@ -268,11 +268,11 @@ mod target {
 
     optional!(
         /// AVX2 with FMA.
-        Widest: "avx2", "fma"
+        Avx2: "avx2", "fma"
     );
 
     #[cfg(not(has_avx512))]
-    pub(crate) use self::Widest as Avx512;
+    pub(crate) use self::Avx2 as Avx512;
     #[cfg(has_avx512)]
     pub(crate) use self::avx512::Avx512;
 
@@ -306,7 +306,7 @@ mod target {
         f64, __m128d: _mm_unpacklo_pd, _mm_unpackhi_pd;
         f32, __m128: _mm_unpacklo_ps, _mm_unpackhi_ps;
     );
-    float_simd!(Widest, 16 of 32,
+    float_simd!(Avx2, 16 of 32,
         f64, __m128d: _mm256_unpacklo_pd, _mm256_unpackhi_pd;
         f32, __m128: _mm256_unpacklo_ps, _mm256_unpackhi_ps;
     );
@@ -328,22 +328,22 @@ mod target {
     simd!(Baseline, [i64; 1], i64, |sum, a, b| {
         signs: [1, -1], negate: a * b, add: a + b, sub: a - b, mul: a * b,
     });
-    simd!(Widest, [f64; 4], __m256d, |sum, a, b| {
+    simd!(Avx2, [f64; 4], __m256d, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm256_xor_pd(a, b),
         add: _mm256_add_pd(a, b), sub: _mm256_sub_pd(a, b), mul: _mm256_mul_pd(a, b),
         ; add_product: _mm256_fmadd_pd(a, b, sum), sub_product: _mm256_fnmadd_pd(a, b, sum),
     });
-    simd!(Widest, [f32; 8], __m256, |sum, a, b| {
+    simd!(Avx2, [f32; 8], __m256, |sum, a, b| {
         signs: [0.0, -0.0], negate: _mm256_xor_ps(a, b),
         add: _mm256_add_ps(a, b), sub: _mm256_sub_ps(a, b), mul: _mm256_mul_ps(a, b),
         ; add_product: _mm256_fmadd_ps(a, b, sum), sub_product: _mm256_fnmadd_ps(a, b, sum),
     });
-    simd!(Widest, [i32; 8], __m256i, |sum, a, b| {
+    simd!(Avx2, [i32; 8], __m256i, |sum, a, b| {
         signs: [1, -1], negate: _mm256_sign_epi32(a, b),
         add: _mm256_add_epi32(a, b), sub: _mm256_sub_epi32(a, b),
         mul: _mm256_madd_epi16(a, _mm256_and_si256(b, _mm256_set1_epi32(0xffff))),
     });
-    simd!(Widest, [i64; 4], __m256i, |sum, a, b| {
+    simd!(Avx2, [i64; 4], __m256i, |sum, a, b| {
         signs: [1, -1], negate: _mm256_sign_epi32(a, b),
         add: _mm256_add_epi64(a, b), sub: _mm256_sub_epi64(a, b), mul: _mm256_mul_epi32(a, b),
     });

@@ -18,7 +18,7 @@ use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, square_with,
 };
-use crate::kernel::arch::{Avx512, BASELINE, Baseline, Widest, assumed, at_full_width, detected};
+use crate::kernel::arch::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detected};
 use crate::kernel::matmul;
 use crate::kernel::simd::{self, FloatSimd, Simd, matrix};
 use crate::scalar::array::{copied, filled, refs};
@@ -31,7 +31,7 @@ pub(crate) struct Floats;
 impl<F: Float + simd::Element + core::ops::Div<Output = F>> Engine<F> for Floats
 where
     Baseline: FloatSimd<F>,
-    Widest: FloatSimd<F>,
+    Avx2: FloatSimd<F>,
     Avx512: FloatSimd<F>,
 {
     fn choice(self, _: [&F; 8], _: [&F; 8]) -> Algorithm<F> {
@@ -70,7 +70,7 @@ where
     ) -> [F; 8] {
         // Where `*` fuses multiplications with additions, the prepared matrix would give other last
         // bits than `*`, and be hardly faster.
-        if const { Widest::ENABLED.is_some() || <Baseline as Simd<F>>::FUSED } {
+        if const { Avx2::ENABLED.is_some() || <Baseline as Simd<F>>::FUSED } {
             // Without `black_box`, the optimiser would test `side` again for each component.
             let (x, b): (&[F; 8], &[F; 8]) = black_box(side.order(factor, other));
             return self.product::<SplitOctonions, 8>(refs(x), refs(b));

@@ -5,7 +5,7 @@ use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
-use crate::kernel::arch::{Avx512, Baseline, Widest, detected};
+use crate::kernel::arch::{Avx2, Avx512, Baseline, detected};
 use crate::kernel::simd::{self, Element, FloatSimd};
 use crate::scalar::array::{copied, filled};
 
@@ -16,7 +16,7 @@ const FEWEST_ROWS: usize = 6;
 pub(crate) fn multiply<F: Element, E: Entry<F, N>, const N: usize>(job: Matrices<'_, E>)
 where
     Baseline: FloatSimd<F>,
-    Widest: FloatSimd<F>,
+    Avx2: FloatSimd<F>,
     Avx512: FloatSimd<F>,
 {
     if job.whole[0].max(job.whole[2]) >= FEWEST_ROWS {

@@ -17,13 +17,13 @@ splitoct_macros::__algebra!(Cubic, "src/kernel/matmul/tests/cubic.splitoct");
 /// Evaluates `$body` on each instruction set that this CPU has, and on models of these widths.
 macro_rules! on_every_width {
     ([$($count:literal),*], |$cpu:ident| $body:expr) => {{
-        use crate::kernel::arch::{Avx512, BASELINE, Widest};
+        use crate::kernel::arch::{Avx512, BASELINE, Avx2};
         use crate::kernel::simd::OneLane;
 
         $(Some(super::model::Model::<$count>).map(|$cpu| $body);)*
         Some(OneLane).map(|$cpu| $body);
         Some(BASELINE).map(|$cpu| $body);
-        let real = [Widest::detect().map(|$cpu| $body), Avx512::detect().map(|$cpu| $body)];
+        let real = [Avx2::detect().map(|$cpu| $body), Avx512::detect().map(|$cpu| $body)];
         std::println!("ran on AVX2 and AVX-512: {:?}", real.map(|ran| ran.is_some()));
     }};
 }
