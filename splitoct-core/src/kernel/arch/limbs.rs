@@ -136,16 +136,14 @@ mod avx2 {
 }
 
 /// Older compilers lack the intrinsics.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[rustversion::before(1.89)]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(has_avx512)))]
 mod ifma {
     pub(super) fn detect() -> Option<crate::kernel::arch::Avx2> {
         None
     }
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[rustversion::since(1.89)]
+#[cfg(all(target_feature = "sse2", has_avx512))]
 #[clippy::msrv = "1.89"]
 mod ifma {
     use core::arch::x86_64::*;
