@@ -8,7 +8,7 @@ use core::sync::atomic::{Ordering, compiler_fence};
 use super::arch::{assumed, detected};
 use super::simd::{self, Simd};
 use super::stack::{Convert, Limbs, Stack, narrowed};
-use crate::algebra::arithmetic::Arithmetic;
+use crate::algebra::arithmetic::{Arithmetic, ProgramChoice};
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
@@ -40,21 +40,13 @@ pub(crate) struct RangeChecked;
 
 impl<T: Word> Engine<T> for RangeChecked {
     fn choice(self, x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
-        if T::BITS <= 32 && are_within(x, b, lane_magnitude::<SplitOctonions, 8>()) {
+        if fit_vectors::<SplitOctonions, T, 8>(x, b) {
             return Algorithm::on("vector registers", 0);
         }
-        let bits: [u64; 2] =
-            [x, b].map(|factor| bits_of_all([factor], T::complemented_if_negative).bits().into());
-        let program = if T::BITS <= 64 && Stack::<1, 1>::fits::<SplitOctonions, 8>(bits) {
-            Stack::<1, 1>::PROGRAM
-        } else if holds_any::<T, 1, 2>() || Stack::<1, 2>::fits::<SplitOctonions, 8>(bits) {
-            Stack::<1, 2>::PROGRAM
-        } else if T::BITS > 64 && Stack::<2, 2>::fits::<SplitOctonions, 8>(bits) {
-            Stack::<2, 2>::PROGRAM
-        } else {
-            return Algorithm::on("machine words", 0);
-        };
-        Algorithm::on("machine words", program.among(SplitOctonions::PROGRAMS))
+        Algorithm::on(
+            "machine words",
+            narrowest::<SplitOctonions, T, 8>(x, b).0.among(SplitOctonions::PROGRAMS),
+        )
     }
 
     #[inline(always)]
@@ -132,7 +124,7 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
     b: [&T; N],
 ) -> Option<[T; N]> {
     if const { T::BITS <= 32 && simd::serves::<A, N>() } {
-        if are_within(x, b, const { lane_magnitude::<A, N>() }) {
+        if fit_vectors::<A, T, N>(x, b) {
             let (x, b): ([i32; 8], [i32; 8]) =
                 (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
             let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(cpu, &x, &b));
@@ -155,22 +147,37 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
 #[cold]
 #[inline(never)]
 fn large_product<A: Algebra<N>, T: Word, const N: usize>(x: [T; N], b: [T; N]) -> Option<[T; N]> {
-    let (x, b): ([&T; N], [&T; N]) = (refs(&x), refs(&b));
+    narrowest::<A, T, N>(refs(&x), refs(&b)).1(refs(&x), refs(&b))
+}
+
+type Product<T, const N: usize> = fn([&T; N], [&T; N]) -> Option<[T; N]>;
+
+/// The program and the product on the fewest words that hold these factors.
+#[inline(always)]
+fn narrowest<A: Algebra<N>, T: Word, const N: usize>(
+    x: [&T; N],
+    b: [&T; N],
+) -> (ProgramChoice, Product<T, N>) {
     let length =
         |factor: [&T; N]| u64::from(bits_of_all([factor], T::complemented_if_negative).bits());
     let bits: [u64; 2] = [length(x), length(b)];
     if const { T::BITS <= 64 } && Stack::<1, 1>::fits::<A, N>(bits) {
-        straight::<A, T, N, 1, 1>(x, b)
+        (Stack::<1, 1>::PROGRAM, straight::<A, T, N, 1, 1>)
     } else if const { holds_any::<T, 1, 2>() } || Stack::<1, 2>::fits::<A, N>(bits) {
-        straight::<A, T, N, 1, 2>(x, b)
+        (Stack::<1, 2>::PROGRAM, straight::<A, T, N, 1, 2>)
     } else if const { T::BITS > 64 } && Stack::<2, 2>::fits::<A, N>(bits) {
-        straight::<A, T, N, 2, 2>(x, b)
+        (Stack::<2, 2>::PROGRAM, straight::<A, T, N, 2, 2>)
     } else if const { holds_any::<T, 3, 3>() } {
-        by_terms::<T, N, 3>(A::TERMS, x, b)
+        (ProgramChoice::Index(0), |x, b| by_terms::<T, N, 3>(A::TERMS, x, b))
     } else {
         const { assert!(holds_any::<T, 5, 5>()) };
-        by_terms::<T, N, 5>(A::TERMS, x, b)
+        (ProgramChoice::Index(0), |x, b| by_terms::<T, N, 5>(A::TERMS, x, b))
     }
+}
+
+#[inline(always)]
+fn fit_vectors<A: Algebra<N>, T: Word, const N: usize>(x: [&T; N], b: [&T; N]) -> bool {
+    T::BITS <= 32 && are_within(x, b, const { lane_magnitude::<A, N>() })
 }
 
 #[inline]
