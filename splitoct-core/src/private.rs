@@ -10,6 +10,8 @@ pub use crate::algebra::{Algebra, Table};
 pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
+pub use crate::kernel::choice::force_method;
+#[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::lanes::{LaneKind, limit_lanes};
 pub use crate::number::componentwise::{
     Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,

@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::sync::Once;
 
-use splitoct_core::__private::{LaneKind, Table, limit_lanes};
+pub use splitoct_core::__private::force_method;
+use splitoct_core::__private::{LaneKind, limit_lanes};
 use splitoct_core::Scalar;
 
 const KINDS: [(&str, Option<LaneKind>); 3] =
@@ -34,11 +35,6 @@ pub fn methods<T: Scalar>(x: &[T; 8], b: &[T; 8]) -> Vec<(String, Option<usize>)
     }
     force_method(None);
     methods
-}
-
-/// Keeps this thread to one of the [`methods`].
-pub fn force_method(index: Option<usize>) {
-    Table::force_method(index);
 }
 
 /// Runs `test` without lanes and then on each kind that is here, with its name.

@@ -1,4 +1,4 @@
-//! What each method of multiplying long numbers costs, and the choice of the cheapest.
+//! What each method of multiplying long numbers and matrices costs.
 //!
 //! A name that ends in `NANOS` is a time in nanoseconds. Each constant names the CPU that it was fitted
 //! on: "Zen 3" and "Zen 4" are AMD EPYCs of those generations, with Rust 1.95 and default flags. Only the
@@ -99,56 +99,28 @@ pub(super) const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
 pub(super) const LANES_SHORT_BITS: u64 = 400;
 pub(super) const LANES_SHORT_FIELD_WORDS: usize = 6;
 
-/// The cheapest of the methods that it has been offered.
-pub(super) struct Choice<M> {
-    pub method: M,
-    pub nanos: f32,
-    /// If a method is forced: the offers that are still to come before it.
-    countdown: Option<usize>,
-}
+// Matrices. Zen 4, on AVX-512.
 
-impl<M> Choice<M> {
-    #[inline(always)]
-    pub(super) fn new(method: M, nanos: f32) -> Self {
-        match forced() {
-            Some(0) => Choice { method, nanos: f32::NEG_INFINITY, countdown: None },
-            forced => Choice { method, nanos, countdown: forced.map(|index| index - 1) },
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn offer(&mut self, method: M, nanos: f32) {
-        if self.countdown == Some(0) {
-            (self.method, self.nanos) = (method, f32::NEG_INFINITY);
-        } else if nanos < self.nanos {
-            (self.method, self.nanos) = (method, nanos);
-        }
-        self.countdown = self.countdown.and_then(|count| count.checked_sub(1));
-    }
-
-    /// Whether even a method that is known to lose should be offered.
-    #[inline(always)]
-    pub(super) fn wants_all(&self) -> bool {
-        self.countdown.is_some()
-    }
-}
-
-#[cfg(feature = "std")]
-std::thread_local!(static FORCED: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) });
-
-#[inline(always)]
-fn forced() -> Option<usize> {
-    #[cfg(feature = "std")]
-    return FORCED.get();
-    #[cfg(not(feature = "std"))]
-    None
-}
-
-#[cfg(feature = "std")]
-impl crate::algebra::Table {
-    /// Makes this thread multiply long numbers by the method at `index` among those that can, whatever it
-    /// costs. Past the last, or with `None`, the cheapest runs. For this project's tests and benchmarks.
-    pub fn force_method(index: Option<usize>) {
-        FORCED.set(index);
-    }
-}
+/// The terms for each entry of the three matrices, from which blocks of floats overtake: the plain loop;
+/// panels, if blocks run a decomposition; and panels, if both take the table's terms.
+pub(super) const BLOCKS_OVER_LOOP: f32 = 2.5;
+pub(super) const REDUCED_OVER_PANELS: f32 = 6.5;
+pub(super) const BLOCKS_OVER_PANELS: f32 = 16.0;
+/// The same, from which copies in another scalar pay: floats for machine integers, and reals for complex
+/// numbers.
+pub(super) const FLOATS_OVER_INTEGERS: f32 = 4.0;
+pub(super) const PARTS_OVER_COMPLEX: f32 = 3.0;
+/// Choosing the moduli for residues: in any case, for each one, and for each pair of them.
+pub(super) const MODULI_NANOS: [f32; 3] = [1500.0, 400.0, 25.0];
+/// Converting and summing one component, likewise.
+pub(super) const RESIDUE_NANOS: [f32; 3] = [5.0, 0.9, 0.02];
+/// One term of a real product of `f64` matrices.
+pub(super) const REAL_TERM_NANOS: f32 = 0.045;
+/// `*` and `+` on split-octonions: over machine integers of up to 64 bits, and of 128.
+pub(super) const MACHINE_TERM_NANOS: [f32; 2] = [16.0, 60.0];
+/// The same over a field of under 32 bits.
+pub(super) const SMALL_FIELD_TERM_NANOS: f32 = 19.0;
+/// The same over a longer field: in any case, and for each pair of its words.
+pub(super) const FIELD_TERM_NANOS: [f32; 2] = [50.0, 9.0];
+/// The same over big integers: in any case, for each bit of a factor, and for each pair of bits.
+pub(super) const BIG_TERM_NANOS: [f32; 3] = [550.0, 0.45, 0.001];

@@ -5,9 +5,10 @@
 pub(crate) mod arch;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(crate) mod big_integer;
+#[cfg(feature = "__lanes")]
+pub(crate) mod choice;
 #[cfg(feature = "num-complex")]
 pub(crate) mod complex;
-#[cfg(feature = "__lanes")]
 mod costs;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]

@@ -14,7 +14,8 @@ use super::library::{Big, Factors};
 use super::transform::Transform;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::program::Program;
-use crate::kernel::costs::{self, Choice};
+use crate::kernel::choice::Choice;
+use crate::kernel::costs;
 #[cfg(feature = "std")]
 use crate::kernel::lanes::integers::Plan;
 use crate::kernel::stack::Stack;

@@ -8,7 +8,8 @@ use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 use crate::kernel::arch::limbs::run;
 use crate::kernel::arch::plain::cast;
-use crate::kernel::costs::{self, Choice, LaneCosts};
+use crate::kernel::choice::Choice;
+use crate::kernel::costs::{self, LaneCosts};
 use crate::kernel::memory::{cut, with_memory};
 use crate::kernel::words::negate_if;
 

@@ -24,7 +24,7 @@ use core::cell::Cell;
 
 pub use self::instructions::LaneKind;
 use super::arch::limbs::has;
-use super::costs::Choice;
+use super::choice::Choice;
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 

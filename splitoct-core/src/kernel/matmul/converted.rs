@@ -72,8 +72,7 @@ pub(crate) fn by_parts<Z: Scalar, E: Entry<Z, N>, U: Scalar, const N: usize>(
     parts: impl Fn(&Z) -> [&U; 2],
     from_parts: impl Fn(U, U) -> Z,
 ) -> Option<()> {
-    // With less to share than this, the copies cost more than they save.
-    if job.terms_per_entry() < 3.0 {
+    if job.terms_per_entry() < crate::kernel::costs::PARTS_OVER_COMPLEX {
         return crate::algebra::engine::plain_matmul(job);
     }
     let (view, parts): (&Matrices<'_, E>, _) = (&job, &parts);

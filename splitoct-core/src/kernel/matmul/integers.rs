@@ -1,12 +1,14 @@
 //! Chooses how to multiply matrices of each kind of integer.
 
 #[cfg(feature = "std")]
-use super::{blocks::program, converted, costs, moduli::is_exact, residues::Residues};
+use super::{blocks::program, converted, moduli::is_exact, residues::Residues};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Sums;
 use crate::algebra::engine::checked_product;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, Terms};
+#[cfg(feature = "std")]
+use crate::kernel::costs;
 use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
 use crate::scalar::Scalar;
 use crate::scalar::array::filled;
@@ -19,7 +21,7 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
     job: Matrices<'_, E>,
 ) -> Option<()> {
     #[cfg(feature = "std")]
-    if job.terms_per_entry() >= 4.0 {
+    if job.terms_per_entry() >= costs::FLOATS_OVER_INTEGERS {
         let size = |c: &T| c.to_limbs::<2>().negated_if(c.to_limbs::<2>().is_negative()).0;
         let sizes: [u128; 2] = [job.first, job.second].map(|view| {
             let sizes = view.all().flat_map(crate::algebra::entry::read).map(|c| size(&c));
@@ -40,7 +42,8 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
             });
         }
         let bits: [u64; 2] = sizes.map(|size| (u128::BITS - size.leading_zeros()).into());
-        if let Some(residues) = Residues::that_pay(&job, bits, costs::machine_term(size_of::<T>()))
+        if let Some(residues) =
+            Residues::that_pay(&job, bits, costs::MACHINE_TERM_NANOS[size_of::<T>() / 16])
         {
             let read = |c: &T, words: &mut [u64]| {
                 words.iter_mut().zip(size(c)).for_each(|(to, word)| *to = word);
@@ -117,8 +120,10 @@ pub(crate) fn field<T: Scalar, E: Entry<T, N>, const N: usize, const W: usize>(
 ) -> Option<()> {
     let growth: u64 = job.first.columns as u64 * u64::from(E::Algebra::PROGRAMS[0].product_gain);
     let is_bounded: bool = growth < 1 << crate::algebra::program::MOST_GROWTH_BITS;
-    let residues: Option<Residues> =
-        Residues::that_pay(&job, [bits.into(); 2], costs::field_term(bits));
+    let [start, pair]: [f32; 2] = costs::FIELD_TERM_NANOS;
+    let nanos: f32 =
+        if bits < 32 { costs::SMALL_FIELD_TERM_NANOS } else { start + pair * (W * W) as f32 };
+    let residues: Option<Residues> = Residues::that_pay(&job, [bits.into(); 2], nanos);
     let Some(residues) = residues.filter(|_| is_bounded) else {
         return crate::algebra::engine::plain_matmul(job);
     };
@@ -157,7 +162,8 @@ pub(crate) fn big<T: Scalar, E: Entry<T, N>, const N: usize>(
     };
     let residues: Option<Residues> = match [job.first, job.second].map(bits) {
         [Some(x), Some(b)] if x.max(b) <= MOST_BITS.min(4 * x.min(b).max(64)) => {
-            Residues::that_pay(&job, [x, b], costs::big_term([x, b]))
+            let [start, bit, pair]: [f32; 3] = costs::BIG_TERM_NANOS;
+            Residues::that_pay(&job, [x, b], start + bit * (x + b) as f32 + pair * (x * b) as f32)
         }
         _ => None,
     };

@@ -6,20 +6,21 @@ use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, multiplications};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
 use crate::kernel::arch::plain::cast;
+use crate::kernel::costs;
 use crate::kernel::memory::with_memory;
 use crate::kernel::simd::transposed::{gather, scatter};
 use crate::kernel::simd::{self, Element, FloatSimd};
 use crate::scalar::array::filled;
 
-/// The terms for each entry at which blocks overtake the plain loop, panels when blocks run a program
-/// that saves multiplications, and panels when both take the table's terms.
-const BREAK_EVEN: [f32; 3] = [2.5, 6.5, 16.0];
-
 #[inline]
 pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
     let mixes: bool = job.may_mix && const { saves::<F, E, N>() };
-    let rival: usize = if simd::serves::<E::Algebra, N>() { 2 - usize::from(mixes) } else { 0 };
-    job.terms_per_entry() >= BREAK_EVEN[rival]
+    let break_even: f32 = match (simd::serves::<E::Algebra, N>(), mixes) {
+        (false, _) => costs::BLOCKS_OVER_LOOP,
+        (true, true) => costs::REDUCED_OVER_PANELS,
+        (true, false) => costs::BLOCKS_OVER_PANELS,
+    };
+    job.terms_per_entry() >= break_even
         && multiplications::<E::Algebra, N>(mixes) <= MOST_MULTIPLICATIONS
 }
 

@@ -7,8 +7,6 @@
 mod blocks;
 #[cfg(feature = "std")]
 pub(crate) mod converted;
-#[cfg(feature = "std")]
-mod costs;
 pub(crate) mod floats;
 pub(crate) mod integers;
 #[cfg(feature = "std")]

@@ -11,7 +11,6 @@ use std::vec;
 use std::vec::Vec;
 
 use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, multiplications, program};
-use super::costs;
 use super::moduli::{Moduli, Modulus, is_exact, largest_residue};
 use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
@@ -19,6 +18,7 @@ use crate::algebra::matrices::Matrices;
 use crate::algebra::program::Program;
 use crate::kernel::arch::at_full_width;
 use crate::kernel::arch::plain::cast;
+use crate::kernel::costs;
 use crate::kernel::memory::{cut, with_memory};
 use crate::kernel::simd::FloatSimd;
 use crate::scalar::Side;
@@ -74,7 +74,7 @@ impl Residues {
         let [rows, depth, columns]: [f32; 3] = job.shape().map(|length| length as f32);
         let multiplications = |mixes: bool| multiplications::<E::Algebra, N>(mixes) as f32;
         let in_a_loop: f32 = rows * depth * columns * term_nanos * multiplications(false) / 64.0;
-        if in_a_loop < costs::RESIDUES_SETUP[0] {
+        if in_a_loop < costs::MODULI_NANOS[0] {
             return None;
         }
         let residues: Residues = Residues::new::<E::Algebra, N>(job.first.columns, bits)?;
@@ -84,9 +84,14 @@ impl Residues {
         let whole = |length: f32, unit: usize| (length as usize).next_multiple_of(unit) as f32;
         let (short, long): (f32, f32) = (rows.min(columns), whole(rows.max(columns), GROUP));
         let entries: f32 = short * whole(depth, GROUP) + (short + depth) * long;
-        let nanos: f32 = cost(costs::RESIDUES_SETUP)
-            + N as f32 * entries * cost(costs::RESIDUES_COMPONENT)
-            + whole(short, 4) * depth * long * moduli * multiplications(true) * costs::REAL_TERM;
+        let nanos: f32 = cost(costs::MODULI_NANOS)
+            + N as f32 * entries * cost(costs::RESIDUE_NANOS)
+            + whole(short, 4)
+                * depth
+                * long
+                * moduli
+                * multiplications(true)
+                * costs::REAL_TERM_NANOS;
         (nanos < in_a_loop).then_some(residues)
     }
 

@@ -11,7 +11,8 @@ use crate::algebra::split_octonions::{SplitOctonions, form};
 #[cfg(feature = "std")]
 use crate::algebra::{entry::Entry, matrices::Matrices};
 #[cfg(feature = "std")]
-use crate::kernel::costs::{Choice, FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
+use crate::kernel::choice::Choice;
+use crate::kernel::costs::{FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
 #[cfg(feature = "std")]
 use crate::kernel::lanes::fields::{Modulus, Plan};
 use crate::kernel::small_prime::{self, SmallPrime};
