@@ -69,7 +69,7 @@ pub(crate) fn gather<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize
     let mut numbers: [[F; N]; WIDEST] = [[F::default(); N]; WIDEST];
     unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
         if const { LANE < C::COUNT } {
-            numbers[LANE] = read(&entries[(count - 1).min(LANE) * step]);
+            numbers[LANE] = read(&entries[if LANE < count { LANE } else { count - 1 } * step]);
         }
     });
     let mut vectors: [C::Vector; N] = [cpu.splat(F::default()); N];
