@@ -52,9 +52,7 @@ pub(crate) struct Pick {
     /// 1, 0 or -1.
     pub signs: [i8; 8],
     /// The lanes whose sign is 1, as bits, and those whose sign is -1.
-    #[cfg_attr(not(has_avx512), allow(dead_code, reason = "only IFMA reads it"))]
     pub added: u8,
-    #[cfg_attr(not(has_avx512), allow(dead_code, reason = "only IFMA reads it"))]
     pub subtracted: u8,
     /// In a recombination: the part of the products that it reads.
     pub part: u8,

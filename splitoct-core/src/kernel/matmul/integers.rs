@@ -140,7 +140,7 @@ pub(crate) fn field<T: Scalar, E: Entry<T, N>, const N: usize, const W: usize>(
 /// For a library's big integers, by the functions of `Big`.
 #[cfg(all(
     feature = "std",
-    any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug", feature = "ntt")
+    any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug")
 ))]
 pub(crate) fn big<T: Scalar, E: Entry<T, N>, const N: usize>(
     job: Matrices<'_, E>,

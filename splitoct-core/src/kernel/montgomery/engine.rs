@@ -12,6 +12,7 @@ use crate::algebra::split_octonions::{SplitOctonions, form};
 use crate::algebra::{entry::Entry, matrices::Matrices};
 #[cfg(feature = "std")]
 use crate::kernel::choice::Choice;
+#[cfg(feature = "std")]
 use crate::kernel::costs::{FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
 #[cfg(feature = "std")]
 use crate::kernel::lanes::fields::{Modulus, Plan};
