@@ -224,7 +224,10 @@ pub(crate) fn plain_quotient<T: Reciprocal>(
 pub(crate) fn plain_matmul<T: Scalar, E: Entry<T, N>, const N: usize>(
     job: Matrices<'_, E>,
 ) -> Option<()> {
-    job.by_products(checked_product::<E::Algebra, T, N>)
+    job.by_products(
+        #[inline(always)]
+        |x, b| checked_product::<E::Algebra, T, N>(x, b),
+    )
 }
 
 /// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
@@ -257,9 +260,11 @@ impl<T: Scalar> Engine<T> for Portable {
     #[cfg(feature = "std")]
     fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         let [x, b] = job.sample.map(E::components);
-        let algorithm: Algorithm<T> = T::fastest(cycled(borrowed(&x)), cycled(borrowed(&b)));
-        // With no more than a term for two entries, no sum is shared.
-        match algorithm.decomposition(E::Algebra::PROGRAMS).filter(|_| job.terms_per_entry() > 0.5)
+        let (x, b): ([&T; 8], [&T; 8]) = (cycled(borrowed(&x)), cycled(borrowed(&b)));
+        let algorithm: Algorithm<T> = T::fastest(x, b);
+        match algorithm
+            .decomposition(E::Algebra::PROGRAMS)
+            .filter(|_| super::matrix_sums::pays(x, &job))
         {
             Some(program) => {
                 super::matrix_sums::multiply(super::algorithm::Operators(algorithm), program, job)

@@ -195,7 +195,13 @@ impl<'a, E> Matrices<'a, E> {
         self.each_result(
             #[inline(always)]
             |terms| {
-                terms.sum(&product, |old| old.map(T::clone), |sum, term| Some(added(sum, term)))
+                terms.sum(
+                    #[inline(always)]
+                    |x, b| product(x, b),
+                    |old| old.map(T::clone),
+                    #[inline(always)]
+                    |sum, term| Some(added(sum, term)),
+                )
             },
         )
     }
@@ -265,9 +271,16 @@ impl<E> Terms<'_, E> {
 }
 
 #[inline(always)]
-pub(crate) fn added<T: Scalar, const N: usize>(sum: [T; N], term: [T; N]) -> [T; N] {
-    let mut term = term.iter();
-    sum.map(|c| T::add_val_ref(c, term.next().expect("the arrays have one length")))
+pub(crate) fn added<T: Scalar, const N: usize>(mut sum: [T; N], term: [T; N]) -> [T; N] {
+    if core::mem::needs_drop::<T>() {
+        // Moving each component keeps its memory.
+        let mut term = term.iter();
+        return sum.map(|c| T::add_val_ref(c, term.next().expect("the arrays have one length")));
+    }
+    for (c, term) in sum.iter_mut().zip(&term) {
+        *c = T::add_ref_ref(c, term);
+    }
+    sum
 }
 
 /// `value`, added to `old` if there is one.

@@ -14,8 +14,21 @@ use super::interpreter::Request;
 use super::matrices::{Matrices, plus};
 use super::precomputed::Side;
 use super::program::{Program, Stage};
-use crate::scalar::Scalar;
 use crate::scalar::array::borrowed;
+use crate::scalar::{Scalar, USUAL_NANOS};
+
+/// Whether sharing the sums saves more than it costs to read the program from data. `x` is a factor.
+pub(crate) fn pays<T: Scalar, E>(x: [&T; 8], job: &Matrices<'_, E>) -> bool {
+    /// A smaller scalar takes a step in an instruction or two, and straight-line code always wins.
+    const LEAST_BYTES: usize = 32;
+    /// The terms for each entry that it takes, if a step is known to be dear and if it may not be.
+    const LEAST_SHARED: [f32; 2] = [0.5, 6.0];
+
+    if T::__BORROWS || core::mem::needs_drop::<T>() || T::product_nanos(x) > USUAL_NANOS {
+        return job.terms_per_entry() > LEAST_SHARED[0];
+    }
+    size_of::<T>() >= LEAST_BYTES && job.terms_per_entry() > LEAST_SHARED[1]
+}
 
 /// Keeps the sums of the smaller factor, and those of one line of the other at a time.
 pub(crate) fn multiply<T: Scalar, E: Entry<T, N>, const N: usize>(

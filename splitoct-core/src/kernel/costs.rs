@@ -108,7 +108,7 @@ pub(super) const REDUCED_OVER_PANELS: f32 = 6.5;
 pub(super) const BLOCKS_OVER_PANELS: f32 = 16.0;
 /// The same, from which copies in another scalar pay: floats for machine integers, and reals for complex
 /// numbers.
-pub(super) const FLOATS_OVER_INTEGERS: f32 = 4.0;
+pub(super) const FLOATS_OVER_INTEGERS: f32 = 5.0;
 pub(super) const PARTS_OVER_COMPLEX: f32 = 3.0;
 /// Choosing the moduli for residues: in any case, for each one, and for each pair of them.
 pub(super) const MODULI_NANOS: [f32; 3] = [1500.0, 400.0, 25.0];

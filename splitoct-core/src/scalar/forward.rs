@@ -117,6 +117,8 @@ macro_rules! forward_number {
 #[macro_export]
 macro_rules! by_reference {
     () => {
+        const __BORROWS: ::core::primitive::bool = true;
+
         $crate::by_reference! { @each
             add_val_ref(Self, &Self) Add::add,
             add_ref_ref(&Self, &Self) Add::add,

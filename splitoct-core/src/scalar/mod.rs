@@ -12,6 +12,9 @@ pub use crate::algebra::algorithm::Algorithm;
 use crate::algebra::engine::{Engine, Portable};
 pub use crate::algebra::precomputed::Side;
 
+/// What a product is taken to cost over a scalar that does not say.
+pub(crate) const USUAL_NANOS: u64 = 500;
+
 /// A commutative ring, or an approximation of one, that can be a component.
 ///
 /// Every method has a default, so a `Clone` type with by-value `+`, `-`, `*` and unary `-` needs
@@ -182,8 +185,12 @@ pub trait Scalar:
     #[inline]
     fn product_nanos(x: [&Self; 8]) -> u64 {
         let _ = x;
-        500
+        USUAL_NANOS
     }
+
+    /// Not public API: whether the scalar uses `by_reference!`, and so is dear to copy.
+    #[doc(hidden)]
+    const __BORROWS: bool = false;
 
     /// Not public API: `sum ± a * b`, which some libraries take in one step.
     #[doc(hidden)]

@@ -53,8 +53,12 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
                 .multiply(job, read, |sum, old| settle(Limbs(filled(|i| word(sum, i))), old));
         }
     }
+    // One word holds this many terms of 32 bits.
+    let is_shallow: bool = job.first.columns < 1 << 31;
     job.each_result(|terms| {
-        let sum: Option<[T; N]> = if const { size_of::<T>() <= 8 } {
+        let sum: Option<[T; N]> = if const { size_of::<T>() <= 4 } && is_shallow {
+            by_products::<T, E, N, 1>(&terms)
+        } else if const { size_of::<T>() <= 8 } {
             by_products::<T, E, N, 2>(&terms)
         } else {
             by_products::<T, E, N, 3>(&terms)
