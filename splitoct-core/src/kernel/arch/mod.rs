@@ -420,3 +420,15 @@ macro_rules! carrying {
 
 carrying!(add_carrying, _addcarry_u64, overflowing_add);
 carrying!(sub_borrowing, _subborrow_u64, overflowing_sub);
+
+/// Asks for the cache line at an address, which need not be valid.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: the build has the instruction, which reads nothing and never faults.
+    unsafe {
+        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}

@@ -6,6 +6,7 @@ use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, multiplications};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
 use crate::kernel::arch::plain::cast;
+use crate::kernel::arch::prefetch;
 use crate::kernel::costs;
 use crate::kernel::memory::with_memory;
 use crate::kernel::simd::transposed::{gather, scatter};
@@ -68,6 +69,7 @@ impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Ve
     fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {
         let view: &View<'_, E> = if factor == 0 { &self.job.first } else { &self.job.second };
         let run: View<'_, E> = view.block(place, [1, C::COUNT]);
+        ask_ahead(run.entries, run.strides, C::COUNT);
         gather(self.cpu, run.entries, run.strides[1], run.columns)
     }
 
@@ -76,6 +78,7 @@ impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Ve
         let (cpu, [down, across]): (C, [usize; 2]) = (self.cpu, self.job.out_strides);
         let count: usize = C::COUNT.min(self.job.second.columns - column);
         let run: &mut [E] = &mut self.job.out[row * down + column * across..];
+        ask_ahead(run, [down, across], C::COUNT);
         if self.job.adds || !is_first {
             let old: [C::Vector; N] = gather(cpu, run, across, count);
             y = filled(
@@ -84,5 +87,19 @@ impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Ve
             );
         }
         scatter(cpu, y, run, across, count);
+    }
+}
+
+/// Prefetches `count` entries a few rows below the first. A strip's rows are too short for the CPU to
+/// foresee.
+#[inline(always)]
+fn ask_ahead<E>(entries: &[E], [down, across]: [usize; 2], count: usize) {
+    const ROWS_AHEAD: usize = 4;
+    const LINE_BYTES: usize = 64;
+
+    let first: *const E = entries.as_ptr().wrapping_add(ROWS_AHEAD * down);
+    for byte in (0..count * size_of::<E>()).step_by(LINE_BYTES) {
+        let entry: *const E = first.wrapping_add(byte / size_of::<E>() * across);
+        prefetch(entry.cast::<u8>().wrapping_add(byte % size_of::<E>()));
     }
 }
