@@ -24,7 +24,7 @@
 use core::marker::PhantomData;
 use std::vec::Vec;
 
-use super::real::{self, ACROSS, tile_width};
+use super::real::{self, largest_tile, tile_width};
 use crate::algebra::Algebra;
 use crate::algebra::program::{Program, Term};
 use crate::kernel::memory::cut;
@@ -36,6 +36,8 @@ use crate::scalar::Side;
 pub(super) const MOST: [usize; 3] = [64, 128, 1024];
 /// Blocks shrink until each of the three sets of real matrices takes about this many bytes, at most.
 const MOST_BYTES: [usize; 3] = [4 << 20, 16 << 20, 512 << 10];
+/// The depth shrinks to leave room for this many columns.
+const FEWEST_COLUMNS: usize = 192;
 /// For a program with more multiplications than this, even the least block would outgrow the caches.
 pub(super) const MOST_MULTIPLICATIONS: usize = 2048;
 
@@ -112,7 +114,7 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
     /// In blocks no larger than `most`. Their depth, which decides how the results round, does not
     /// depend on the rows or the columns.
     pub(super) fn new(cpu: C, side: Side, shape: [usize; 3], most: [usize; 3]) -> Self {
-        let (multiplications, strip): (usize, usize) = (Self::MULTIPLICATIONS, ACROSS * C::COUNT);
+        let (multiplications, [tile, strip]) = (Self::MULTIPLICATIONS, largest_tile::<F, C>());
         // The real matrices of one factor: its components, or a sum for each multiplication.
         let values: usize = if Self::TAKES_TERMS { N } else { multiplications };
         let indices = |side: Side| -> Vec<usize> {
@@ -128,10 +130,10 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
         };
         // Equal parts, so that no thin block is left over.
         let part = |length: usize, most: usize| length.div_ceil(length.div_ceil(most.max(1)));
-        let depth: usize = part(shape[1], most[1].min(lines(1, values, 4 * ACROSS * WIDEST)));
+        let depth: usize = part(shape[1], most[1].min(lines(1, values, FEWEST_COLUMNS)));
         let rows: usize =
             most[0].min(lines(0, values, depth)).min(lines(2, multiplications, strip));
-        let rows: usize = part(shape[0], rows).next_multiple_of(8).min(shape[0]);
+        let rows: usize = part(shape[0], rows).next_multiple_of(tile).min(shape[0]);
         let columns: usize =
             part(shape[2], most[2].min(lines(1, values, depth))).next_multiple_of(C::COUNT);
         Blocks {
@@ -179,7 +181,7 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
                     self.sum(operands, 0, [top, start], [rows, stride], firsts);
                     let (mut strip, mut column): (usize, usize) = (0, 0);
                     while column < columns {
-                        let width: usize = tile_width(columns - column, C::COUNT);
+                        let width: usize = tile_width::<F, C>(columns - column);
                         let seconds: &mut [F] =
                             &mut memory[strip % self.strips * self.sums[1].length..];
                         if top == 0 {

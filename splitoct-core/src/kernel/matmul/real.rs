@@ -3,16 +3,19 @@
 use crate::kernel::simd::{Element, FloatSimd};
 use crate::scalar::array::filled;
 
-/// The most vectors in a row of a tile. The tile's sums then take three quarters of the registers.
-pub(super) const ACROSS: usize = 3;
+/// The most rows and columns of a tile. Its sums take three quarters of the registers. Of sixteen, four
+/// rows of three vectors would leave the compiler too few, and it would keep a sum in memory.
+pub(super) const fn largest_tile<F: Element, C: FloatSimd<F>>() -> [usize; 2] {
+    if C::REGISTERS >= 32 { [8, 3 * C::COUNT] } else { [6, 2 * C::COUNT] }
+}
 
 /// The columns of the next tile, when `columns` are left. Four vectors go as two and two, because one
 /// alone has too few sums to keep the multipliers busy.
 #[inline(always)]
-pub(super) fn tile_width(columns: usize, count: usize) -> usize {
-    match columns.div_ceil(count) {
-        4 => 2 * count,
-        vectors => vectors.min(ACROSS) * count,
+pub(super) fn tile_width<F: Element, C: FloatSimd<F>>(columns: usize) -> usize {
+    match columns.div_ceil(C::COUNT) {
+        4 => 2 * C::COUNT,
+        vectors => largest_tile::<F, C>()[1].min(vectors * C::COUNT),
     }
 }
 
@@ -30,7 +33,7 @@ pub(super) fn multiply<F: Element, C: FloatSimd<F>>(
         || {
             let mut column: usize = 0;
             while column < columns {
-                let (width, mut top): (usize, usize) = (tile_width(columns - column, C::COUNT), 0);
+                let (width, mut top): (usize, usize) = (tile_width::<F, C>(columns - column), 0);
                 while top < rows {
                     let tile: Tile<'_, F> = Tile {
                         shape: [rows - top, depth, columns],
@@ -38,10 +41,12 @@ pub(super) fn multiply<F: Element, C: FloatSimd<F>>(
                         right: (right, column),
                         out: &mut out[top * columns + column..],
                     };
-                    top += if const { C::REGISTERS >= 32 } && rows - top > 4 {
+                    top += if rows - top <= 4 {
+                        tile.of_height::<C, 4>(cpu, width)
+                    } else if const { largest_tile::<F, C>()[0] == 8 } {
                         tile.of_height::<C, 8>(cpu, width)
                     } else {
-                        tile.of_height::<C, 4>(cpu, width)
+                        tile.of_height::<C, 6>(cpu, width)
                     };
                 }
                 column += width;
@@ -62,10 +67,12 @@ struct Tile<'a, F> {
 impl<F: Element> Tile<'_, F> {
     #[inline(always)]
     fn of_height<C: FloatSimd<F>, const HEIGHT: usize>(self, cpu: C, width: usize) -> usize {
-        match width / C::COUNT {
-            1 => self.multiply::<C, HEIGHT, 1>(cpu),
-            2 => self.multiply::<C, HEIGHT, 2>(cpu),
-            _ => self.multiply::<C, HEIGHT, ACROSS>(cpu),
+        if const { largest_tile::<F, C>()[1] == 3 * C::COUNT } && width == 3 * C::COUNT {
+            self.multiply::<C, HEIGHT, 3>(cpu);
+        } else if width == 2 * C::COUNT {
+            self.multiply::<C, HEIGHT, 2>(cpu);
+        } else {
+            self.multiply::<C, HEIGHT, 1>(cpu);
         }
         HEIGHT
     }
