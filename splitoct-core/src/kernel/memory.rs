@@ -21,6 +21,7 @@ std::thread_local! {
     static KEPT: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
+#[inline]
 fn free_room() -> Option<MutexGuard<'static, Room>> {
     ROOMS.iter().find_map(|room| match room.try_lock() {
         Ok(room) => Some(room),
@@ -46,6 +47,8 @@ pub(super) fn with_memory(count: usize, work: &mut dyn FnMut(&mut [u64])) {
     }
 }
 
+#[cold]
+#[inline]
 fn on_the_heap(count: usize, work: &mut dyn FnMut(&mut [u64])) {
     // `try_with` fails only while the thread ends.
     let mut words: Vec<u64> = KEPT.try_with(Cell::take).unwrap_or_default();

@@ -75,19 +75,38 @@ pub(crate) fn gather<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize
     let mut vectors: [C::Vector; N] = [cpu.splat(F::default()); N];
     unrolled!(FIRST in [0, 4, 8, 12, 16, 20, 24, 28] {
         if const { FIRST < N } {
-            let pieces: [C::Vector; 4] = filled(#[inline(always)] |index| {
-                cpu.of_pieces(#[inline(always)] |piece| {
-                    let [number, component]: [usize; 2] = source::<F, C>(index, piece);
-                    filled(#[inline(always)] |k| numbers[number][(FIRST + component + k).min(N - 1)])
-                })
-            });
-            let four: [C::Vector; 4] = transpose(cpu, pieces);
-            for (vector, component) in vectors[FIRST..].iter_mut().zip(four) {
-                *vector = component;
-            }
+            gather_four(cpu, &numbers, FIRST, &mut vectors);
         }
     });
     vectors
+}
+
+/// Fills the vectors of up to four components, from `first` on.
+#[inline(always)]
+fn gather_four<F: Element, C: FloatSimd<F>, const N: usize>(
+    cpu: C,
+    numbers: &[[F; N]; WIDEST],
+    first: usize,
+    vectors: &mut [C::Vector; N],
+) {
+    let pieces: [C::Vector; 4] = filled(
+        #[inline(always)]
+        |index| {
+            cpu.of_pieces(
+                #[inline(always)]
+                |piece| {
+                    let [number, component]: [usize; 2] = source::<F, C>(index, piece);
+                    filled(
+                        #[inline(always)]
+                        |k| numbers[number][(first + component + k).min(N - 1)],
+                    )
+                },
+            )
+        },
+    );
+    for (vector, component) in vectors[first..].iter_mut().zip(transpose(cpu, pieces)) {
+        *vector = component;
+    }
 }
 
 /// Undoes [`gather`].
@@ -102,16 +121,7 @@ pub(crate) fn scatter<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usiz
     let mut numbers: [[F; N]; WIDEST] = [[F::default(); N]; WIDEST];
     unrolled!(FIRST in [0, 4, 8, 12, 16, 20, 24, 28] {
         if const { FIRST < N } {
-            let pieces: [C::Vector; 4] = transpose(cpu, filled(|k| vectors[(FIRST + k).min(N - 1)]));
-            unrolled!(INDEX in [0, 1, 2, 3] {
-                for piece in 0..C::COUNT / piece_lanes::<F, C>() {
-                    let [number, component]: [usize; 2] = source::<F, C>(INDEX, piece);
-                    let floats: [F; 4] = cpu.piece(pieces[INDEX], piece);
-                    for k in 0..piece_lanes::<F, C>().min(N.saturating_sub(FIRST + component)) {
-                        numbers[number][FIRST + component + k] = floats[k];
-                    }
-                }
-            });
+            scatter_four(cpu, &vectors, FIRST, &mut numbers);
         }
     });
     unrolled!(LANE in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
@@ -119,6 +129,29 @@ pub(crate) fn scatter<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usiz
             entries[LANE * step] = E::from_components(numbers[LANE]);
             // Or the optimiser would shuffle several numbers together, to store them at once.
             compiler_fence(Ordering::SeqCst);
+        }
+    });
+}
+
+/// Undoes [`gather_four`].
+#[inline(always)]
+fn scatter_four<F: Element, C: FloatSimd<F>, const N: usize>(
+    cpu: C,
+    vectors: &[C::Vector; N],
+    first: usize,
+    numbers: &mut [[F; N]; WIDEST],
+) {
+    let pieces: [C::Vector; 4] = transpose(cpu, filled(|k| vectors[(first + k).min(N - 1)]));
+    let lanes: usize = piece_lanes::<F, C>();
+    unrolled!(INDEX in [0, 1, 2, 3] {
+        for piece in 0..C::COUNT / lanes {
+            let [number, component]: [usize; 2] = source::<F, C>(INDEX, piece);
+            let floats: [F; 4] = cpu.piece(pieces[INDEX], piece);
+            unrolled!(K in [0, 1, 2, 3] {
+                if K < lanes && first + component + K < N {
+                    numbers[number][first + component + K] = floats[K];
+                }
+            });
         }
     });
 }
