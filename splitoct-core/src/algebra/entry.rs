@@ -27,10 +27,10 @@ pub(crate) fn read<T: Copy, const N: usize>(entry: &impl Entry<T, N>) -> [T; N] 
 
 /// A number of the algebra `A` that a kernel makes for itself.
 #[cfg(any(feature = "std", test))]
-pub(crate) struct Number<A, T, const N: usize>(pub [T; N], core::marker::PhantomData<A>);
+pub(crate) struct Scratch<A, T, const N: usize>(pub [T; N], core::marker::PhantomData<A>);
 
 #[cfg(any(feature = "std", test))]
-impl<A: Algebra<N>, T, const N: usize> Entry<T, N> for Number<A, T, N> {
+impl<A: Algebra<N>, T, const N: usize> Entry<T, N> for Scratch<A, T, N> {
     type Algebra = A;
 
     #[inline(always)]
@@ -40,6 +40,6 @@ impl<A: Algebra<N>, T, const N: usize> Entry<T, N> for Number<A, T, N> {
 
     #[inline(always)]
     fn from_components(components: [T; N]) -> Self {
-        Number(components, core::marker::PhantomData)
+        Scratch(components, core::marker::PhantomData)
     }
 }

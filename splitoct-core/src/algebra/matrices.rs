@@ -210,7 +210,7 @@ impl<'a, E> Matrices<'a, E> {
     #[inline(always)]
     pub(crate) fn each_result<T, const N: usize>(
         mut self,
-        result: impl Fn(Terms<'_, E>) -> Option<[T; N]>,
+        result: impl Fn(Summands<'_, E>) -> Option<[T; N]>,
     ) -> Option<()>
     where
         E: Entry<T, N>,
@@ -223,7 +223,7 @@ impl<'a, E> Matrices<'a, E> {
                     second.transposed().block([column, 0], [1, usize::MAX]),
                 );
                 let y: &mut E = self.result(row, column);
-                *y = E::from_components(result(Terms { left, right, old: adds.then_some(y) })?);
+                *y = E::from_components(result(Summands { left, right, old: adds.then_some(y) })?);
             }
         }
         Some(())
@@ -231,7 +231,7 @@ impl<'a, E> Matrices<'a, E> {
 }
 
 /// The terms of one result.
-pub(crate) struct Terms<'a, E> {
+pub(crate) struct Summands<'a, E> {
     /// Their factors, each as a row.
     left: View<'a, E>,
     right: View<'a, E>,
@@ -239,7 +239,7 @@ pub(crate) struct Terms<'a, E> {
     old: Option<&'a E>,
 }
 
-impl<E> Terms<'_, E> {
+impl<E> Summands<'_, E> {
     /// Their sum in any arithmetic. `convert` brings the old value into it.
     #[inline(always)]
     pub(crate) fn sum<T, S, const N: usize>(
@@ -251,7 +251,7 @@ impl<E> Terms<'_, E> {
     where
         E: Entry<T, N>,
     {
-        let Terms { left, right, old } = *self;
+        let Summands { left, right, old } = *self;
         // No closure, which might not be inlined into a kernel's instruction set.
         macro_rules! term {
             ($place:expr) => {{

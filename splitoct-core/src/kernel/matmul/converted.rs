@@ -4,7 +4,7 @@
 use std::vec::Vec;
 
 use crate::algebra::engine::Engine;
-use crate::algebra::entry::{Entry, Number};
+use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::scalar::Scalar;
 use crate::scalar::array::{all, borrowed};
@@ -21,12 +21,12 @@ pub(crate) fn product<
     job: &Matrices<'_, E>,
     convert: C,
 ) -> Option<impl Iterator<Item = [U; N]> + use<T, E, U, C, N>> {
-    let copy = |entry: &E, factor: usize, line: usize| -> Option<Number<E::Algebra, U, N>> {
+    let copy = |entry: &E, factor: usize, line: usize| -> Option<Scratch<E::Algebra, U, N>> {
         all(borrowed(&entry.components()).map(|c| convert(c, factor, line)))
-            .map(Number::from_components)
+            .map(Scratch::from_components)
     };
     let [rows, depth, columns]: [usize; 3] = job.shape();
-    let mut copies: Vec<Number<E::Algebra, U, N>> = Vec::with_capacity((rows + columns) * depth);
+    let mut copies: Vec<Scratch<E::Algebra, U, N>> = Vec::with_capacity((rows + columns) * depth);
     for (factor, view) in [job.first, job.second].into_iter().enumerate() {
         for row in 0..view.rows {
             for (column, entry) in view.row(row).enumerate() {
@@ -34,8 +34,8 @@ pub(crate) fn product<
             }
         }
     }
-    let blank = |_| Number::from_components(copies[0].0.each_ref().map(U::zero_like));
-    let mut out: Vec<Number<E::Algebra, U, N>> = (0..rows * columns).map(blank).collect();
+    let blank = |_| Scratch::from_components(copies[0].0.each_ref().map(U::zero_like));
+    let mut out: Vec<Scratch<E::Algebra, U, N>> = (0..rows * columns).map(blank).collect();
     let (first, second) = copies.split_at(rows * depth);
     let (first, second) =
         (View::by_rows(first, rows, depth), View::by_rows(second, depth, columns));

@@ -6,7 +6,7 @@ use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Sums;
 use crate::algebra::engine::checked_product;
 use crate::algebra::entry::Entry;
-use crate::algebra::matrices::{Matrices, Terms};
+use crate::algebra::matrices::{Matrices, Summands};
 #[cfg(feature = "std")]
 use crate::kernel::costs;
 use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
@@ -70,7 +70,7 @@ pub(crate) fn machine<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize
 /// `None` if a term or the sum does not fit. `W` words hold any sum of terms that do.
 #[inline(always)]
 fn by_products<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize, const W: usize>(
-    terms: &Terms<'_, E>,
+    terms: &Summands<'_, E>,
 ) -> Option<[T; N]> {
     sum_in_words::<T, E, N, W>(
         terms,
@@ -82,10 +82,10 @@ fn by_products<T: Scalar + Convert + Copy, E: Entry<T, N>, const N: usize, const
     )
 }
 
-/// Terms that do not fit may still cancel.
+/// Summands that do not fit may still cancel.
 #[cold]
 fn by_wide_terms<T: Convert + Copy, E: Entry<T, N>, const N: usize>(
-    terms: &Terms<'_, E>,
+    terms: &Summands<'_, E>,
 ) -> Option<[T; N]> {
     sum_in_words::<T, E, N, WIDE>(terms, |x, b| {
         let [x, b]: [[Limbs<WIDE>; N]; 2] = [x, b].map(|factor| factor.map(T::to_limbs));
@@ -95,7 +95,7 @@ fn by_wide_terms<T: Convert + Copy, E: Entry<T, N>, const N: usize>(
 
 #[inline(always)]
 fn sum_in_words<T: Convert + Copy, E: Entry<T, N>, const N: usize, const W: usize>(
-    terms: &Terms<'_, E>,
+    terms: &Summands<'_, E>,
     term: impl Fn([&T; N], [&T; N]) -> Option<[Limbs<W>; N]>,
 ) -> Option<[T; N]> {
     narrowed(terms.sum(

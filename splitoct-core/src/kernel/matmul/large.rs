@@ -51,19 +51,19 @@ fn by_program<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize, const
 ) {
     let shape: [usize; 3] = job.shape();
     let blocks: Blocks<E::Algebra, F, C, N, MIXES> = Blocks::new(cpu, job.side, shape, most);
-    let mut slices: Slices<'_, F, C, E> = Slices { cpu, job, float: PhantomData };
-    with_memory(blocks.words(), &mut |memory| blocks.multiply(shape, &mut slices, cast(memory)));
+    let mut operands: InPlace<'_, F, C, E> = InPlace { cpu, job, float: PhantomData };
+    with_memory(blocks.words(), &mut |memory| blocks.multiply(shape, &mut operands, cast(memory)));
 }
 
 /// The user's own slices.
-struct Slices<'a, F, C, E> {
+struct InPlace<'a, F, C, E> {
     cpu: C,
     job: Matrices<'a, E>,
     float: PhantomData<F>,
 }
 
 impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Vector, N>
-    for Slices<'_, F, C, E>
+    for InPlace<'_, F, C, E>
 {
     #[inline(always)]
     fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {

@@ -28,7 +28,7 @@ use crate::kernel::simd::{FloatSimd, WIDEST};
 
 /// No residue is larger, so an `f32` holds it.
 const MOST_RESIDUE: u64 = 1 << 22;
-/// No sum is larger. That leaves room below 2^53 for an earlier residue, and for [`Modulus::reduce`].
+/// No sum is larger. That leaves room below 2^53 for an earlier residue, and for [`Divisor::reduce`].
 const MOST_SUM: u64 = (1 << 53) - 4 * MOST_RESIDUE;
 /// Added to a float within ±2^51, this rounds it to an integer, which the low bits of the sum hold.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
@@ -51,18 +51,18 @@ pub(super) fn largest_residue(program: &Program, depth: usize) -> u64 {
 
 /// An odd modulus.
 #[derive(Clone, Copy)]
-pub(super) struct Modulus {
+pub(super) struct Divisor {
     value: f64,
     reciprocal: f64,
 }
 
-impl Modulus {
+impl Divisor {
     /// A residue exceeds half of its modulus by no more than this.
     pub(super) const SLACK: u64 = 2;
 
     #[inline]
-    pub(super) fn new(value: i64) -> Modulus {
-        Modulus { value: value as f64, reciprocal: 1.0 / value as f64 }
+    pub(super) fn new(value: i64) -> Divisor {
+        Divisor { value: value as f64, reciprocal: 1.0 / value as f64 }
     }
 
     /// Takes away the nearest multiple of the modulus, and stores the rest. The quotient's estimate errs
@@ -84,7 +84,7 @@ impl Modulus {
 ///
 /// A run's words, digits and residues are each a matrix with a column for every integer.
 pub(super) struct Moduli {
-    pub list: Vec<Modulus>,
+    pub list: Vec<Divisor>,
     /// The bits of a digit.
     width: usize,
     /// For each factor: a row for each modulus, with the residue of each digit's place.
@@ -106,7 +106,7 @@ impl Moduli {
     #[inline]
     pub(super) fn new(largest: u64, bits: [usize; 2], result_bits: usize, run: usize) -> Moduli {
         let (mut values, mut length): (Vec<i64>, f64) = (Vec::new(), 0.0);
-        let mut candidate: i64 = 2 * (largest - Modulus::SLACK) as i64 + 1;
+        let mut candidate: i64 = 2 * (largest - Divisor::SLACK) as i64 + 1;
         // With a product of four times any result, the multiple of it is never near a tie.
         while length < (result_bits + 2) as f64 {
             if inverse_of_others(&values, candidate).is_some() {
@@ -133,7 +133,7 @@ impl Moduli {
                 (*digit, carry) = (carry & ((1 << width) - 1), carry >> width);
             }
         }
-        let list: Vec<Modulus> = values.iter().map(|&value| Modulus::new(value)).collect();
+        let list: Vec<Divisor> = values.iter().map(|&value| Divisor::new(value)).collect();
         let mut cofactors: Vec<f64> = vec![0.0; product.len() * count];
         let mut powers: [Vec<f64>; 2] = [Vec::new(), Vec::new()];
         for (index, &value) in values.iter().enumerate() {

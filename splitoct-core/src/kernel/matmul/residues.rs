@@ -11,7 +11,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, multiplications, program};
-use super::moduli::{Moduli, Modulus, is_exact, largest_residue};
+use super::moduli::{Divisor, Moduli, is_exact, largest_residue};
 use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
@@ -146,8 +146,8 @@ impl Residues {
         let count: usize = runs.moduli.list.len();
         let sizes: [[usize; 2]; 3] =
             [[block[0], block[1]], [block[1], block[2]], [block[0], block[2]]];
-        let layouts: [Layout<N>; 3] = sizes.map(Layout::new);
-        let words: usize = count * layouts.iter().map(|layout| layout.stride).sum::<usize>() / 2;
+        let grids: [Grid<N>; 3] = sizes.map(Grid::new);
+        let words: usize = count * grids.iter().map(|grid| grid.stride).sum::<usize>() / 2;
         let parts = |axis: usize| {
             (0..shape[axis])
                 .step_by(block[axis])
@@ -157,35 +157,34 @@ impl Residues {
         with_memory(blocks.words() + words, &mut |mut memory| {
             let floats: &mut [f64] = cast(cut(&mut memory, blocks.words()));
             let mut memory: &mut [f32] = cast(memory);
-            let [first, second, out] =
-                layouts.map(|layout| cut(&mut memory, count * layout.stride));
+            let [first, second, out] = grids.map(|grid| cut(&mut memory, count * grid.stride));
             for (left, columns) in parts(2) {
                 for (top, rows) in parts(0) {
                     for (start, depth) in parts(1) {
-                        runs.split(read, 0, [[top, start], [rows, depth]], first, layouts[0]);
+                        runs.split(read, 0, [[top, start], [rows, depth]], first, grids[0]);
                         if top == 0 || depth < shape[1] {
                             runs.split(
                                 read,
                                 1,
                                 [[start, left], [depth, columns]],
                                 second,
-                                layouts[1],
+                                grids[1],
                             );
                         }
                         for (index, &modulus) in runs.moduli.list.iter().enumerate() {
                             let factors: [&[f32]; 2] = [
-                                &first[index * layouts[0].stride..],
-                                &second[index * layouts[1].stride..],
+                                &first[index * grids[0].stride..],
+                                &second[index * grids[1].stride..],
                             ];
-                            let out: &mut [f32] = &mut out[index * layouts[2].stride..];
+                            let out: &mut [f32] = &mut out[index * grids[2].stride..];
                             let mut layer: Layer<'_, C, N> =
-                                Layer { cpu, modulus, factors, out, layouts, adds: start > 0 };
+                                Layer { cpu, modulus, factors, out, grids, adds: start > 0 };
                             blocks.multiply([rows, depth, columns], &mut layer, floats);
                         }
                     }
                     fits = fits
                         && runs
-                            .join(out, layouts[2], [[top, left], [rows, columns]], write)
+                            .join(out, grids[2], [[top, left], [rows, columns]], write)
                             .is_some();
                 }
             }
@@ -196,18 +195,18 @@ impl Residues {
 
 /// Where the residues of one matrix lie.
 #[derive(Clone, Copy)]
-struct Layout<const N: usize> {
+struct Grid<const N: usize> {
     /// In a row.
     groups: usize,
     /// From one modulus to the next.
     stride: usize,
 }
 
-impl<const N: usize> Layout<N> {
+impl<const N: usize> Grid<N> {
     fn new([rows, columns]: [usize; 2]) -> Self {
         let groups: usize = columns.div_ceil(GROUP);
         // An odd number of groups keeps the moduli from competing for the same lines of the cache.
-        Layout { groups, stride: ((rows * groups) | 1) * N * GROUP }
+        Grid { groups, stride: ((rows * groups) | 1) * N * GROUP }
     }
 
     /// That of an entry's first component. The others follow a group apart.
@@ -247,7 +246,7 @@ impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
         factor: usize,
         [[top, left], [rows, columns]]: [[usize; 2]; 2],
         to: &mut [f32],
-        layout: Layout<N>,
+        grid: Grid<N>,
     ) {
         let length: usize = self.moduli.factor_words(factor);
         let entry: &mut [u64] = &mut self.entry[..N * length];
@@ -264,8 +263,7 @@ impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
                         }
                     }
                 }
-                let to: (&mut [f32], usize) =
-                    (&mut to[layout.index([row, start])..], layout.stride);
+                let to: (&mut [f32], usize) = (&mut to[grid.index([row, start])..], grid.stride);
                 self.moduli.split(self.cpu, factor, (&self.words, self.signs.as_flattened()), to);
             }
         }
@@ -275,7 +273,7 @@ impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
     fn join(
         &mut self,
         from: &[f32],
-        layout: Layout<N>,
+        grid: Grid<N>,
         [[top, left], [rows, columns]]: [[usize; 2]; 2],
         write: Write<'_>,
     ) -> Option<()> {
@@ -284,7 +282,7 @@ impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
             for start in (0..columns).step_by(GROUP) {
                 self.moduli.join(
                     self.cpu,
-                    (&from[layout.index([row, start])..], layout.stride),
+                    (&from[grid.index([row, start])..], grid.stride),
                     &mut self.words,
                 );
                 for lane in 0..GROUP.min(columns - start) {
@@ -304,10 +302,10 @@ impl<C: FloatSimd<f64>, const N: usize> Runs<C, N> {
 /// The three matrices modulo one number.
 struct Layer<'a, C, const N: usize> {
     cpu: C,
-    modulus: Modulus,
+    modulus: Divisor,
     factors: [&'a [f32]; 2],
     out: &'a mut [f32],
-    layouts: [Layout<N>; 3],
+    grids: [Grid<N>; 3],
     /// Whether `out` has the results of an earlier block of the depth.
     adds: bool,
 }
@@ -315,12 +313,12 @@ struct Layer<'a, C, const N: usize> {
 impl<C: FloatSimd<f64>, const N: usize> Operands<C::Vector, N> for Layer<'_, C, N> {
     #[inline(always)]
     fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {
-        widened(self.cpu, &self.factors[factor][self.layouts[factor].index(place)..])
+        widened(self.cpu, &self.factors[factor][self.grids[factor].index(place)..])
     }
 
     #[inline(always)]
     fn put(&mut self, place: [usize; 2], mut y: [C::Vector; N], is_first: bool) {
-        let (cpu, to): (C, &mut [f32]) = (self.cpu, &mut self.out[self.layouts[2].index(place)..]);
+        let (cpu, to): (C, &mut [f32]) = (self.cpu, &mut self.out[self.grids[2].index(place)..]);
         if self.adds || !is_first {
             let old: [C::Vector; N] = widened(cpu, to);
             y = filled(

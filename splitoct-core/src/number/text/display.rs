@@ -56,10 +56,10 @@ macro_rules! format_as {
 formats!(SplitOctonion<T>: |x| x.refs(), terms(&split_octonion_units()));
 formats!(ZornMatrix<T>: |x| x.refs(), matrix);
 formats!(Compact<'_, T> where Scalar, PartialEq: |x| x.0.refs(), x.layout());
-formats!(Terms<'_, T>: |x| x.components, terms(x.units));
+formats!(Written<'_, T>: |x| x.components, terms(x.units));
 
 /// A number of any algebra.
-struct Terms<'a, T> {
+struct Written<'a, T> {
     components: &'a [&'a T],
     units: &'a [Unit],
 }
@@ -70,7 +70,7 @@ pub fn display<E: Number<T, N>, T: fmt::Display, const N: usize>(
     units: &[Unit],
     f: &mut Formatter<'_>,
 ) -> fmt::Result {
-    fmt::Display::fmt(&Terms::<T> { components: &borrowed(&x.lend()), units }, f)
+    fmt::Display::fmt(&Written::<T> { components: &borrowed(&x.lend()), units }, f)
 }
 
 /// `[[a, (u1, u2, u3)], [(v1, v2, v3), b]]`.

@@ -8,12 +8,12 @@ use std::vec::Vec;
 use super::{Cubic, matrix, on_every_width, product};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
-use crate::algebra::entry::{Entry, Number};
+use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::matmul::blocks::{self, program};
 use crate::kernel::matmul::large;
-use crate::kernel::matmul::moduli::{Modulus, is_exact, largest_residue};
+use crate::kernel::matmul::moduli::{Divisor, is_exact, largest_residue};
 use crate::kernel::matmul::residues::{MOST, Residues};
 use crate::kernel::simd::transposed::choice;
 use crate::kernel::simd::{FloatSimd, OneLane, WIDEST};
@@ -94,10 +94,10 @@ fn floats_are_right<A: Algebra<N>, const N: usize>(
             };
             matrix(depth, 2 * seed + side as i128, 3).into_iter().map(near).collect()
         });
-        let [x, b]: [Vec<Number<A, f64, N>>; 2] = factors.each_ref().map(|factor| {
-            factor.iter().map(|entry| Number::from_components(entry.map(|c| c as f64))).collect()
+        let [x, b]: [Vec<Scratch<A, f64, N>>; 2] = factors.each_ref().map(|factor| {
+            factor.iter().map(|entry| Scratch::from_components(entry.map(|c| c as f64))).collect()
         });
-        let mut out = [Number::from_components([0.0; N])];
+        let mut out = [Scratch::from_components([0.0; N])];
         let job = Matrices::by_rows(
             View::by_rows(&x, 1, depth),
             View::by_rows(&b, depth, 1),
@@ -137,11 +137,11 @@ fn check_reduction<C: FloatSimd<f64>>(cpu: C) {
         for sum in (-3..=3).map(|offset| tie + offset).chain([most_sum]).flat_map(|sum| [sum, -sum])
         {
             let mut residue = [0.0; WIDEST];
-            Modulus::new(modulus).reduce(cpu, cpu.splat(sum as f64), &mut residue);
+            Divisor::new(modulus).reduce(cpu, cpu.splat(sum as f64), &mut residue);
             let residue = residue[0] as i64;
             assert!(
                 (sum - residue) % modulus == 0
-                    && residue.abs() <= modulus / 2 + Modulus::SLACK as i64
+                    && residue.abs() <= modulus / 2 + Divisor::SLACK as i64
             );
         }
     }

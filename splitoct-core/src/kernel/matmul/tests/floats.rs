@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::{Cubic, matrix, on_every_width, product};
 use crate::algebra::Algebra;
-use crate::algebra::entry::{Entry, Number};
+use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::kernel::arch::BASELINE;
@@ -12,19 +12,21 @@ use crate::kernel::matmul::{large, panels};
 use crate::kernel::simd::{Element, FloatSimd, OneLane, transposed};
 use crate::scalar::Side;
 
-fn floats<A: Algebra<N>, F: Element, const N: usize>(matrix: &[[i128; N]]) -> Vec<Number<A, F, N>> {
-    matrix.iter().map(|entry| Number::from_components(entry.map(|c| F::from(c as f32)))).collect()
+fn floats<A: Algebra<N>, F: Element, const N: usize>(
+    matrix: &[[i128; N]],
+) -> Vec<Scratch<A, F, N>> {
+    matrix.iter().map(|entry| Scratch::from_components(entry.map(|c| F::from(c as f32)))).collect()
 }
 
 fn integers<A, F: Element + Into<f64>, const N: usize>(
-    matrix: &[Number<A, F, N>],
+    matrix: &[Scratch<A, F, N>],
 ) -> Vec<[i128; N]> {
     matrix.iter().map(|entry| entry.0.map(|c| c.into() as i128)).collect()
 }
 
 fn check<A: Algebra<N>, F: Element + Into<f64>, const N: usize>(
     shape @ [rows, depth, columns]: [usize; 3],
-    multiply: impl Fn(Matrices<'_, Number<A, F, N>>),
+    multiply: impl Fn(Matrices<'_, Scratch<A, F, N>>),
 ) {
     let [first, second, old] = [(rows * depth, 1), (depth * columns, 2), (rows * columns, 3)]
         .map(|(length, seed)| matrix::<N>(length, seed, 11));
