@@ -18,5 +18,7 @@ mod panels;
 mod real;
 #[cfg(feature = "std")]
 mod residues;
+#[cfg(feature = "std")]
+mod runs;
 #[cfg(all(test, feature = "std"))]
 mod tests;
