@@ -75,6 +75,7 @@ macro_rules! algebra {
 }
 
 algebra!(Real(1), [spec = "specs/reals.splitoct"]);
+algebra!(Zero(2), [spec = "specs/zero.splitoct"]);
 algebra!(Degenerate(3), [spec = "specs/degenerate.splitoct"]);
 algebra!(Weighted(3), [spec = "specs/odd_coefficients.splitoct"]);
 algebra!(Quaternion(4), [spec = quaternion, basis = [i, j, k, 1]]);
@@ -95,6 +96,7 @@ struct Packed<T> {
 #[test]
 fn floats_in_small_dimensions() {
     check::<Real<f32>, _, 1>(Real::schoolbook, |c| c as f32, SHAPES);
+    check::<Zero<f64>, _, 2>(Zero::schoolbook, |c| c as f64, SHAPES);
     check::<Degenerate<f64>, _, 3>(Degenerate::schoolbook, |c| c as f64, SHAPES);
     check::<Weighted<f32>, _, 3>(Weighted::schoolbook, |c| c as f32, SHAPES);
     check::<Packed<f32>, _, 4>(Quaternion::schoolbook, |c| c as f32, SHAPES);

@@ -22,7 +22,7 @@ pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_
         (true, false) => costs::BLOCKS_OVER_PANELS,
     };
     job.terms_per_entry() >= break_even
-        && multiplications::<E::Algebra, N>(mixes) <= MOST_MULTIPLICATIONS
+        && (1..=MOST_MULTIPLICATIONS).contains(&multiplications::<E::Algebra, N>(mixes))
 }
 
 const fn saves<F, E: Entry<F, N>, const N: usize>() -> bool {
