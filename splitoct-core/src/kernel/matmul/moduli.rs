@@ -135,7 +135,9 @@ impl Moduli {
         }
         let list: Vec<Divisor> = values.iter().map(|&value| Divisor::new(value)).collect();
         let mut cofactors: Vec<f64> = vec![0.0; product.len() * count];
-        let mut powers: [Vec<f64>; 2] = [Vec::new(), Vec::new()];
+        cofactors.reserve_exact(count);
+        let mut powers: [Vec<f64>; 2] =
+            bits.map(|bits| Vec::with_capacity(count * bits.div_ceil(width)));
         for (index, &value) in values.iter().enumerate() {
             let mut rest: i64 = 0;
             for (row, &digit) in cofactors.chunks_exact_mut(count).zip(&product).rev() {
