@@ -81,6 +81,7 @@ algebra!(Weighted(3), [spec = "specs/odd_coefficients.splitoct"]);
 algebra!(Quaternion(4), [spec = quaternion, basis = [i, j, k, 1]]);
 algebra!(Octonion(8), [spec = octonion]);
 algebra!(DualQuaternion(8), [spec = dual_quaternion]);
+algebra!(Sedenion(16), [spec = sedenion]);
 algebra!(Large(32), [spec = "specs/dimension_32.splitoct"]);
 
 #[derive(Hypercomplex)]
@@ -119,6 +120,12 @@ fn exact_scalars() {
     check::<Weighted<BigInt>, _, 3>(Weighted::schoolbook, BigInt::from, SHAPES);
     check::<Degenerate<BigInt>, _, 3>(Degenerate::schoolbook, BigInt::from, SHAPES);
     check::<Real<Ratio<i32>>, _, 1>(Real::schoolbook, |c| Ratio::from(c as i32), SHAPES);
+}
+
+/// Its 108 real matrices leave room for only part of the depth that a block of residues has.
+#[test]
+fn residues_in_a_long_decomposition() {
+    check::<Sedenion<BigInt>, _, 16>(Sedenion::schoolbook, BigInt::from, &[[4, 110, 8]]);
 }
 
 #[test]

@@ -42,7 +42,7 @@ const FEWEST_COLUMNS: usize = 192;
 pub(super) const MOST_MULTIPLICATIONS: usize = 2048;
 
 /// The three matrices of a product. Entries pass as one vector for each component, which holds those of
-/// a row from some column on. Lanes beyond the end of the row may hold anything.
+/// a row from a multiple of its lanes on. Lanes beyond the end of the row may hold anything.
 pub(super) trait Operands<V, const N: usize> {
     /// From `first` if `factor` is 0, and from `second` if it is 1.
     fn get(&self, factor: usize, place: [usize; 2]) -> [V; N];
@@ -131,6 +131,8 @@ impl<A: Algebra<N>, F: Element, C: FloatSimd<F>, const N: usize, const MIXES: bo
         // Equal parts, so that no thin block is left over.
         let part = |length: usize, most: usize| length.div_ceil(length.div_ceil(most.max(1)));
         let depth: usize = part(shape[1], most[1].min(lines(1, values, FEWEST_COLUMNS)));
+        // Every block starts at a whole vector, of any width.
+        let depth: usize = depth.next_multiple_of(WIDEST).min(shape[1]);
         let rows: usize =
             most[0].min(lines(0, values, depth)).min(lines(2, multiplications, strip));
         let rows: usize = part(shape[0], rows).next_multiple_of(tile).min(shape[0]);

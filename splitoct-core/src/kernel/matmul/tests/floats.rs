@@ -56,9 +56,9 @@ fn panels_on_the_instruction_sets_that_a_wider_one_hides() {
 
 /// The rows end within a tile, and the columns within a vector, after tiles of every width.
 fn check_blocks<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
-    let most = [16, 3, 4 * C::COUNT];
-    check::<SplitOctonions, F, 8>([3, 5, 2 * C::COUNT + 1], |job| large::multiply(cpu, job, most));
-    for shape in [[21, 5, 7 * C::COUNT - 1], [C::COUNT + 2, 4, 1], [1, C::COUNT + 1, 1]] {
+    let most = [16, 16, 4 * C::COUNT];
+    check::<SplitOctonions, F, 8>([3, 17, 2 * C::COUNT + 1], |job| large::multiply(cpu, job, most));
+    for shape in [[21, 5, 7 * C::COUNT - 1], [C::COUNT + 18, 18, 1], [1, 35, 1]] {
         check::<Cubic, F, 3>(shape, |job| large::multiply(cpu, job, most));
     }
 }
