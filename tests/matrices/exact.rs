@@ -7,6 +7,7 @@ use std::panic::catch_unwind;
 use ark_bls12_381::Fr;
 use ark_ff::{Fp, MontBackend, PrimeField};
 use num_bigint::BigInt;
+use num_complex::Complex;
 use num_rational::Ratio;
 use rand::RngExt;
 use splitoct_core::SplitOctonion;
@@ -130,6 +131,16 @@ fn machine_integers_panic_only_if_a_result_does_not_fit() {
     // Each term fits, and a partial sum does not.
     let [large, one] = [100_i8, 1].map(|c| SplitOctonion::unit(0) * c);
     check([1, 3, 1], &[vec![large, large, -large], vec![one; 3]], &vec![large]);
+}
+
+#[test]
+fn complex_integers_whose_parts_alone_would_overflow() {
+    // The terms are 2i and -2i times 20,000 squared, in turn.
+    let entry = |place: usize| {
+        SplitOctonion::from_real(Complex::new(1, 1 - 2 * (place % 2) as i32) * 20_000)
+    };
+    let factors = [(0..100).map(entry).collect(), (0..100).map(|i| entry(i / 10)).collect()];
+    check([10; 3], &factors, &vec![SplitOctonion::default(); 100]);
 }
 
 #[test]

@@ -72,14 +72,16 @@ pub(crate) fn by_parts<Z: Scalar, E: Entry<Z, N>, U: Scalar, const N: usize>(
     parts: impl Fn(&Z) -> [&U; 2],
     from_parts: impl Fn(U, U) -> Z,
 ) -> Option<()> {
-    if job.terms_per_entry() < crate::kernel::costs::PARTS_OVER_COMPLEX {
-        return crate::algebra::engine::plain_matmul(job);
-    }
     let (view, parts): (&Matrices<'_, E>, _) = (&job, &parts);
     let real = |which: [usize; 2]| {
         Some(product(view, move |z, factor, _| Some(parts(z)[which[factor]].clone()))?.flatten())
     };
-    let sums = real([0, 0])?.zip(real([1, 1])?).zip(real([0, 1])?.zip(real([1, 0])?));
+    let sums = || Some(real([0, 0])?.zip(real([1, 1])?).zip(real([0, 1])?.zip(real([1, 0])?)));
+    // A product of parts may also overflow where no term and no result does.
+    let pays: bool = job.terms_per_entry() >= crate::kernel::costs::PARTS_OVER_COMPLEX;
+    let Some(sums) = pays.then(sums).flatten() else {
+        return crate::algebra::engine::plain_matmul(job);
+    };
     put_all(&mut job, sums, |((re_re, im_im), (re_im, im_re)), old| {
         let sum: Z = from_parts(U::sub_val_val(re_re, im_im), U::add_val_val(re_im, im_re));
         Some(crate::algebra::matrices::plus(sum, old))
