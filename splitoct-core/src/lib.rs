@@ -48,6 +48,7 @@ extern crate std;
 mod adapter;
 mod algebra;
 pub mod batch;
+mod derived;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;
 mod kernel;

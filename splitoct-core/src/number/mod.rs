@@ -2,7 +2,6 @@
 
 pub(crate) mod componentwise;
 mod container;
-mod derived;
 mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;

@@ -1,6 +1,6 @@
 //! What `#[derive(Hypercomplex)]` gives a struct, once the derive has made it a `Number`.
 
-/// Takes a header as in `operators`, the algebra, the units for `Display`, and the components of
+/// Takes a header as in `number::operators`, the algebra, the units for `Display`, and the components of
 /// the identity if there is one.
 #[doc(hidden)]
 #[macro_export]
