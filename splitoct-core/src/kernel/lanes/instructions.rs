@@ -4,6 +4,9 @@ use crate::algebra::layout::Pick;
 use crate::kernel::arch::plain::Plain;
 use crate::kernel::costs::{self, LaneCosts};
 
+/// IFMA's only size of limb.
+pub(super) const IFMA_BITS: u32 = 52;
+
 /// A kind of vector lane. For this project's tests and benchmarks, and not public API.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LaneKind {

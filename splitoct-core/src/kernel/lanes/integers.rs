@@ -1,9 +1,9 @@
 //! Integers of any length on lanes.
 
 use super::blocks::{Block, KARATSUBA_BLOCKS};
-use super::instructions::{Instructions, LaneKind, Task};
+use super::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
 use super::limbs::{carry, from_lanes, join, low_bits, operands, to_lanes, window};
-use super::multiply::{IFMA_BITS, Long, carried_columns_hold, columns_hold, multiply, work_blocks};
+use super::multiply::{Long, carried_columns_hold, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 use crate::kernel::arch::limbs::run;

@@ -21,15 +21,13 @@
 //! `2 B` for each round. [`carried_columns_hold`] checks both.
 
 use super::blocks::{Block, Extent, karatsuba, karatsuba_work, schoolbook};
-use super::instructions::{Instructions, LaneKind};
+use super::instructions::{IFMA_BITS, Instructions, LaneKind};
 use super::unsigned::multiply_rounds;
 use crate::algebra::Table;
 use crate::algebra::layout::{Layout, Phase, Pick};
 use crate::kernel::memory::cut;
 use crate::scalar::array::filled;
 
-/// IFMA's only size of limb.
-pub(super) const IFMA_BITS: u32 = 52;
 /// A column holds fewer than this many values below IFMA's `B`.
 const IFMA_ROOM: u64 = 1 << (63 - IFMA_BITS);
 

@@ -4,9 +4,8 @@
 //! their bits flipped before and after, because `!(!column + product)` is `column - product`.
 
 use super::blocks::{Block, add_product};
-use super::instructions::Instructions;
+use super::instructions::{IFMA_BITS, Instructions};
 use super::limbs::{Carry, carry};
-use super::multiply::IFMA_BITS;
 use crate::algebra::layout::Pick;
 use crate::scalar::array::filled;
 

@@ -1,8 +1,8 @@
 //! A field's limbs and constants, worked out at compile time.
 
 use crate::kernel::lanes::blocks::MOST_BLOCK_LIMBS;
+use crate::kernel::lanes::instructions::IFMA_BITS;
 use crate::kernel::lanes::instructions::{Instructions, LaneKind};
-use crate::kernel::lanes::multiply::IFMA_BITS;
 use crate::kernel::words;
 
 /// A component of the product may sum up to 32 terms of the table.
