@@ -60,7 +60,10 @@ impl<T: Big> Method<T> {
         }
         #[cfg(feature = "ntt")]
         if let Some(transform) = Transform::new(factors) {
-            choice.offer(Method::Transform(transform), transform.nanos(factors));
+            // The shortest transforms at best equal the stack, which needs no tables.
+            let is_short: bool = matches!(choice.method, Method::Stack(..));
+            let nanos: f32 = if is_short { f32::INFINITY } else { transform.nanos(factors) };
+            choice.offer(Method::Transform(transform), nanos);
         }
         #[cfg(feature = "std")]
         if choice.nanos > costs::LANES_LEAST_NANOS || choice.wants_all() {
