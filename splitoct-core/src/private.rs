@@ -22,7 +22,6 @@ pub use crate::number::operators::ops;
 pub use crate::number::text::display::{Unit, display};
 use crate::scalar::Scalar;
 pub use crate::scalar::array::refs;
-use crate::scalar::overflow::blame_caller;
 
 /// Imported under the name of each generated binding, to hide any constant of that name.
 pub fn shadow() {}
@@ -36,7 +35,7 @@ pub fn call_with<L, R, P, F: FnMut(&L, &R) -> P, const N: usize>(
     b: &[R; N],
     with: F,
 ) -> [P; N] {
-    blame_caller(|| product(x, b, with))
+    product(x, b, with)
 }
 
 /// Sees through an alias or a named length to an array of `N` components.

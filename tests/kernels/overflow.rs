@@ -1,7 +1,7 @@
 //! What an overflow's panic says, and fractions at the ends of their range.
 
 use std::cell::RefCell;
-use std::panic::{self, UnwindSafe, catch_unwind};
+use std::panic::{self, AssertUnwindSafe, UnwindSafe, catch_unwind};
 use std::sync::Once;
 
 use num_complex::Complex;
@@ -75,6 +75,28 @@ fn only_a_named_algorithm_suggests_fastest() {
     let x = [1 << 20, 0, 0, 0, 0, 0, 0, 0];
     assert!(panic_of(|| splitoct_mul!(x, x, algorithm = zorn)).2.contains("`algorithm = fastest`"));
     assert!(!panic_of(|| splitoct_mul!(x, x, algorithm = fastest)).2.contains("fastest"));
+}
+
+#[test]
+fn an_overflow_inside_a_users_function_points_at_its_own_line() {
+    let huge = SplitOctonion::from([i32::MAX; 8]);
+    let (line, sum) = (line!(), |l: &i32, r: &i32| (huge + huge)[0] * l * r);
+    let (file, at, _) =
+        panic_of(|| splitoct_mul!([1; 8], [1; 8], with = sum, algorithm = schoolbook));
+    assert_eq!((file.as_str(), at), (file!(), line));
+}
+
+#[test]
+fn a_job_that_runs_inside_a_users_function_keeps_its_message() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let yielding = |l: &i32, r: &i32| {
+        rayon::yield_now();
+        l * r
+    };
+    let product = || splitoct_mul!([1; 8], [1; 8], with = yielding);
+    let both = || pool.install(|| rayon::join(product, || SplitOctonion::from([i32::MAX; 8]) + 1));
+    let message = catch_unwind(AssertUnwindSafe(both)).unwrap_err().downcast::<String>().unwrap();
+    assert!(message.contains("integer overflow"), "{message}");
 }
 
 /// serde can make a ratio whose denominator is negative.
