@@ -11,6 +11,7 @@ pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::choice::force_method;
+pub use crate::kernel::kept::Kept;
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::lanes::{LaneKind, limit_lanes};
 pub use crate::number::componentwise::{

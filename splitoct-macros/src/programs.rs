@@ -88,7 +88,7 @@ impl Algebra {
                 use ::core::clone::Clone;
                 use ::core::option::Option;
                 use #krate::Side;
-                use #krate::__private::{Algebra, Arithmetic, FactorSums, Operation, Program, Stage, Step, Sums, Table, Term, refs};
+                use #krate::__private::{Algebra, Arithmetic, FactorSums, Kept, Operation, Program, Stage, Step, Sums, Table, Term, refs};
                 use #krate::__private::{#(shadow as #bound),*};
 
                 #(#functions)*
@@ -100,7 +100,7 @@ impl Algebra {
 
                     #[inline]
                     fn table() -> &'static Table {
-                        static TABLE: Table = Table::of::<#name, #n>();
+                        static TABLE: Table<Kept> = Table::of::<#name, #n>(Kept::empty());
                         &TABLE
                     }
 

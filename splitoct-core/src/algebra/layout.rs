@@ -97,7 +97,7 @@ pub(crate) struct Layout {
 pub(crate) struct Layouts([OnceLock<Option<Layout>>; 4]);
 
 impl Layouts {
-    pub(super) const fn new() -> Layouts {
+    pub(crate) const fn new() -> Layouts {
         Layouts([const { OnceLock::new() }; 4])
     }
 

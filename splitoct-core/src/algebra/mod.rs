@@ -22,6 +22,8 @@ pub(crate) mod program;
 pub(crate) mod slices;
 pub(crate) mod split_octonions;
 
+use core::any::Any;
+
 use self::arithmetic::Arithmetic;
 use self::precomputed::FactorSums;
 use self::program::{Program, Term};
@@ -51,29 +53,17 @@ pub trait Algebra<const N: usize> {
 
 /// An algebra as a value.
 #[allow(dead_code, reason = "only the kernels behind features read it")]
-pub struct Table {
+pub struct Table<K: ?Sized = dyn Any + Sync> {
     pub(crate) programs: &'static [Program],
     pub(crate) terms: &'static [&'static [Term]],
-    #[cfg(all(feature = "std", feature = "__lanes"))]
-    layouts: layout::Layouts,
+    /// What kernels work out from the programs once, and keep. Only they know its type.
+    pub(crate) kept: K,
 }
 
-impl Table {
+impl<K> Table<K> {
     /// The table of `A`.
-    pub const fn of<A: Algebra<N>, const N: usize>() -> Table {
-        Table {
-            programs: A::PROGRAMS,
-            terms: A::TERMS,
-            #[cfg(all(feature = "std", feature = "__lanes"))]
-            layouts: layout::Layouts::new(),
-        }
-    }
-
-    /// The best layout for registers that hold `width` products, and for short or long operands.
-    #[cfg(all(feature = "std", feature = "__lanes"))]
-    #[inline]
-    pub(crate) fn layout(&self, width: usize, is_long: bool) -> Option<&layout::Layout> {
-        self.layouts.of(self.programs, width, is_long)
+    pub const fn of<A: Algebra<N>, const N: usize>(kept: K) -> Self {
+        Table { programs: A::PROGRAMS, terms: A::TERMS, kept }
     }
 }
 

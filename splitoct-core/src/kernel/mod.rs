@@ -13,6 +13,7 @@ mod costs;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
+pub(crate) mod kept;
 #[cfg(all(feature = "std", feature = "__lanes"))]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only tests have such lanes"))]
 pub(crate) mod lanes;

@@ -20,11 +20,13 @@ mod multiply;
 mod tests;
 mod unsigned;
 
+use core::any::Any;
 use core::cell::Cell;
 
 pub use self::instructions::LaneKind;
 use super::arch::limbs::has;
 use super::choice::Choice;
+use super::kept::Kept;
 use crate::algebra::Table;
 use crate::algebra::layout::Layout;
 
@@ -35,6 +37,13 @@ std::thread_local!(static WIDEST: Cell<Option<LaneKind>> = const { Cell::new(Som
 pub fn limit_lanes(widest: Option<LaneKind>) -> bool {
     WIDEST.set(widest);
     widest.is_none_or(has)
+}
+
+/// The best layout of an algebra for a kind of lane, and for short or long operands.
+#[inline]
+pub(crate) fn layout(table: &Table, kind: LaneKind, is_long: bool) -> Option<&Layout> {
+    let kept: &Kept = <dyn Any>::downcast_ref(&table.kept)?;
+    kept.layouts.of(table.programs, kind.width(), is_long)
 }
 
 /// Offers the methods that `plan` makes, with their times, on the widest lanes that allow one. Only
@@ -50,7 +59,7 @@ fn offer<'a, M>(
     for kind in [LaneKind::Ifma, LaneKind::Avx2] {
         if !has_plan && Some(kind) <= widest && has(kind) {
             for is_long in [false, true].into_iter().take(1 + usize::from(are_long)) {
-                let Some(layout) = table.layout(kind.width(), is_long) else { break };
+                let Some(layout) = layout(table, kind, is_long) else { break };
                 let Some((method, nanos)) = plan(kind, layout) else { continue };
                 choice.offer(method, nanos);
                 has_plan = true;
