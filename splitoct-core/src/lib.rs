@@ -48,6 +48,7 @@ extern crate std;
 mod adapter;
 mod algebra;
 pub mod batch;
+mod cpu;
 mod derived;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;

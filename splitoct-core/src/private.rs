@@ -12,8 +12,6 @@ pub use crate::batch::matrices::{matmul, matmul_reduced};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::kernel::choice::force_method;
 pub use crate::kernel::kept::Kept;
-#[cfg(all(feature = "std", feature = "__lanes"))]
-pub use crate::kernel::lanes::{LaneKind, limit_lanes};
 pub use crate::number::componentwise::{
     Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
 };
@@ -23,6 +21,8 @@ pub use crate::number::operators::ops;
 pub use crate::number::text::display::{Unit, display};
 use crate::scalar::Scalar;
 pub use crate::scalar::array::refs;
+#[cfg(all(feature = "std", feature = "__lanes"))]
+pub use crate::{cpu::instructions::LaneKind, kernel::lanes::limit_lanes};
 
 /// Imported under the name of each generated binding, to hide any constant of that name.
 pub fn shadow() {}

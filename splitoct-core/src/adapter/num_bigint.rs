@@ -2,7 +2,7 @@
 
 use super::shifts;
 use crate::algebra::engine::engine;
-use crate::kernel::arch::plain::halves;
+use crate::cpu::plain::halves;
 use crate::kernel::big_integer::{self, Big, ByLength, Factors};
 use crate::scalar::{Halve, Scalar};
 

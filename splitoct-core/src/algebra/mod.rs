@@ -10,8 +10,6 @@ pub(crate) mod engine;
 pub(crate) mod entry;
 #[allow(dead_code, reason = "only the kernels behind features run whole programs")]
 pub(crate) mod interpreter;
-#[cfg(all(feature = "std", feature = "__lanes"))]
-pub(crate) mod layout;
 pub(crate) mod matrices;
 #[cfg(feature = "std")]
 pub(crate) mod matrix_sums;

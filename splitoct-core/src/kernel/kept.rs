@@ -1,7 +1,7 @@
 //! What the kernels keep for each algebra, in the static memory of its `Table`.
 
 #[cfg(all(feature = "std", feature = "__lanes"))]
-use crate::algebra::layout::Layouts;
+use super::lanes::layout::Layouts;
 
 /// Public for generated code.
 pub struct Kept {

@@ -5,8 +5,7 @@ use core::borrow::Borrow;
 use core::ops::BitOr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use super::arch::{assumed, detected};
-use super::simd::{self, Simd};
+use super::simd;
 use super::stack::{Convert, Limbs, Stack, narrowed};
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice};
 use crate::algebra::engine::Engine;
@@ -17,6 +16,8 @@ use crate::algebra::program::{MOST_GROWTH_BITS, Program, Term};
 use crate::algebra::slices::Slices;
 use crate::algebra::split_octonions::{SplitOctonions, form};
 use crate::algebra::{Algebra, chosen};
+use crate::cpu::vectors::Simd;
+use crate::cpu::{assumed, detected};
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Algorithm, Halve, Side};
@@ -127,7 +128,7 @@ fn product<A: Algebra<N>, T: Word, const N: usize>(
         if fit_vectors::<A, T, N>(x, b) {
             let (x, b): ([i32; 8], [i32; 8]) =
                 (filled(|i| x[i].wrapped()), filled(|i| b[i].wrapped()));
-            let y: [i32; N] = cycled(simd::product::<A, i32, _, N>(cpu, &x, &b));
+            let y: [i32; N] = cycled(simd::product::product::<A, i32, _, N>(cpu, &x, &b));
             let narrow: [T; N] = filled(|k| T::from_limbs(Limbs([y[k] as u64])));
             let lost: i32 = (0..N).fold(0, |lost, k| lost | narrow[k].wrapped() ^ y[k]);
             return (lost == 0).then_some(narrow);

@@ -2,7 +2,6 @@
 //!
 //! A kernel asks what it needs of a scalar through a trait of its own, which an adapter implements.
 
-pub(crate) mod arch;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(crate) mod big_integer;
 #[cfg(feature = "__lanes")]
@@ -19,8 +18,6 @@ pub(crate) mod kept;
 pub(crate) mod lanes;
 pub(crate) mod machine_integer;
 mod matmul;
-#[cfg(feature = "std")]
-mod memory;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 pub(crate) mod montgomery;
 #[cfg(feature = "rug")]
@@ -33,4 +30,3 @@ pub(crate) mod simd;
 )]
 mod small_prime;
 pub(crate) mod stack;
-pub(crate) mod words;

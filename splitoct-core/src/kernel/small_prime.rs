@@ -3,11 +3,11 @@
 
 use core::num::Wrapping;
 
-use super::arch::detected;
 use super::simd;
-use super::words::inverse;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
+use crate::cpu::detected;
+use crate::cpu::words::inverse;
 use crate::scalar::array::{cycled, filled, refs};
 
 /// The most that a sum of products may be. It leaves room for a multiple of the prime above it.
@@ -57,6 +57,6 @@ pub(super) fn product<A: Algebra<N>, const N: usize>(x: [i32; N], b: [i32; N]) -
     let (x, b): (&[i32; N], &[i32; N]) = (&x, &b);
     detected!(|cpu| {
         let (x, b): ([i64; 8], [i64; 8]) = (filled(|i| x[i].into()), filled(|i| b[i].into()));
-        cycled(simd::product::<A, i64, _, N>(cpu, &x, &b))
+        cycled(simd::product::product::<A, i64, _, N>(cpu, &x, &b))
     })
 }

@@ -1,10 +1,12 @@
 //! Fixed-width integers on the stack. A product whose inputs are short enough runs on these with no
 //! overflow check and no allocation.
 
-use super::words::{LONGEST_SHIFT, add_multiple, add_words, shift_left, shift_right, sub_words};
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::program::{Program, Term};
 use crate::algebra::{Algebra, chosen};
+use crate::cpu::words::{
+    LONGEST_SHIFT, add_multiple, add_words, shift_left, shift_right, sub_words,
+};
 use crate::scalar::array::{filled, refs};
 
 /// `N` 64-bit words in two's complement, the least significant first. Arithmetic wraps.

@@ -11,8 +11,8 @@ use core::ops::Neg;
 use super::extended::{Extended, pow2};
 use super::width::Float;
 use crate::algebra::split_octonions::is_split;
-use crate::kernel::arch::detected;
-use crate::kernel::simd::Simd;
+use crate::cpu::detected;
+use crate::cpu::vectors::Simd;
 use crate::scalar::array::filled;
 
 /// The most terms of a sum: two for each of the ten complex terms in the norm of `x + 1`.
@@ -210,8 +210,8 @@ fn decompose(value: f64) -> (u128, usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::arch::BASELINE;
-    use crate::kernel::simd::OneLane;
+    use crate::cpu::BASELINE;
+    use crate::cpu::vectors::OneLane;
 
     /// Sums products of 53-bit integers, where the last term cancels more and more of the others.
     fn check(cpu: impl Simd<f64>) {

@@ -18,9 +18,10 @@ use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::{
     SplitOctonions, Squares, conjugate, negated_in, square_with,
 };
-use crate::kernel::arch::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detected};
+use crate::cpu::vectors::{FloatSimd, Simd};
+use crate::cpu::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detected};
 use crate::kernel::matmul;
-use crate::kernel::simd::{self, FloatSimd, Simd, matrix};
+use crate::kernel::simd::{self, matrix};
 use crate::scalar::array::{copied, filled, refs};
 use crate::scalar::{Algorithm, Side};
 
@@ -86,7 +87,7 @@ where
         bs: &[E],
     ) -> Option<()> {
         if const { simd::serves::<E::Algebra, N>() } {
-            detected!(|cpu| simd::products(cpu, slices, bs));
+            detected!(|cpu| simd::product::products(cpu, slices, bs));
             return Some(());
         }
         let Slices { factors, out } = slices;
@@ -181,14 +182,14 @@ where
 pub(crate) struct Vectors;
 
 #[cfg(feature = "wide")]
-impl<V: crate::scalar::Scalar + simd::MultiplyAdd> Engine<V> for Vectors {
+impl<V: crate::scalar::Scalar + crate::cpu::vectors::MultiplyAdd> Engine<V> for Vectors {
     fn choice(self, _: [&V; 8], _: [&V; 8]) -> Algorithm<V> {
         Algorithm::on("vector registers", 0)
     }
 
     #[inline]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&V; N], b: [&V; N]) -> [V; N] {
-        simd::terms::<A, V, N>(simd::OneLane, x, b)
+        simd::terms::<A, V, N>(crate::cpu::vectors::OneLane, x, b)
     }
 
     /// One lane can't fall back on an exact sum by itself, so the real part is always that of `x * x`.

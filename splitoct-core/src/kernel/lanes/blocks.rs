@@ -11,9 +11,9 @@
 //! The block `c1` sums `a0 b1 + a1 b0` over the rounds. The right operands have their rounds in reverse,
 //! so that one loop finds all those pairs, by going up the left operands and down the right.
 
-use super::instructions::Instructions;
-use crate::kernel::memory::cut;
-use crate::kernel::simd::unrolled;
+use crate::cpu::instructions::Instructions;
+use crate::cpu::memory::cut;
+use crate::cpu::vectors::unrolled;
 use crate::scalar::array::filled;
 
 pub(super) type Block<I, const K: usize> = [<I as Instructions>::Vector; K];

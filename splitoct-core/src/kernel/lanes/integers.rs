@@ -1,17 +1,17 @@
 //! Integers of any length on lanes.
 
 use super::blocks::{Block, KARATSUBA_BLOCKS};
-use super::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
+use super::layout::Layout;
 use super::limbs::{carry, from_lanes, join, low_bits, operands, to_lanes, window};
 use super::multiply::{Long, carried_columns_hold, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
-use crate::algebra::layout::Layout;
-use crate::kernel::arch::limbs::run;
-use crate::kernel::arch::plain::cast;
+use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
+use crate::cpu::limbs::run;
+use crate::cpu::memory::{cut, with_memory};
+use crate::cpu::plain::cast;
+use crate::cpu::words::negate_if;
 use crate::kernel::choice::Choice;
 use crate::kernel::costs::{self, LaneCosts};
-use crate::kernel::memory::{cut, with_memory};
-use crate::kernel::words::negate_if;
 
 /// Past this, a library's faster methods win even without transforms.
 const MOST_BITS: u64 = 1 << 15;
@@ -100,7 +100,8 @@ impl<'a> Plan<'a> {
     }
 
     fn nanos(&self) -> f32 {
-        let LaneCosts { product_nanos, pick_nanos, integer_limb_nanos, .. } = self.kind.costs();
+        let LaneCosts { product_nanos, pick_nanos, integer_limb_nanos, .. } =
+            super::costs_of(self.kind);
         let [x, b]: [usize; 2] = self.blocks.map(|blocks| blocks * self.block);
         let all: f32 = (self.layout.products() * x * b) as f32;
         let products: f32 = (0..self.long.levels).fold(all, |all, _| all * costs::KARATSUBA_SHARE);

@@ -3,8 +3,8 @@
 //! A *part* is a run of registers with one number in each lane. Eight numbers take one part on IFMA, and
 //! two on AVX2.
 
-use super::instructions::{Instructions, LaneKind};
-use crate::kernel::arch::plain::cast;
+use crate::cpu::instructions::{Instructions, LaneKind};
+use crate::cpu::plain::cast;
 use crate::scalar::array::filled;
 
 /// Four words of each number in a part, as four registers. `words` gives those of the number in a lane.

@@ -11,9 +11,9 @@
 mod blocks;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 pub(super) mod fields;
-pub(super) mod instructions;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(super) mod integers;
+pub(crate) mod layout;
 mod limbs;
 mod multiply;
 #[cfg(all(test, feature = "ark-ff", feature = "num-bigint"))]
@@ -23,12 +23,13 @@ mod unsigned;
 use core::any::Any;
 use core::cell::Cell;
 
-pub use self::instructions::LaneKind;
-use super::arch::limbs::has;
 use super::choice::Choice;
+use super::costs::{self, LaneCosts};
 use super::kept::Kept;
+use super::lanes::layout::Layout;
 use crate::algebra::Table;
-use crate::algebra::layout::Layout;
+use crate::cpu::instructions::LaneKind;
+use crate::cpu::limbs::has;
 
 std::thread_local!(static WIDEST: Cell<Option<LaneKind>> = const { Cell::new(Some(LaneKind::Ifma)) });
 
@@ -37,6 +38,14 @@ std::thread_local!(static WIDEST: Cell<Option<LaneKind>> = const { Cell::new(Som
 pub fn limit_lanes(widest: Option<LaneKind>) -> bool {
     WIDEST.set(widest);
     widest.is_none_or(has)
+}
+
+#[inline(always)]
+const fn costs_of(kind: LaneKind) -> LaneCosts {
+    match kind {
+        LaneKind::Avx2 => costs::AVX2,
+        LaneKind::Ifma => costs::IFMA,
+    }
 }
 
 /// The best layout of an algebra for a kind of lane, and for short or long operands.

@@ -21,11 +21,11 @@
 //! `2 B` for each round. [`carried_columns_hold`] checks both.
 
 use super::blocks::{Block, Extent, karatsuba, karatsuba_work, schoolbook};
-use super::instructions::{IFMA_BITS, Instructions, LaneKind};
+use super::layout::{Layout, Phase};
 use super::unsigned::multiply_rounds;
 use crate::algebra::Table;
-use crate::algebra::layout::{Layout, Phase, Pick};
-use crate::kernel::memory::cut;
+use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Pick};
+use crate::cpu::memory::cut;
 use crate::scalar::array::filled;
 
 /// A column holds fewer than this many values below IFMA's `B`.

@@ -4,9 +4,8 @@
 //! their bits flipped before and after, because `!(!column + product)` is `column - product`.
 
 use super::blocks::{Block, add_product};
-use super::instructions::{IFMA_BITS, Instructions};
 use super::limbs::{Carry, carry};
-use crate::algebra::layout::Pick;
+use crate::cpu::instructions::{IFMA_BITS, Instructions, Pick};
 use crate::scalar::array::filled;
 
 /// Fills `columns` with the total of the rounds, which each pick their operands from both sides' `sums`.

@@ -27,9 +27,10 @@ use std::vec::Vec;
 use super::real::{self, largest_tile, tile_width};
 use crate::algebra::Algebra;
 use crate::algebra::program::{Program, Term};
-use crate::kernel::memory::cut;
+use crate::cpu::memory::cut;
+use crate::cpu::vectors::{FloatSimd, WIDEST};
+use crate::kernel::simd::Element;
 use crate::kernel::simd::transposed::{choice, run_program};
-use crate::kernel::simd::{Element, FloatSimd, WIDEST};
 use crate::scalar::Side;
 
 /// The most rows, depth and columns of a block.

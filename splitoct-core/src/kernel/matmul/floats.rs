@@ -5,8 +5,9 @@ use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
-use crate::kernel::arch::{Avx2, Avx512, Baseline, detected};
-use crate::kernel::simd::{self, Element, FloatSimd};
+use crate::cpu::vectors::FloatSimd;
+use crate::cpu::{Avx2, Avx512, Baseline, detected};
+use crate::kernel::simd::{self, Element};
 use crate::scalar::array::{copied, filled};
 
 /// With fewer rows than this to share it, a panel costs more than it saves.
@@ -22,7 +23,7 @@ where
     if job.whole[0].max(job.whole[2]) >= FEWEST_ROWS {
         #[cfg(feature = "std")]
         if super::large::pays(&job) {
-            return crate::kernel::arch::at_full_width!(|cpu| super::large::multiply(
+            return crate::cpu::at_full_width!(|cpu| super::large::multiply(
                 cpu,
                 job,
                 super::blocks::MOST

@@ -174,7 +174,7 @@ pub(crate) fn big<T: Scalar, E: Entry<T, N>, const N: usize>(
     let Some(residues) = residues else { return crate::algebra::engine::plain_matmul(job) };
     residues.multiply(job, to_words, |words, old| {
         let is_negative: bool = words[words.len() - 1] >> 63 == 1;
-        crate::kernel::words::negate_if(words, is_negative);
+        crate::cpu::words::negate_if(words, is_negative);
         Some(crate::algebra::matrices::plus(from_words(is_negative, words), old))
     })
 }

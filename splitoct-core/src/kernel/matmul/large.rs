@@ -5,12 +5,13 @@ use core::marker::PhantomData;
 use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, multiplications};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
-use crate::kernel::arch::plain::cast;
-use crate::kernel::arch::prefetch;
+use crate::cpu::memory::with_memory;
+use crate::cpu::plain::cast;
+use crate::cpu::prefetch;
+use crate::cpu::vectors::FloatSimd;
 use crate::kernel::costs;
-use crate::kernel::memory::with_memory;
 use crate::kernel::simd::transposed::{gather, scatter};
-use crate::kernel::simd::{self, Element, FloatSimd};
+use crate::kernel::simd::{self, Element};
 use crate::scalar::array::filled;
 
 #[inline]

@@ -24,7 +24,7 @@ use std::vec::Vec;
 
 use super::real;
 use crate::algebra::program::Program;
-use crate::kernel::simd::{FloatSimd, WIDEST};
+use crate::cpu::vectors::{FloatSimd, WIDEST};
 
 /// No residue is larger, so an `f32` holds it.
 const MOST_RESIDUE: u64 = 1 << 22;

@@ -6,7 +6,8 @@
 
 use crate::algebra::entry::{Entry, read};
 use crate::algebra::matrices::{Matrices, View};
-use crate::kernel::simd::{Element, Simd, matrix, unrolled};
+use crate::cpu::vectors::{Simd, unrolled};
+use crate::kernel::simd::{Element, matrix};
 use crate::scalar::array::{cycled, filled};
 
 /// The entries of a panel, which stays in the first cache.

@@ -1,6 +1,7 @@
 //! The product of two real matrices that fit in the caches.
 
-use crate::kernel::simd::{Element, FloatSimd};
+use crate::cpu::vectors::FloatSimd;
+use crate::kernel::simd::Element;
 use crate::scalar::array::filled;
 
 /// The most rows and columns of a tile. Its sums take three quarters of the registers. Of sixteen, four

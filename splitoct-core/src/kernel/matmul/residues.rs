@@ -12,11 +12,11 @@ use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
 use crate::algebra::program::Program;
-use crate::kernel::arch::at_full_width;
-use crate::kernel::arch::plain::cast;
+use crate::cpu::at_full_width;
+use crate::cpu::memory::{cut, with_memory};
+use crate::cpu::plain::cast;
+use crate::cpu::vectors::FloatSimd;
 use crate::kernel::costs;
-use crate::kernel::memory::{cut, with_memory};
-use crate::kernel::simd::FloatSimd;
 use crate::scalar::Side;
 use crate::scalar::array::{borrowed, filled};
 

@@ -6,7 +6,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::moduli::Moduli;
-use crate::kernel::simd::FloatSimd;
+use crate::cpu::vectors::FloatSimd;
 
 /// The entries that are converted at once. They fill whole vectors of any width.
 pub(super) const GROUP: usize = 8;

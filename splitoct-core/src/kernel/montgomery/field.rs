@@ -8,11 +8,11 @@ use core::marker::PhantomData;
 
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::program::MOST_GROWTH_BITS;
-use crate::kernel::costs::FIELD_STEPS_PER_WORD;
-use crate::kernel::words::{
+use crate::cpu::words::{
     LONGEST_SHIFT, add_multiple, add_words, inverse, outlined_if, shift_left, shift_right,
     sub_words, window,
 };
+use crate::kernel::costs::FIELD_STEPS_PER_WORD;
 use crate::scalar::Halve;
 
 const NO_HALVING: &str = "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`";

@@ -2,9 +2,9 @@
 
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use super::{Simd, unrolled};
 use crate::algebra::slices::Columns;
 use crate::algebra::split_octonions::is_negative;
+use crate::cpu::vectors::{Simd, unrolled};
 use crate::scalar::array::{componentwise, filled};
 
 #[inline(always)]

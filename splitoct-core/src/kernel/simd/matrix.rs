@@ -2,9 +2,10 @@
 
 use core::hint::black_box;
 
-use super::{Simd, member, unrolled};
+use super::product::member;
 use crate::algebra::Algebra;
 use crate::algebra::slices::Slices;
+use crate::cpu::vectors::{Simd, unrolled};
 use crate::scalar::Side;
 use crate::scalar::array::filled;
 

@@ -5,11 +5,22 @@
 //! halves of a wide register is slow, so the four rows that need one are summed first and shuffled
 //! once. The signs come from the table, and all of it folds to constants.
 
-use super::{Simd, crossing, member, unrolled};
 use crate::algebra::Algebra;
 use crate::algebra::entry::{Entry, read};
 use crate::algebra::slices::Slices;
+use crate::cpu::vectors::{Simd, unrolled};
 use crate::scalar::array::cycled;
+
+/// The bit of a component's index that crosses between the 128-bit halves of a register.
+const fn crossing<E>() -> usize {
+    if size_of::<E>() == 8 { 2 } else { 4 }
+}
+
+/// The index at `place` among the four whose crossing bit is `is_far`.
+pub(super) const fn member<E>(is_far: bool, place: usize) -> usize {
+    let low: usize = place % crossing::<E>();
+    low + 2 * (place - low) + is_far as usize * crossing::<E>()
+}
 
 /// For an algebra that the kernels [serve](super::serves).
 #[inline(always)]

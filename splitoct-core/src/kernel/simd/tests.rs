@@ -5,13 +5,15 @@ use core::borrow::Borrow;
 use core::fmt::Debug;
 use std::vec::Vec;
 
-use super::{OneLane, Simd, columns, matrix, product, products};
+use super::product::{product, products};
+use super::{columns, matrix};
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, fastest};
 use crate::algebra::entry::Entry;
 use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::SplitOctonions;
-use crate::kernel::arch::{BASELINE, detected};
+use crate::cpu::vectors::{OneLane, Simd};
+use crate::cpu::{BASELINE, detected};
 use crate::scalar::{Scalar, Side};
 
 trait Element: Scalar + Copy + Default + From<i16> + PartialEq + Debug {}

@@ -12,10 +12,11 @@ use core::cell::RefCell;
 use core::marker::PhantomData;
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use super::{Element, FloatSimd, WIDEST, unrolled};
+use super::Element;
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::entry::{Entry, read};
+use crate::cpu::vectors::{FloatSimd, WIDEST, unrolled};
 use crate::scalar::array::{filled, refs};
 
 /// `out[i] = xs[i] * bs[i]`, by the table's terms.

@@ -1,8 +1,8 @@
 //! From the remainders of a polynomial in `2^32` back to an integer.
 
 use super::prime::{MODULI, PRIMES};
-use crate::kernel::arch::detected;
-use crate::kernel::words::negate_if;
+use crate::cpu::detected;
+use crate::cpu::words::negate_if;
 
 /// Garner's method writes a coefficient as `v0 + v1 p0 + v2 p0 p1`. Modulo prime `k`, `v_k` is the sum
 /// of the earlier ones and its own remainder, with these weights. Reducing that sum divides by

@@ -19,12 +19,12 @@ use self::prime::{LONGEST, MOST_GAIN, PRIMES, Prime, SHORTEST};
 use super::library::{Big, Factors};
 use crate::algebra::precomputed::{Precomputed, Transforms};
 use crate::algebra::program::Term;
-use crate::kernel::arch::detected;
-use crate::kernel::arch::limbs::{has, is_amd};
-use crate::kernel::arch::plain::{cast, halves};
+use crate::cpu::detected;
+use crate::cpu::instructions::LaneKind;
+use crate::cpu::limbs::{has, is_amd};
+use crate::cpu::memory::{cut, with_memory};
+use crate::cpu::plain::{cast, halves};
 use crate::kernel::costs;
-use crate::kernel::lanes::LaneKind;
-use crate::kernel::memory::{cut, with_memory};
 use crate::scalar::Side;
 use crate::scalar::array::are_same;
 

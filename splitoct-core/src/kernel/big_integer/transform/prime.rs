@@ -7,9 +7,9 @@ use std::sync::OnceLock;
 
 use tfhe_ntt::prime32::Plan;
 
-use crate::kernel::arch::detected;
+use crate::cpu::detected;
+use crate::cpu::words::inverse;
 use crate::kernel::small_prime::SmallPrime;
-use crate::kernel::words::inverse;
 
 /// Each is between a fifth and a quarter of `2^32`, and one more than a multiple of `2^23`.
 pub(super) const MODULI: [u32; 3] = [998_244_353, 897_581_057, 880_803_841];

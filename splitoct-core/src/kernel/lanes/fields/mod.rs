@@ -11,17 +11,17 @@ pub(crate) use self::modulus::Modulus;
 use self::modulus::{Format, MOST_GAIN_BITS};
 use self::reduction::{finish, fold};
 use super::blocks::Block;
-use super::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
+use super::layout::Layout;
 use super::limbs::{from_lanes, join, low_bits, operands, to_lanes, window};
 use super::multiply::{Long, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
-use crate::algebra::layout::Layout;
-use crate::kernel::arch::limbs::run;
-use crate::kernel::arch::plain::cast;
+use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
+use crate::cpu::limbs::run;
+use crate::cpu::memory::{cut, with_memory};
+use crate::cpu::plain::cast;
+use crate::cpu::vectors::unrolled;
 use crate::kernel::choice::Choice;
 use crate::kernel::costs::{self, LaneCosts};
-use crate::kernel::memory::{cut, with_memory};
-use crate::kernel::simd::unrolled;
 use crate::scalar::array::filled;
 
 /// How to multiply residues of `W` words, within the bounds of [`multiply`](super::multiply) and
@@ -68,7 +68,7 @@ impl<'a, const W: usize> Plan<'a, W> {
             && layout.halving <= spare.min(2 * (64 - IFMA_BITS))
             && layout.operand_gain <= 1 << headroom
             && columns_hold(kind, table, layout, bits, count, count + 16);
-        let LaneCosts { product_nanos, pick_nanos, field_limb_nanos, .. } = kind.costs();
+        let LaneCosts { product_nanos, pick_nanos, field_limb_nanos, .. } = super::costs_of(kind);
         // The reduction of a register costs about as much as a multiplication.
         let products: u16 = (layout.products() + table.terms.len().div_ceil(kind.width())) as u16;
         let limbs: f32 = count as f32;

@@ -1,9 +1,9 @@
 //! A field's limbs and constants, worked out at compile time.
 
+use crate::cpu::instructions::IFMA_BITS;
+use crate::cpu::instructions::{Instructions, LaneKind};
+use crate::cpu::words;
 use crate::kernel::lanes::blocks::MOST_BLOCK_LIMBS;
-use crate::kernel::lanes::instructions::IFMA_BITS;
-use crate::kernel::lanes::instructions::{Instructions, LaneKind};
-use crate::kernel::words;
 
 /// A component of the product may sum up to 32 terms of the table.
 pub(super) const MOST_GAIN_BITS: u32 = 5;

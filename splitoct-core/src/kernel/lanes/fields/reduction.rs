@@ -14,8 +14,8 @@
 //! less `p`.
 
 use super::modulus::{Format, Modulus, RECIPROCAL_BITS};
+use crate::cpu::instructions::Instructions;
 use crate::kernel::lanes::blocks::Block;
-use crate::kernel::lanes::instructions::Instructions;
 use crate::kernel::lanes::limbs::{Carry, carry, low_bits};
 
 /// In each part, moves the lowest `L - 1` columns into the rest, modulo `p`.

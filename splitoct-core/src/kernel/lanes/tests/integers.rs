@@ -4,8 +4,8 @@ use std::vec::Vec;
 use num_bigint::{BigInt, Sign};
 
 use super::{ALL_ADD, Lanes, exact, from_words, name, pattern, random_below, seeded, table};
-use crate::algebra::layout::Layout;
 use crate::kernel::lanes::integers::{Plan, Product};
+use crate::kernel::lanes::layout::Layout;
 
 /// Whether the layout has a plan for these factors.
 #[track_caller]

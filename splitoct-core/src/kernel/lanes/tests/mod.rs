@@ -11,12 +11,12 @@ use std::vec::Vec;
 use num_bigint::BigInt;
 
 use self::model::Model;
-use super::instructions::{LaneKind, Task};
-use crate::algebra::layout::Layout;
+use super::layout::Layout;
 use crate::algebra::program::Term;
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::algebra::{Algebra, Table};
-use crate::kernel::arch::limbs::{has, run};
+use crate::cpu::instructions::{LaneKind, Task};
+use crate::cpu::limbs::{has, run};
 
 #[derive(Clone, Copy, Debug)]
 struct Lanes {

@@ -1,8 +1,8 @@
 //! Both kinds of lane in plain integers, as the manuals define their instructions.
 
-use crate::algebra::layout::Pick;
-use crate::kernel::lanes::instructions::{Instructions, LaneKind};
-use crate::kernel::words::outlined_if;
+use crate::cpu::instructions::Pick;
+use crate::cpu::instructions::{Instructions, LaneKind};
+use crate::cpu::words::outlined_if;
 
 /// AVX2 with four lanes, and IFMA with eight.
 #[derive(Clone, Copy)]

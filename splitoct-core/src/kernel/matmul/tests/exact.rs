@@ -11,12 +11,12 @@ use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
+use crate::cpu::vectors::{FloatSimd, OneLane, WIDEST};
 use crate::kernel::matmul::blocks::{self, program};
 use crate::kernel::matmul::large;
 use crate::kernel::matmul::moduli::{Divisor, is_exact, largest_residue};
 use crate::kernel::matmul::residues::{MOST, Residues};
 use crate::kernel::simd::transposed::choice;
-use crate::kernel::simd::{FloatSimd, OneLane, WIDEST};
 use crate::scalar::Side;
 
 /// Integers that remember the largest value of a run.

@@ -7,9 +7,10 @@ use crate::algebra::Algebra;
 use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
-use crate::kernel::arch::BASELINE;
+use crate::cpu::BASELINE;
+use crate::cpu::vectors::{FloatSimd, OneLane};
 use crate::kernel::matmul::{large, panels};
-use crate::kernel::simd::{Element, FloatSimd, OneLane, transposed};
+use crate::kernel::simd::{Element, transposed};
 use crate::scalar::Side;
 
 fn floats<A: Algebra<N>, F: Element, const N: usize>(

@@ -17,8 +17,8 @@ splitoct_macros::__algebra!(Cubic, "src/kernel/matmul/tests/cubic.splitoct");
 /// Evaluates `$body` on each instruction set that this CPU has, and on models of these widths.
 macro_rules! on_every_width {
     ([$($count:literal),*], |$cpu:ident| $body:expr) => {{
-        use crate::kernel::arch::{Avx512, BASELINE, Avx2};
-        use crate::kernel::simd::OneLane;
+        use crate::cpu::{Avx512, BASELINE, Avx2};
+        use crate::cpu::vectors::OneLane;
 
         $(Some(super::model::Model::<$count>).map(|$cpu| $body);)*
         Some(OneLane).map(|$cpu| $body);

@@ -2,7 +2,8 @@
 
 use core::array::from_fn;
 
-use crate::kernel::simd::{Element, FloatSimd, Simd};
+use crate::cpu::vectors::{FloatSimd, Simd};
+use crate::kernel::simd::Element;
 
 /// It has the registers of AVX-512 from 8 lanes on, and those of AVX2 below.
 #[derive(Clone, Copy)]

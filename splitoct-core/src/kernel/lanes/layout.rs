@@ -34,7 +34,8 @@ use core::cmp::Reverse;
 use core::ops::Range;
 use std::sync::OnceLock;
 
-use super::program::Program;
+use crate::algebra::program::Program;
+use crate::cpu::instructions::Pick;
 
 /// A weight for each component, or for each lane.
 type Form = [i8; 8];
@@ -43,22 +44,6 @@ const MOST_PICKS: usize = 256;
 /// The most bundles times rounds.
 const MOST_ROWS: usize = 8;
 const MOST_MULTIPLICATIONS: usize = 8 * MOST_ROWS;
-
-/// Lane `l` takes `signs[l]` times lane `lanes[l]` of a register.
-#[derive(Clone, Copy, Default)]
-#[allow(dead_code, reason = "only IFMA reads the signs as bits")]
-pub(crate) struct Pick {
-    pub lanes: [i8; 8],
-    /// 1, 0 or -1.
-    pub signs: [i8; 8],
-    /// The lanes whose sign is 1, as bits, and those whose sign is -1.
-    pub added: u8,
-    pub subtracted: u8,
-    /// In a recombination: the part of the products that it reads.
-    pub part: u8,
-    /// In a recombination: 1 or -1 if it takes the register as it stands, with that sign. Otherwise 0.
-    pub whole: i8,
-}
 
 /// The steps of a bundle. Each is two runs of picks.
 #[derive(Clone, Copy)]

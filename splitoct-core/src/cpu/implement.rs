@@ -21,7 +21,7 @@ macro_rules! whole {
 /// Implements `FloatSimd` for a token that has `$registers` registers of `$bytes` bytes.
 macro_rules! float_simd {
     ($token:ty, $registers:literal of $bytes:literal, $($float:ty, $piece:ty: $low:ident, $high:ident;)*) => {$(
-        impl crate::kernel::simd::FloatSimd<$float> for $token {
+        impl crate::cpu::vectors::FloatSimd<$float> for $token {
             const REGISTERS: usize = $registers;
 
             #[inline(always)]
@@ -68,7 +68,7 @@ macro_rules! simd {
         $($binary:ident: $operation:expr,)*
         $(; $($fused:ident: $fusion:expr,)*)?
     }) => {
-        impl crate::kernel::simd::Simd<$element> for $token {
+        impl crate::cpu::vectors::Simd<$element> for $token {
             type Vector = $vector;
             const COUNT: usize = $count;
             const FUSED: bool = !<[&str]>::is_empty(&[$($(stringify!($fused)),*)?]);

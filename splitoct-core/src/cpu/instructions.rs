@@ -1,11 +1,9 @@
-//! What the kernel asks of an instruction set.
+//! What products of long numbers on lanes ask of an instruction set.
 
-use crate::algebra::layout::Pick;
-use crate::kernel::arch::plain::Plain;
-use crate::kernel::costs::{self, LaneCosts};
+use super::plain::Plain;
 
 /// IFMA's only size of limb.
-pub(super) const IFMA_BITS: u32 = 52;
+pub(crate) const IFMA_BITS: u32 = 52;
 
 /// A kind of vector lane. For this project's tests and benchmarks, and not public API.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,20 +17,28 @@ pub enum LaneKind {
 impl LaneKind {
     /// The lanes of 64 bits in a register.
     #[inline(always)]
-    pub(super) const fn width(self) -> usize {
+    pub(crate) const fn width(self) -> usize {
         match self {
             LaneKind::Avx2 => 4,
             LaneKind::Ifma => 8,
         }
     }
+}
 
-    #[inline(always)]
-    pub(super) const fn costs(self) -> LaneCosts {
-        match self {
-            LaneKind::Avx2 => costs::AVX2,
-            LaneKind::Ifma => costs::IFMA,
-        }
-    }
+/// Lane `l` takes `signs[l]` times lane `lanes[l]` of a register.
+#[derive(Clone, Copy, Default)]
+#[allow(dead_code, reason = "only IFMA reads the signs as bits")]
+pub(crate) struct Pick {
+    pub lanes: [i8; 8],
+    /// 1, 0 or -1.
+    pub signs: [i8; 8],
+    /// The lanes whose sign is 1, as bits, and those whose sign is -1.
+    pub added: u8,
+    pub subtracted: u8,
+    /// In a recombination: the part of the products that it reads.
+    pub part: u8,
+    /// In a recombination: 1 or -1 if it takes the register as it stands, with that sign. Otherwise 0.
+    pub whole: i8,
 }
 
 /// Instructions on lanes of 64 bits. Sums wrap, and a shift by 64 gives zero.

@@ -1,10 +1,36 @@
 //! Carry chains on arrays of 64-bit words, the least significant first.
 
-use super::arch::{add_carrying, sub_borrowing};
+/// Defines a step of a carry chain. On x86-64, only the intrinsics reliably compile to one
+/// instruction for each word.
+macro_rules! carrying {
+    ($name:ident, $intrinsic:ident, $portable:ident) => {
+        #[inline(always)]
+        fn $name(a: u64, b: u64, carry: bool) -> (u64, bool) {
+            #[cfg(target_arch = "x86_64")]
+            {
+                use core::arch::x86_64::$intrinsic;
+
+                let mut word: u64 = 0;
+                // SAFETY: every x86-64 CPU has the instruction.
+                let carry: u8 = unsafe { $intrinsic(carry.into(), a, b, &mut word) };
+                (word, carry != 0)
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            {
+                let (partial, first) = a.$portable(b);
+                let (word, second) = partial.$portable(carry.into());
+                (word, first | second)
+            }
+        }
+    };
+}
+
+carrying!(add_carrying, _addcarry_u64, overflowing_add);
+carrying!(sub_borrowing, _subborrow_u64, overflowing_sub);
 
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
-pub(super) fn add_words<const N: usize>(
+pub(crate) fn add_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut carry: bool,
@@ -17,7 +43,7 @@ pub(super) fn add_words<const N: usize>(
 
 /// `a - b - borrow`, and the borrow out.
 #[inline(always)]
-pub(super) fn sub_words<const N: usize>(
+pub(crate) fn sub_words<const N: usize>(
     mut a: [u64; N],
     b: [u64; N],
     mut borrow: bool,
@@ -34,7 +60,7 @@ pub(super) fn sub_words<const N: usize>(
     any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug")
 ))]
 #[inline(always)]
-pub(super) fn negate_if(words: &mut [u64], negates: bool) {
+pub(crate) fn negate_if(words: &mut [u64], negates: bool) {
     let mask: u64 = u64::from(negates).wrapping_neg();
     words.iter_mut().for_each(|word| *word ^= mask);
     // A negative is the complement plus one, which seldom carries past the first word.
@@ -49,11 +75,11 @@ pub(super) fn negate_if(words: &mut [u64], negates: bool) {
 
 /// The longest shift of [`shift_left`] and [`shift_right`]. Callers cut a longer one down to this. That is
 /// safe, because a program within the kernels' bound on growth can shift further only a value that is zero.
-pub(super) const LONGEST_SHIFT: u32 = 63;
+pub(crate) const LONGEST_SHIFT: u32 = 63;
 
 /// Shifts left by 1 to 63 bits, filling from the word `below`.
 #[inline(always)]
-pub(super) fn shift_left<const N: usize>(
+pub(crate) fn shift_left<const N: usize>(
     mut words: [u64; N],
     mut below: u64,
     bits: u32,
@@ -66,7 +92,7 @@ pub(super) fn shift_left<const N: usize>(
 
 /// Shifts right by 1 to 63 bits, filling from the word `above`.
 #[inline(always)]
-pub(super) fn shift_right<const N: usize>(
+pub(crate) fn shift_right<const N: usize>(
     mut words: [u64; N],
     mut above: u64,
     bits: u32,
@@ -79,7 +105,7 @@ pub(super) fn shift_right<const N: usize>(
 
 /// Adds `words * factor` to `sum`, as far as both reach, and gives the word that carries out.
 #[inline(always)]
-pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+pub(crate) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     let mut carry: u64 = 0;
     for (sum, &word) in sum.iter_mut().zip(words) {
         let wide: u128 =
@@ -91,7 +117,7 @@ pub(super) fn add_multiple(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
 
 /// `1 / odd` modulo `2^64`, by Newton's iteration.
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05", feature = "ntt"))]
-pub(super) const fn inverse(odd: u64) -> u64 {
+pub(crate) const fn inverse(odd: u64) -> u64 {
     let mut inverse: u64 = odd | 1;
     while (odd | 1).wrapping_mul(inverse) != 1 {
         inverse = inverse.wrapping_mul(2_u64.wrapping_sub((odd | 1).wrapping_mul(inverse)));
@@ -102,7 +128,7 @@ pub(super) const fn inverse(odd: u64) -> u64 {
 /// The 64 bits from bit `from` on, of `words` with `top` above them.
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 #[inline(always)]
-pub(super) const fn window<const W: usize>(words: &[u64; W], top: u64, from: u32) -> u64 {
+pub(crate) const fn window<const W: usize>(words: &[u64; W], top: u64, from: u32) -> u64 {
     let index: usize = from as usize / 64;
     let above: u64 = if index + 1 < W { words[index + 1] } else { top };
     (((above as u128) << 64 | words[index] as u128) >> (from % 64)) as u64
@@ -112,7 +138,7 @@ pub(super) const fn window<const W: usize>(words: &[u64; W], top: u64, from: u32
 /// flood the instruction cache.
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
 #[inline(always)]
-pub(super) fn outlined_if<R>(is_long: bool, step: impl FnOnce() -> R) -> R {
+pub(crate) fn outlined_if<R>(is_long: bool, step: impl FnOnce() -> R) -> R {
     #[inline(never)]
     fn outlined<R>(step: impl FnOnce() -> R) -> R {
         step()

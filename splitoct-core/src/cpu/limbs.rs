@@ -1,7 +1,7 @@
 //! The instruction sets that multiply long numbers on lanes. Each is a token type, which exists only
 //! where the CPU has its instructions.
 
-use crate::kernel::lanes::instructions::{LaneKind, Task};
+use super::instructions::{LaneKind, Task};
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub(crate) fn has(_: LaneKind) -> bool {
@@ -59,10 +59,9 @@ macro_rules! intrinsics {
 mod avx2 {
     use core::arch::x86_64::*;
 
-    use crate::algebra::layout::Pick;
-    use crate::kernel::arch::Avx2;
-    use crate::kernel::arch::plain::Plain;
-    use crate::kernel::lanes::instructions::{Instructions, LaneKind};
+    use crate::cpu::Avx2;
+    use crate::cpu::instructions::{Instructions, LaneKind, Pick};
+    use crate::cpu::plain::Plain;
 
     type V = __m256i;
 
@@ -138,7 +137,7 @@ mod avx2 {
 /// Older compilers lack the intrinsics.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(has_avx512)))]
 mod ifma {
-    pub(super) fn detect() -> Option<crate::kernel::arch::Avx2> {
+    pub(super) fn detect() -> Option<crate::cpu::Avx2> {
         None
     }
 }
@@ -149,9 +148,8 @@ mod ifma {
     use core::arch::x86_64::*;
 
     use super::avx2::bytes;
-    use crate::algebra::layout::Pick;
-    use crate::kernel::arch::plain::Plain;
-    use crate::kernel::lanes::instructions::{Instructions, LaneKind};
+    use crate::cpu::instructions::{Instructions, LaneKind, Pick};
+    use crate::cpu::plain::Plain;
 
     type V = __m512i;
 

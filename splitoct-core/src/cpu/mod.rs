@@ -1,4 +1,4 @@
-//! Instruction sets, and the choice among them. All of this crate's `unsafe` is here.
+//! Instruction sets, vectors, words and working memory. All of this crate's `unsafe` is here.
 //!
 //! Each target has a `BASELINE` that every one of its CPUs runs. Some x86-64 CPUs also have `Avx2` and
 //! `Avx512`. Elsewhere those are other names for the baseline, and are never detected.
@@ -17,7 +17,12 @@
 #[macro_use]
 mod implement;
 #[cfg(all(feature = "std", feature = "__lanes"))]
-pub(super) mod limbs;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only tests have such lanes"))]
+pub(crate) mod instructions;
+#[cfg(all(feature = "std", feature = "__lanes"))]
+pub(crate) mod limbs;
+#[cfg(feature = "std")]
+pub(crate) mod memory;
 #[allow(dead_code, reason = "each feature needs only part of it")]
 pub(crate) mod plain;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -26,16 +31,18 @@ mod target;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 #[path = "neon.rs"]
 mod target;
+pub(crate) mod vectors;
+pub(crate) mod words;
 
 pub(crate) use self::target::{Avx2, Avx512, BASELINE, Baseline};
 
 /// Evaluates `$body` with `$cpu` as the best instructions that the build may assume.
 macro_rules! assumed {
     (|$cpu:ident| $body:expr) => {
-        if let Some($cpu) = const { $crate::kernel::arch::Avx2::ENABLED } {
+        if let Some($cpu) = const { $crate::cpu::Avx2::ENABLED } {
             $body
         } else {
-            let $cpu = $crate::kernel::arch::BASELINE;
+            let $cpu = $crate::cpu::BASELINE;
             $body
         }
     };
@@ -46,13 +53,13 @@ pub(crate) use assumed;
 /// calls must be inlined into it to be compiled for them.
 macro_rules! detected {
     (|$cpu:ident| $body:expr) => {
-        if let Some($cpu) = $crate::kernel::arch::Avx2::detect() {
+        if let Some($cpu) = $crate::cpu::Avx2::detect() {
             $cpu.enter(
                 #[inline(always)]
                 move || $body,
             )
         } else {
-            let $cpu = $crate::kernel::arch::BASELINE;
+            let $cpu = $crate::cpu::BASELINE;
             $body
         }
     };
@@ -63,12 +70,12 @@ pub(crate) use detected;
 /// `enter` them itself.
 macro_rules! at_full_width {
     (|$cpu:ident| $body:expr) => {
-        if let Some($cpu) = $crate::kernel::arch::Avx512::detect() {
+        if let Some($cpu) = $crate::cpu::Avx512::detect() {
             $body
-        } else if let Some($cpu) = $crate::kernel::arch::Avx2::detect() {
+        } else if let Some($cpu) = $crate::cpu::Avx2::detect() {
             $body
         } else {
-            let $cpu = $crate::kernel::arch::BASELINE;
+            let $cpu = $crate::cpu::BASELINE;
             $body
         }
     };
@@ -80,43 +87,15 @@ pub(crate) use at_full_width;
     all(target_arch = "aarch64", target_feature = "neon"),
 )))]
 mod target {
-    use crate::kernel::simd::OneLane;
+    use crate::cpu::vectors::OneLane;
 
     one_level!(OneLane, OneLane);
 }
 
-/// Defines a step of a carry chain. On x86-64, only the intrinsics reliably compile to one
-/// instruction for each word.
-macro_rules! carrying {
-    ($name:ident, $intrinsic:ident, $portable:ident) => {
-        #[inline(always)]
-        pub(super) fn $name(a: u64, b: u64, carry: bool) -> (u64, bool) {
-            #[cfg(target_arch = "x86_64")]
-            {
-                use core::arch::x86_64::$intrinsic;
-
-                let mut word: u64 = 0;
-                // SAFETY: every x86-64 CPU has the instruction.
-                let carry: u8 = unsafe { $intrinsic(carry.into(), a, b, &mut word) };
-                (word, carry != 0)
-            }
-            #[cfg(not(target_arch = "x86_64"))]
-            {
-                let (partial, first) = a.$portable(b);
-                let (word, second) = partial.$portable(carry.into());
-                (word, first | second)
-            }
-        }
-    };
-}
-
-carrying!(add_carrying, _addcarry_u64, overflowing_add);
-carrying!(sub_borrowing, _subborrow_u64, overflowing_sub);
-
 /// Asks for the cache line at an address, which need not be valid.
 #[cfg(feature = "std")]
 #[inline(always)]
-pub(super) fn prefetch(address: *const u8) {
+pub(crate) fn prefetch(address: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     // SAFETY: the build has the instruction, which reads nothing and never faults.
     unsafe {

@@ -33,7 +33,7 @@ fn free_room() -> Option<MutexGuard<'static, Room>> {
 /// Lends `work` this many words, from the start of a cache line. They hold whatever an earlier product
 /// left in them.
 #[inline]
-pub(super) fn with_memory(count: usize, work: &mut dyn FnMut(&mut [u64])) {
+pub(crate) fn with_memory(count: usize, work: &mut dyn FnMut(&mut [u64])) {
     let mut run = |words: &mut [u64]| {
         let start: usize = (words.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % LINE_WORDS;
         work(&mut words[start..][..count]);
@@ -65,7 +65,7 @@ fn on_the_heap(count: usize, work: &mut dyn FnMut(&mut [u64])) {
 
 /// Cuts `count` elements off the front of `memory`.
 #[inline(always)]
-pub(super) fn cut<'a, E>(memory: &mut &'a mut [E], count: usize) -> &'a mut [E] {
+pub(crate) fn cut<'a, E>(memory: &mut &'a mut [E], count: usize) -> &'a mut [E] {
     let front: &mut [E];
     (front, *memory) = core::mem::take(memory).split_at_mut(count);
     front
