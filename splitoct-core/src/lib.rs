@@ -50,6 +50,7 @@ mod algebra;
 pub mod batch;
 mod cpu;
 mod derived;
+mod engine;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod functions;
 mod kernel;

@@ -1,7 +1,8 @@
 //! `f32` and `f64`.
 
 use crate::algebra::engine::engine;
-use crate::kernel::float::{self, engine::Floats};
+use crate::engine::float::Floats;
+use crate::kernel::float;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// `f32` or `f64`. This trait is sealed.

@@ -5,7 +5,7 @@ use core::num::Wrapping;
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, engine};
 use crate::algebra::split_octonions::SplitOctonions;
-use crate::kernel::machine_integer::RangeChecked;
+use crate::engine::machine_integer::RangeChecked;
 use crate::scalar::array::{filled, refs};
 use crate::scalar::overflow::step_or_overflow;
 use crate::scalar::{Halve, Scalar};

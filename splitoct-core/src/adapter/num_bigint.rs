@@ -3,7 +3,7 @@
 use super::shifts;
 use crate::algebra::engine::engine;
 use crate::cpu::plain::halves;
-use crate::kernel::big_integer::{self, Big, ByLength, Factors};
+use crate::engine::big_integer::{self, Big, ByLength, Factors};
 use crate::scalar::{Halve, Scalar};
 
 macro_rules! bigint {

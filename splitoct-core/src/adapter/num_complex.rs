@@ -7,9 +7,9 @@ use num_complex::Complex;
 use num_traits::Num;
 
 use crate::algebra::engine::{Engine, engine};
+use crate::engine::complex::{ByParts, Parts, multiply};
 #[cfg(any(feature = "std", feature = "libm"))]
 use crate::functions::{Elementary, Function, complex};
-use crate::kernel::complex::{ByParts, Parts, multiply};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// Each method of `Scalar` that acts on the two parts alike. A `&` marks a borrowed operand.

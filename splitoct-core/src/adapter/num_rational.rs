@@ -4,9 +4,9 @@ use num_rational::{BigRational, Ratio};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
 
 use crate::algebra::engine::engine;
-use crate::kernel::big_integer::Big;
-use crate::kernel::fraction::widening::{Bounded, Step, Widening, exactly};
-use crate::kernel::fraction::{Cleared, Fraction, parts};
+use crate::engine::big_integer::Big;
+use crate::engine::fraction::widening::{Bounded, Step, Widening, exactly};
+use crate::engine::fraction::{Cleared, Fraction, parts};
 use crate::scalar::overflow::step_or_overflow;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 

@@ -5,8 +5,8 @@ use rug::{Float, Integer, Rational};
 
 use super::shifts;
 use crate::algebra::engine::engine;
-use crate::kernel::big_integer::{self, Big, ByLength, Factors};
-use crate::kernel::fraction::{Cleared, Fraction};
+use crate::engine::big_integer::{self, Big, ByLength, Factors};
+use crate::engine::fraction::{Cleared, Fraction};
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 macro_rules! halve_by_shifting {

@@ -8,9 +8,9 @@ use rug::ops::Pow;
 use super::shifts;
 use crate::algebra::engine::engine;
 use crate::algebra::split_octonions::is_split;
+use crate::engine::big_integer;
+use crate::engine::precision::{Longest, Precise};
 use crate::functions::{Evaluate, Function, RealFunctions, lift};
-use crate::kernel::big_integer;
-use crate::kernel::precision::{Longest, Precise};
 use crate::scalar::{Reciprocal, Scalar};
 
 /// A result has the greater of its operands' precisions. rug's own operators take one operand's, and

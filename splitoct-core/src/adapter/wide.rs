@@ -4,7 +4,7 @@ use wide::{f32x4, f32x8, f32x16, f64x2, f64x4, f64x8};
 
 use crate::algebra::engine::engine;
 use crate::cpu::vectors::MultiplyAdd;
-use crate::kernel::float::engine::Vectors;
+use crate::engine::float::Vectors;
 use crate::scalar::{Halve, Scalar};
 
 macro_rules! vectors {

@@ -3,7 +3,7 @@
 #![allow(dead_code, reason = "each feature needs only part of it")]
 
 /// The cheapest of the methods that it has been offered.
-pub(super) struct Choice<M> {
+pub(crate) struct Choice<M> {
     pub method: M,
     pub nanos: f32,
     /// If a method is forced: the offers that are still to come before it.
@@ -12,7 +12,7 @@ pub(super) struct Choice<M> {
 
 impl<M> Choice<M> {
     #[inline(always)]
-    pub(super) fn new(method: M, nanos: f32) -> Self {
+    pub(crate) fn new(method: M, nanos: f32) -> Self {
         match forced() {
             Some(0) => Choice { method, nanos: f32::NEG_INFINITY, countdown: None },
             forced => Choice { method, nanos, countdown: forced.map(|index| index - 1) },
@@ -20,7 +20,7 @@ impl<M> Choice<M> {
     }
 
     #[inline(always)]
-    pub(super) fn offer(&mut self, method: M, nanos: f32) {
+    pub(crate) fn offer(&mut self, method: M, nanos: f32) {
         if self.countdown == Some(0) {
             (self.method, self.nanos) = (method, f32::NEG_INFINITY);
         } else if nanos < self.nanos {
@@ -31,7 +31,7 @@ impl<M> Choice<M> {
 
     /// Whether even a method that is known to lose should be offered.
     #[inline(always)]
-    pub(super) fn wants_all(&self) -> bool {
+    pub(crate) fn wants_all(&self) -> bool {
         self.countdown.is_some()
     }
 }

@@ -11,59 +11,59 @@
 // Prime fields on their words. Zen 3.
 
 /// A product of two words, in a multiplication or in a reduction.
-pub(super) const FIELD_WORD_PRODUCT_NANOS: f32 = 0.86;
+pub(crate) const FIELD_WORD_PRODUCT_NANOS: f32 = 0.86;
 /// One word of an addition.
-pub(super) const FIELD_WORD_STEP_NANOS: f32 = 0.8;
+pub(crate) const FIELD_WORD_STEP_NANOS: f32 = 0.8;
 /// The additions that one multiplication is worth, for each word of the field.
-pub(super) const FIELD_STEPS_PER_WORD: f32 = 0.48;
+pub(crate) const FIELD_STEPS_PER_WORD: f32 = 0.48;
 
 // Big integers on the stack. Zen 3.
 
 /// Measuring the factors, and allocating the result.
-pub(super) const STACK_START_NANOS: f32 = 450.0;
+pub(crate) const STACK_START_NANOS: f32 = 450.0;
 /// A product of two words.
-pub(super) const STACK_WORD_PRODUCT_NANOS: f32 = 1.15;
+pub(crate) const STACK_WORD_PRODUCT_NANOS: f32 = 1.15;
 /// One word of an addition.
-pub(super) const STACK_WORD_STEP_NANOS: f32 = 1.0;
+pub(crate) const STACK_WORD_STEP_NANOS: f32 = 1.0;
 /// The additions that it takes to convert a component of each factor and of the result.
-pub(super) const STACK_CONVERSION_STEPS: usize = 4;
+pub(crate) const STACK_CONVERSION_STEPS: usize = 4;
 /// The share of the table's terms that must be long. With fewer, the library gains by skipping zeros.
-pub(super) const STACK_LEAST_DENSITY: f32 = 0.375;
+pub(crate) const STACK_LEAST_DENSITY: f32 = 0.375;
 
 // Big integers on the library's operators. Zen 3, but for the additions.
 
 /// A multiplication's call and allocation.
-pub(super) const HEAP_PRODUCT_NANOS: f32 = 30.0;
+pub(crate) const HEAP_PRODUCT_NANOS: f32 = 30.0;
 /// About the same cost, as the bits by which each operand would have to be longer.
-pub(super) const HEAP_OVERHEAD_BITS: u64 = 256;
+pub(crate) const HEAP_OVERHEAD_BITS: u64 = 256;
 /// What starting a row of a multiplication costs, in products of two words.
-pub(super) const HEAP_ROW_WORDS: u64 = 8;
+pub(crate) const HEAP_ROW_WORDS: u64 = 8;
 /// An addition's call, and then each of its words. Zen 4.
-pub(super) const HEAP_STEP_NANOS: f32 = 40.0;
-pub(super) const HEAP_WORD_STEP_NANOS: f32 = 1.1;
+pub(crate) const HEAP_STEP_NANOS: f32 = 40.0;
+pub(crate) const HEAP_WORD_STEP_NANOS: f32 = 1.1;
 /// The bits of the shorter operand, with the overhead, at which a multiplication costs one addition.
-pub(super) const HEAP_EVEN_BITS: f32 = 330.0;
+pub(crate) const HEAP_EVEN_BITS: f32 = 330.0;
 /// The words past which a library's multiplication takes about the power 1.5 of the length.
-pub(super) const HEAP_SCHOOLBOOK_WORDS: u64 = 64;
+pub(crate) const HEAP_SCHOOLBOOK_WORDS: u64 = 64;
 
 // Transforms.
 
 /// Each power of two in the length of a transform, however long. Zen 4.
-pub(super) const TRANSFORM_START_NANOS: f32 = 80.0;
+pub(crate) const TRANSFORM_START_NANOS: f32 = 80.0;
 /// A point of a transform, for each bit of the length, with its share of the other work. Zen 4. AVX-512
 /// takes a fifth off, but a busy neighbour on the core adds as much, and hardly slows the IFMA lanes.
-pub(super) const TRANSFORM_POINT_NANOS: f32 = 0.27;
+pub(crate) const TRANSFORM_POINT_NANOS: f32 = 0.27;
 /// The same on an Intel Xeon (Emerald Rapids), scaled so that its IFMA lanes cost what Zen 4's do.
-pub(super) const INTEL_IFMA_POINT_NANOS: f32 = 0.37;
+pub(crate) const INTEL_IFMA_POINT_NANOS: f32 = 0.37;
 /// The work for one component and one prime, in transforms. A square saves one of a product's three. So
 /// does a prepared factor, but none of the other work. Zen 3.
-pub(super) const PRODUCT_TRANSFORMS: f32 = 3.0;
-pub(super) const SQUARE_TRANSFORMS: f32 = 2.1;
-pub(super) const PREPARED_TRANSFORMS: f32 = 2.4;
+pub(crate) const PRODUCT_TRANSFORMS: f32 = 3.0;
+pub(crate) const SQUARE_TRANSFORMS: f32 = 2.1;
+pub(crate) const PREPARED_TRANSFORMS: f32 = 2.4;
 
 // Vector lanes. Zen 4.
 
-pub(super) struct LaneCosts {
+pub(crate) struct LaneCosts {
     /// A product of two registers of limbs, added to its columns.
     pub product_nanos: f32,
     /// A pick from one register: for each limb of a field, and of each factor on integers.
@@ -74,53 +74,53 @@ pub(super) struct LaneCosts {
     pub field_limb_nanos: f32,
 }
 
-pub(super) const AVX2: LaneCosts = LaneCosts {
+pub(crate) const AVX2: LaneCosts = LaneCosts {
     product_nanos: 0.18,
     pick_nanos: 0.45,
     integer_limb_nanos: 10.0,
     field_limb_nanos: 12.0,
 };
-pub(super) const IFMA: LaneCosts = LaneCosts {
+pub(crate) const IFMA: LaneCosts = LaneCosts {
     product_nanos: 0.59,
     pick_nanos: 0.5,
     integer_limb_nanos: 9.0,
     field_limb_nanos: 8.0,
 };
 /// Measuring integers, planning their product, and allocating the result.
-pub(super) const LANES_START_NANOS: f32 = 500.0;
+pub(crate) const LANES_START_NANOS: f32 = 500.0;
 /// No product of integers on lanes is quicker than this, so a method that is needs no rival there.
-pub(super) const LANES_LEAST_NANOS: f32 = 650.0;
+pub(crate) const LANES_LEAST_NANOS: f32 = 650.0;
 /// The share of the time that one level of Karatsuba's method leaves.
-pub(super) const KARATSUBA_SHARE: f32 = 0.84;
+pub(crate) const KARATSUBA_SHARE: f32 = 0.84;
 /// The time for a pair of blocks of four limbs, and of five, in products of limbs. The shorter blocks
 /// take more loads for each product.
-pub(super) const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
+pub(crate) const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
 /// Up to these lengths, a program with fewer multiplications never repays its longer sums.
-pub(super) const LANES_SHORT_BITS: u64 = 400;
-pub(super) const LANES_SHORT_FIELD_WORDS: usize = 6;
+pub(crate) const LANES_SHORT_BITS: u64 = 400;
+pub(crate) const LANES_SHORT_FIELD_WORDS: usize = 6;
 
 // Matrices. Zen 4, on AVX-512.
 
 /// The terms for each entry of the three matrices, from which blocks of floats overtake: the plain loop;
 /// panels, if blocks run a decomposition; and panels, if both take the table's terms.
-pub(super) const BLOCKS_OVER_LOOP: f32 = 2.5;
-pub(super) const REDUCED_OVER_PANELS: f32 = 6.5;
-pub(super) const BLOCKS_OVER_PANELS: f32 = 16.0;
+pub(crate) const BLOCKS_OVER_LOOP: f32 = 2.5;
+pub(crate) const REDUCED_OVER_PANELS: f32 = 6.5;
+pub(crate) const BLOCKS_OVER_PANELS: f32 = 16.0;
 /// The same, from which copies in another scalar pay: floats for machine integers, and reals for complex
 /// numbers.
-pub(super) const FLOATS_OVER_INTEGERS: f32 = 5.0;
-pub(super) const PARTS_OVER_COMPLEX: f32 = 3.0;
+pub(crate) const FLOATS_OVER_INTEGERS: f32 = 5.0;
+pub(crate) const PARTS_OVER_COMPLEX: f32 = 3.0;
 /// Choosing the moduli for residues: in any case, for each one, and for each pair of them.
-pub(super) const MODULI_NANOS: [f32; 3] = [1500.0, 400.0, 25.0];
+pub(crate) const MODULI_NANOS: [f32; 3] = [1500.0, 400.0, 25.0];
 /// Converting and summing one component, likewise.
-pub(super) const RESIDUE_NANOS: [f32; 3] = [5.0, 0.9, 0.02];
+pub(crate) const RESIDUE_NANOS: [f32; 3] = [5.0, 0.9, 0.02];
 /// One term of a real product of `f64` matrices.
-pub(super) const REAL_TERM_NANOS: f32 = 0.045;
+pub(crate) const REAL_TERM_NANOS: f32 = 0.045;
 /// `*` and `+` on split-octonions: over machine integers of up to 64 bits, and of 128.
-pub(super) const MACHINE_TERM_NANOS: [f32; 2] = [16.0, 60.0];
+pub(crate) const MACHINE_TERM_NANOS: [f32; 2] = [16.0, 60.0];
 /// The same over a field of under 32 bits.
-pub(super) const SMALL_FIELD_TERM_NANOS: f32 = 19.0;
+pub(crate) const SMALL_FIELD_TERM_NANOS: f32 = 19.0;
 /// The same over a longer field: in any case, and for each pair of its words.
-pub(super) const FIELD_TERM_NANOS: [f32; 2] = [50.0, 9.0];
+pub(crate) const FIELD_TERM_NANOS: [f32; 2] = [50.0, 9.0];
 /// The same over big integers: in any case, for each bit of a factor, and for each pair of bits.
-pub(super) const BIG_TERM_NANOS: [f32; 3] = [550.0, 0.45, 0.001];
+pub(crate) const BIG_TERM_NANOS: [f32; 3] = [550.0, 0.45, 0.001];

@@ -14,25 +14,25 @@ use crate::scalar::array::{cycled, filled, refs};
 const LIMIT: u64 = (1 << 63) - (1 << 32);
 
 #[derive(Clone, Copy)]
-pub(super) struct SmallPrime {
+pub(crate) struct SmallPrime {
     p: u64,
     /// `1 / p` modulo `2^64`.
     inverse: u64,
 }
 
 impl SmallPrime {
-    pub(super) const fn new(p: u64) -> Self {
+    pub(crate) const fn new(p: u64) -> Self {
         SmallPrime { p, inverse: inverse(p) }
     }
 
     /// Whether a word holds the terms of the algebra `A`, on centred residues of `p`.
-    pub(super) const fn holds<A: Algebra<N>, const N: usize>(p: u64) -> bool {
+    pub(crate) const fn holds<A: Algebra<N>, const N: usize>(p: u64) -> bool {
         p % 2 == 1 && p < 1 << 32 && p / 2 <= A::PROGRAMS[0].safe_magnitude(LIMIT as u128)
     }
 
     /// The number within `±p / 2` that has this residue.
     #[inline(always)]
-    pub(super) fn centred(self, residue: u32) -> i32 {
+    pub(crate) fn centred(self, residue: u32) -> i32 {
         let below: u32 = residue.wrapping_sub(self.p as u32);
         (if residue > (self.p / 2) as u32 { below } else { residue }) as i32
     }
@@ -40,7 +40,7 @@ impl SmallPrime {
     /// The residue of `sum / 2^64`. The word `low` is `-sum` modulo `p`. One multiple of `p` below `p 2^64`
     /// has that low word, and so its high word is `sum / 2^64` modulo `p`, and already below `p`.
     #[inline(always)]
-    pub(super) fn over_r(self, sum: i64) -> u64 {
+    pub(crate) fn over_r(self, sum: i64) -> u64 {
         let low: u64 = LIMIT.next_multiple_of(self.p).wrapping_sub(sum as u64);
         ((u128::from(low.wrapping_mul(self.inverse)) * u128::from(self.p)) >> 64) as u64
     }
@@ -48,7 +48,7 @@ impl SmallPrime {
 
 /// The table's terms on centred residues of a prime that [holds](SmallPrime::holds) them.
 #[inline(always)]
-pub(super) fn product<A: Algebra<N>, const N: usize>(x: [i32; N], b: [i32; N]) -> [i64; N] {
+pub(crate) fn product<A: Algebra<N>, const N: usize>(x: [i32; N], b: [i32; N]) -> [i64; N] {
     if const { !simd::serves::<A, N>() } {
         let widen = |factor: [i32; N]| filled::<_, N>(|i| Wrapping(i64::from(factor[i])));
         let y: [Wrapping<i64>; N] = terms::<A, _, N>(refs(&widen(x)), refs(&widen(b)));

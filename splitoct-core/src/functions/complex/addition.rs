@@ -2,8 +2,8 @@
 //! never form `a ± s`, whose rounding would lose the phase of the smaller term.
 
 use super::eigenvalue::value;
+use crate::engine::complex::{Point, Wide};
 use crate::functions::function::Function;
-use crate::kernel::complex::{Point, Wide};
 use crate::kernel::float::extended::Extended;
 
 pub(super) fn exp(a: Wide, s: Wide) -> Option<[Wide; 2]> {

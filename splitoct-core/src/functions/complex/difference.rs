@@ -4,9 +4,9 @@
 //! multiple of π, but the difference is then small, which settles the multiple.
 
 use super::eigenvalue::{Eigenvalue, value};
+use crate::engine::complex::{Point, Wide};
 use crate::functions::float::is_whole;
 use crate::functions::function::Function;
-use crate::kernel::complex::{Point, Wide};
 use crate::kernel::float::extended::Extended;
 
 /// The eigenvalues `u = a + s` and `w = a - s`.

@@ -2,11 +2,11 @@
 
 use num_traits::Float as Math;
 
+use crate::engine::complex::{Complex, Point, Wide, sum_of_products};
 use crate::functions::float;
 use crate::functions::function::Function;
 use crate::functions::plane::{Image, Plane};
 use crate::functions::value::Value;
-use crate::kernel::complex::{Complex, Point, Wide, sum_of_products};
 use crate::kernel::float::dot::form;
 use crate::kernel::float::extended::Extended;
 

@@ -15,7 +15,7 @@ use self::eigenvalue::{Eigenvalue, value};
 use super::float;
 use super::function::Function;
 use super::logarithmic::times_power;
-use crate::kernel::complex::{Complex, Parts, Point, Wide, sum_of_products};
+use crate::engine::complex::{Complex, Parts, Point, Wide, sum_of_products};
 use crate::kernel::float::division::Divisible;
 use crate::kernel::float::dot::form;
 

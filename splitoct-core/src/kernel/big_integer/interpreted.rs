@@ -15,10 +15,10 @@ use crate::scalar::{Algorithm, Side};
 const FEW_SLOTS: usize = 16;
 
 /// An instance of [`on_stack`].
-pub(super) type StackProduct<T> = fn(&Factors<'_, T>, usize, &mut [T]);
+pub(crate) type StackProduct<T> = fn(&Factors<'_, T>, usize, &mut [T]);
 
 /// The product by the program at `index`, which this width must hold.
-pub(super) fn on_stack<T: Big, const F: usize, const P: usize>(
+pub(crate) fn on_stack<T: Big, const F: usize, const P: usize>(
     factors: &Factors<'_, T>,
     index: usize,
     y: &mut [T],
@@ -53,7 +53,7 @@ fn in_room<T: Big, const F: usize, const P: usize, const ROOM: usize>(
 }
 
 /// The product by the table's terms, on the library's operators. Zeros cost nothing.
-pub(super) fn by_terms<T: Big>(factors: &Factors<'_, T>, y: &mut [T]) {
+pub(crate) fn by_terms<T: Big>(factors: &Factors<'_, T>, y: &mut [T]) {
     let Factors { table, components: [x, b], lengths: [x_lengths, b_lengths], .. } = *factors;
     for (y, terms) in y.iter_mut().zip(table.terms) {
         let mut sum: Option<T> = None;
@@ -83,7 +83,7 @@ pub(super) fn by_terms<T: Big>(factors: &Factors<'_, T>, y: &mut [T]) {
 }
 
 /// The product by the program at `index`, on the library's operators.
-pub(super) fn on_heap<T: Big>(factors: &Factors<'_, T>, index: usize, y: &mut [T]) {
+pub(crate) fn on_heap<T: Big>(factors: &Factors<'_, T>, index: usize, y: &mut [T]) {
     let sums = [Side::Left, Side::Right]
         .map(|side| FactorSums::matching(factors.precomputed.sums(), index, side));
     let operators: Operators<T> = Operators(Algorithm::program(index));

@@ -5,9 +5,8 @@
 
 pub(crate) mod division;
 pub(crate) mod dot;
-pub(crate) mod engine;
 pub(crate) mod extended;
-mod width;
+pub(crate) mod width;
 
 pub(crate) use self::extended::pow2;
 #[cfg(any(feature = "std", feature = "libm"))]

@@ -40,7 +40,7 @@ pub(crate) type Writer<'a> = &'a mut dyn FnMut(usize, bool, &mut [u64]);
 
 impl<'a> Plan<'a> {
     /// Offers this CPU's plans for components of up to these many bits, each as a `method`.
-    pub(in crate::kernel) fn offer<M>(
+    pub(crate) fn offer<M>(
         choice: &mut Choice<M>,
         table: &'a Table,
         longest: [u64; 2],

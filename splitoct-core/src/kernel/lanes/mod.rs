@@ -10,9 +10,9 @@
 
 mod blocks;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
-pub(super) mod fields;
+pub(crate) mod fields;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
-pub(super) mod integers;
+pub(crate) mod integers;
 pub(crate) mod layout;
 mod limbs;
 mod multiply;

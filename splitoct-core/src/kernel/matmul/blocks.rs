@@ -34,7 +34,7 @@ use crate::kernel::simd::transposed::{choice, run_program};
 use crate::scalar::Side;
 
 /// The most rows, depth and columns of a block.
-pub(super) const MOST: [usize; 3] = [64, 128, 1024];
+pub(crate) const MOST: [usize; 3] = [64, 128, 1024];
 /// Blocks shrink until each of the three sets of real matrices takes about this many bytes, at most.
 const MOST_BYTES: [usize; 3] = [4 << 20, 16 << 20, 512 << 10];
 /// The depth shrinks to leave room for this many columns.
@@ -52,7 +52,7 @@ pub(super) trait Operands<V, const N: usize> {
 }
 
 /// The program that [`Blocks`] run.
-pub(super) const fn program<A: Algebra<N>, const N: usize>(mixes: bool) -> &'static Program {
+pub(crate) const fn program<A: Algebra<N>, const N: usize>(mixes: bool) -> &'static Program {
     &A::PROGRAMS[choice(mixes).among(A::PROGRAMS)]
 }
 

@@ -15,7 +15,7 @@ use crate::kernel::simd::{self, Element};
 use crate::scalar::array::filled;
 
 #[inline]
-pub(super) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
+pub(crate) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
     let mixes: bool = job.may_mix && const { saves::<F, E, N>() };
     let break_even: f32 = match (simd::serves::<E::Algebra, N>(), mixes) {
         (false, _) => costs::BLOCKS_OVER_LOOP,
@@ -30,7 +30,7 @@ const fn saves<F, E: Entry<F, N>, const N: usize>() -> bool {
     multiplications::<E::Algebra, N>(true) < multiplications::<E::Algebra, N>(false)
 }
 
-pub(super) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
+pub(crate) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
     job: Matrices<'_, E>,
     most: [usize; 3],

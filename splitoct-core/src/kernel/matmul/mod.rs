@@ -4,20 +4,16 @@
 //! needs memory, so without `std` only the kernels that take one result or one panel at a time are left.
 
 #[cfg(feature = "std")]
-mod blocks;
+pub(crate) mod blocks;
 #[cfg(feature = "std")]
-pub(crate) mod converted;
-pub(crate) mod floats;
-pub(crate) mod integers;
+pub(crate) mod large;
 #[cfg(feature = "std")]
-mod large;
-#[cfg(feature = "std")]
-mod moduli;
-mod panels;
+pub(crate) mod moduli;
+pub(crate) mod panels;
 #[cfg(feature = "std")]
 mod real;
 #[cfg(feature = "std")]
-mod residues;
+pub(crate) mod residues;
 #[cfg(feature = "std")]
 mod runs;
 #[cfg(all(test, feature = "std"))]

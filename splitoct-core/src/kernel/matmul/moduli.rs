@@ -36,7 +36,7 @@ const ROUNDER: f64 = (3_u64 << 51) as f64;
 /// Whether `program` is exact on floats, for sums of `depth` terms whose factors have components within
 /// these sizes. Each of its sums of products is then at most `depth` times that of one term.
 #[inline]
-pub(super) fn is_exact(program: &Program, depth: usize, [x, b]: [u128; 2]) -> bool {
+pub(crate) fn is_exact(program: &Program, depth: usize, [x, b]: [u128; 2]) -> bool {
     let most: u128 = MOST_SUM.into();
     let gain: u128 = depth as u128 * u128::from(program.product_gain);
     x.max(b) <= most >> program.linear_bits && x * b <= most / gain

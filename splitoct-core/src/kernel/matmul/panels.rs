@@ -11,7 +11,7 @@ use crate::kernel::simd::{Element, matrix};
 use crate::scalar::array::{cycled, filled};
 
 /// The entries of a panel, which stays in the first cache.
-pub(super) const DEPTH: usize = 32;
+pub(crate) const DEPTH: usize = 32;
 /// The rows of a block of `first`, which stays in the second.
 const ROWS: usize = 20 * TALLEST;
 /// Of sixteen vector registers, these hold sums and the rest hold operands.
@@ -25,7 +25,7 @@ struct Panels<F, const ENTRIES: usize>([[[F; 8]; 8]; ENTRIES]);
 
 /// `ENTRIES` is enough for the panels of a tile.
 #[inline(always)]
-pub(super) fn multiply<F: Element, E: Entry<F, N>, const N: usize, const ENTRIES: usize>(
+pub(crate) fn multiply<F: Element, E: Entry<F, N>, const N: usize, const ENTRIES: usize>(
     cpu: impl Simd<F>,
     mut job: Matrices<'_, E>,
 ) {

@@ -25,7 +25,7 @@ pub(super) const MOST: [usize; 3] = [64, 128, 128];
 
 /// How the integers of one product are taken apart.
 #[derive(Clone, Copy)]
-pub(super) struct Residues {
+pub(crate) struct Residues {
     /// The most bits of a component of `first`, and of `second`.
     bits: [usize; 2],
     result_bits: usize,
@@ -54,7 +54,7 @@ impl Residues {
 
     /// `None` also if a loop of `*` and `+` would be faster, which takes `term_nanos` for a term of
     /// split-octonions.
-    pub(super) fn that_pay<T, E: Entry<T, N>, const N: usize>(
+    pub(crate) fn that_pay<T, E: Entry<T, N>, const N: usize>(
         job: &Matrices<'_, E>,
         bits: [u64; 2],
         term_nanos: f32,
@@ -86,7 +86,7 @@ impl Residues {
     /// `read` fills zeroed words with a component's size, and says whether it is negative. `write` makes
     /// a component from words in two's complement and the value that they are to be added to, if any. It
     /// gives `None` if that does not fit.
-    pub(super) fn multiply<T, E: Entry<T, N>, const N: usize>(
+    pub(crate) fn multiply<T, E: Entry<T, N>, const N: usize>(
         mut self,
         mut job: Matrices<'_, E>,
         read: impl Fn(&T, &mut [u64]) -> bool,

@@ -37,7 +37,7 @@ type Points = [u64; SHORTEST];
 
 /// A choice of length, for factors of known sizes.
 #[derive(Clone, Copy)]
-pub(super) struct Transform {
+pub(crate) struct Transform {
     length: usize,
     /// Whether a factor's transforms were precomputed, at that length.
     is_kept: bool,
@@ -45,7 +45,7 @@ pub(super) struct Transform {
 
 impl Transform {
     /// `None` where the result would not be exact, or where a factor is too short to gain.
-    pub(super) fn new<T>(factors: &Factors<'_, T>) -> Option<Self> {
+    pub(crate) fn new<T>(factors: &Factors<'_, T>) -> Option<Self> {
         let [x, b]: [u64; 2] = factors.longest.map(|bits| bits.div_ceil(32));
         if x.min(b) < SHORTEST as u64 {
             return None;
@@ -69,7 +69,7 @@ impl Transform {
     }
 
     /// An estimate of the time of [`product`](Self::product).
-    pub(super) fn nanos<T>(self, factors: &Factors<'_, T>) -> f32 {
+    pub(crate) fn nanos<T>(self, factors: &Factors<'_, T>) -> f32 {
         let [x, b]: [&[&T]; 2] = factors.components;
         let each: f32 = match (are_same(x, b), self.is_kept) {
             (true, _) => costs::SQUARE_TRANSFORMS,
@@ -86,7 +86,7 @@ impl Transform {
     }
 
     /// Transforms the first of the factors.
-    pub(super) fn prepare<T: Big>(self, factors: &Factors<'_, T>, side: Side) -> Precomputed<T> {
+    pub(crate) fn prepare<T: Big>(self, factors: &Factors<'_, T>, side: Side) -> Precomputed<T> {
         let (factor, mut words): (&[&T], Vec<u64>) =
             (factors.components[0], std::vec![0; self.length / 2]);
         let rows: [Vec<u32>; 3] = PRIMES.each_ref().map(|prime| {
@@ -97,7 +97,7 @@ impl Transform {
         Precomputed::Transforms(Transforms { side, length: self.length, rows })
     }
 
-    pub(super) fn product<T: Big>(self, factors: &Factors<'_, T>, y: &mut [T]) {
+    pub(crate) fn product<T: Big>(self, factors: &Factors<'_, T>, y: &mut [T]) {
         // One factor takes a set of rows for each prime, where the products then replace it. The other
         // factor's set serves each prime in turn. One more row holds a component's words.
         let words: usize = (4 * y.len() + 1) * self.stride() / 2 + 2 * y.len() * SHORTEST;

@@ -35,11 +35,7 @@ pub(crate) struct Plan<'a, const W: usize> {
 impl<'a, const W: usize> Plan<'a, W> {
     /// Offers this CPU's plans, each as a `method`.
     #[inline(always)]
-    pub(in crate::kernel) fn offer<M>(
-        choice: &mut Choice<M>,
-        table: &'a Table,
-        method: impl Fn(Self) -> M,
-    ) {
+    pub(crate) fn offer<M>(choice: &mut Choice<M>, table: &'a Table, method: impl Fn(Self) -> M) {
         super::offer(
             choice,
             table,

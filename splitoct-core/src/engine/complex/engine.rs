@@ -99,7 +99,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
 
     #[cfg(feature = "std")]
     fn matmul<E: Entry<Z, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        crate::kernel::matmul::converted::by_parts(job, Z::parts, Z::from_parts)
+        crate::engine::matrices::converted::by_parts(job, Z::parts, Z::from_parts)
     }
 }
 

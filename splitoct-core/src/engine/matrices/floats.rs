@@ -1,12 +1,12 @@
 //! Chooses how to multiply matrices of floats.
 
-use super::panels::{self, DEPTH};
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
 use crate::cpu::vectors::FloatSimd;
 use crate::cpu::{Avx2, Avx512, Baseline, detected};
+use crate::kernel::matmul::panels::{self, DEPTH};
 use crate::kernel::simd::{self, Element};
 use crate::scalar::array::{copied, filled};
 
@@ -22,11 +22,11 @@ where
 {
     if job.whole[0].max(job.whole[2]) >= FEWEST_ROWS {
         #[cfg(feature = "std")]
-        if super::large::pays(&job) {
-            return crate::cpu::at_full_width!(|cpu| super::large::multiply(
+        if crate::kernel::matmul::large::pays(&job) {
+            return crate::cpu::at_full_width!(|cpu| crate::kernel::matmul::large::multiply(
                 cpu,
                 job,
-                super::blocks::MOST
+                crate::kernel::matmul::blocks::MOST
             ));
         }
         if const { simd::serves::<E::Algebra, N>() && size_of::<F>() == 4 } {

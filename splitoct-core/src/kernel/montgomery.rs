@@ -33,9 +33,9 @@ pub(crate) struct Field<T, const W: usize>(PhantomData<T>);
 #[derive(Clone, Copy)]
 pub(crate) struct Unreduced<const W: usize> {
     /// The low words, then the high.
-    pub(super) words: [[u64; W]; 2],
+    pub(crate) words: [[u64; W]; 2],
     /// The carries and the sign.
-    pub(super) top: u64,
+    pub(crate) top: u64,
 }
 
 /// The steps on residues.
@@ -44,7 +44,7 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
 
     /// Whether multiplications and reductions are long enough to be calls, and not inlined.
     const IS_LONG: bool = W > 2;
-    pub(super) const BITS: u32 = {
+    pub(crate) const BITS: u32 = {
         let mut top: usize = W - 1;
         while T::MODULUS[top] == 0 {
             top -= 1;

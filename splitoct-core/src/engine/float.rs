@@ -5,9 +5,7 @@ use core::borrow::Borrow;
 use core::hint::black_box;
 use core::ops::Range;
 
-use super::division::{over_dot, quotient, real_inverse};
-use super::dot::rounded_form;
-use super::width::{Float, narrow, widen};
+use super::matrices;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, ThroughF64};
@@ -20,7 +18,9 @@ use crate::algebra::split_octonions::{
 };
 use crate::cpu::vectors::{FloatSimd, Simd};
 use crate::cpu::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detected};
-use crate::kernel::matmul;
+use crate::kernel::float::division::{over_dot, quotient, real_inverse};
+use crate::kernel::float::dot::rounded_form;
+use crate::kernel::float::width::{Float, narrow, widen};
 use crate::kernel::simd::{self, matrix};
 use crate::scalar::array::{copied, filled, refs};
 use crate::scalar::{Algorithm, Side};
@@ -139,7 +139,7 @@ where
 
     #[inline]
     fn matmul<E: Entry<F, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        matmul::floats::multiply(job);
+        matrices::floats::multiply(job);
         Some(())
     }
 

@@ -2,7 +2,6 @@
 
 use core::borrow::Borrow;
 
-use super::field::{Field, Residue};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
@@ -16,6 +15,7 @@ use crate::kernel::choice::Choice;
 use crate::kernel::costs::{FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
 #[cfg(feature = "std")]
 use crate::kernel::lanes::fields::{Modulus, Plan};
+use crate::kernel::montgomery::{Field, Residue};
 use crate::kernel::small_prime::{self, SmallPrime};
 use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Algorithm, Side};
@@ -96,9 +96,10 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
 
     #[cfg(feature = "std")]
     fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        let reduce =
-            |words: [[u64; W]; 2], top: u64| self.output(super::field::Unreduced { words, top }, 0);
-        crate::kernel::matmul::integers::field(job, Self::BITS, T::words, reduce)
+        let reduce = |words: [[u64; W]; 2], top: u64| {
+            self.output(crate::kernel::montgomery::Unreduced { words, top }, 0)
+        };
+        crate::engine::matrices::integers::field(job, Self::BITS, T::words, reduce)
     }
 
     #[inline]

@@ -5,8 +5,6 @@ use core::borrow::Borrow;
 use core::ops::BitOr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use super::simd;
-use super::stack::{Convert, Limbs, Stack, narrowed};
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice};
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
@@ -18,6 +16,8 @@ use crate::algebra::split_octonions::{SplitOctonions, form};
 use crate::algebra::{Algebra, chosen};
 use crate::cpu::vectors::Simd;
 use crate::cpu::{assumed, detected};
+use crate::kernel::simd;
+use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Algorithm, Halve, Side};
@@ -95,7 +95,7 @@ impl<T: Word> Engine<T> for RangeChecked {
     }
 
     fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        super::matmul::integers::machine(job)
+        super::matrices::integers::machine(job)
     }
 
     /// The sum may not fit, so the halves and the low bits are summed apart.

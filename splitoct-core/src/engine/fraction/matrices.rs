@@ -7,7 +7,7 @@ use super::clearing::Fraction;
 use crate::algebra::engine::plain_matmul;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View, plus};
-use crate::kernel::matmul::converted;
+use crate::engine::matrices::converted;
 use crate::scalar::array::borrowed;
 
 /// A common denominator may be this much longer than twice the mean, and still cost little.

@@ -1,7 +1,7 @@
 //! Chooses how to multiply matrices of each kind of integer.
 
 #[cfg(feature = "std")]
-use super::{blocks::program, converted, moduli::is_exact, residues::Residues};
+use super::converted;
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Sums;
 use crate::algebra::engine::checked_product;
@@ -9,6 +9,8 @@ use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, Summands};
 #[cfg(feature = "std")]
 use crate::kernel::costs;
+#[cfg(feature = "std")]
+use crate::kernel::matmul::{blocks::program, moduli::is_exact, residues::Residues};
 use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
 use crate::scalar::Scalar;
 use crate::scalar::array::filled;

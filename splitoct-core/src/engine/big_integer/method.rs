@@ -8,12 +8,12 @@
 //! component much longer than the rest, and its extra additions tell when either factor is short. The
 //! heap's estimate covers all three. Lanes and transforms treat every component as the longest.
 
-use super::interpreted::{StackProduct, on_stack};
-use super::library::{Big, Factors};
-#[cfg(feature = "ntt")]
-use super::transform::Transform;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::program::Program;
+use crate::kernel::big_integer::interpreted::{StackProduct, on_stack};
+use crate::kernel::big_integer::library::{Big, Factors};
+#[cfg(feature = "ntt")]
+use crate::kernel::big_integer::transform::Transform;
 use crate::kernel::choice::Choice;
 use crate::kernel::costs;
 #[cfg(feature = "std")]

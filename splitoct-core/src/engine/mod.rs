@@ -1,0 +1,17 @@
+//! One `Engine` for each kind of scalar. It looks at the operands and chooses a kernel.
+//!
+//! An engine asks what it needs of a scalar through a small trait, which an adapter implements.
+
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
+pub(crate) mod big_integer;
+#[cfg(feature = "num-complex")]
+pub(crate) mod complex;
+pub(crate) mod float;
+#[cfg(any(feature = "num-rational", feature = "rug"))]
+pub(crate) mod fraction;
+pub(crate) mod machine_integer;
+mod matrices;
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]
+mod montgomery;
+#[cfg(feature = "rug")]
+pub(crate) mod precision;
