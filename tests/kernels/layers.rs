@@ -4,8 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&[&str]; 6] =
-    [&["scalar", "algebra"], &["kernel"], &["functions"], &["adapter"], &["number"], &["batch"]];
+const LAYERS: [&[&str]; 8] = [
+    &["scalar", "algebra"],
+    &["cpu"],
+    &["kernel"],
+    &["engine"],
+    &["functions"],
+    &["adapter"],
+    &["number"],
+    &["batch"],
+];
 const LIBRARIES: [&str; 7] =
     ["ark_ff", "ff", "num_bigint", "num_complex", "num_rational", "rug", "wide"];
 
@@ -31,13 +39,17 @@ fn no_layer_names_one_above_it() {
     for (level, folders) in LAYERS.iter().enumerate() {
         let mut unknown: Vec<String> =
             LAYERS[level + 1..].concat().iter().map(|above| format!("crate::{above}")).collect();
-        if level < 4 {
+        let is_below = |layer: &str| LAYERS[level + 1..].concat().contains(&layer);
+        if is_below("number") {
             unknown.extend(["SplitOctonion<", "SplitOctonion:", "ZornMatrix"].map(Into::into));
         } else {
-            unknown.push("crate::kernel".into());
+            unknown.extend(["crate::cpu", "crate::kernel", "crate::engine"].map(Into::into));
         }
-        if level < 3 {
+        if is_below("adapter") {
             unknown.extend(LIBRARIES.map(|library| format!(" {library}::")));
+        }
+        if *folders == ["cpu"] {
+            unknown.push("crate::algebra".into());
         }
         let files: Vec<_> =
             folders.iter().flat_map(|folder| files(&source().join(folder))).collect();
@@ -59,15 +71,14 @@ fn module(file: &Path) -> String {
     names.join("::")
 }
 
-/// For each file, those that it names. A `pub use` only passes a name on, and does not count.
+/// For each file, those that it names, other than to give them to users.
 fn imports() -> BTreeMap<String, BTreeSet<String>> {
     let files = files(&source());
     let modules: BTreeSet<String> = files.iter().map(|file| module(file)).collect();
     let named_by = |file: &Path| {
         let (own, code) = (module(file), code(file));
         let used = code.iter().take_while(|line| !line.starts_with("mod tests {"));
-        let used =
-            used.filter(|line| !line.starts_with("pub use") && !line.starts_with("pub(crate) use"));
+        let used = used.filter(|line| !line.starts_with("pub use"));
         let mut named = BTreeSet::new();
         for line in used {
             for path in line.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':') {
@@ -99,7 +110,8 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
 #[test]
 fn no_files_form_a_circle() {
     let mut imports = imports();
-    assert!(imports["kernel::stack"].contains("kernel::words"));
+    assert!(imports["kernel::stack"].contains("cpu::words"));
+    assert!(imports["engine::complex"].contains("engine::complex::engine"), "a re-export counts");
     // `Scalar`'s methods return an `Algorithm` and an engine, which are both written over `Scalar`.
     let scalar = imports.get_mut("scalar").unwrap();
     assert!(scalar.remove("algebra::engine"));
