@@ -1,16 +1,15 @@
 //! What the macros' output refers to. Not public API.
 
 pub use crate::algebra::arithmetic::{Arithmetic, Sums};
-pub use crate::algebra::engine::fastest;
+pub use crate::algebra::engine::{Engine, fastest};
 pub use crate::algebra::entry::Entry;
+pub use crate::algebra::methods::LongMethod;
 pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
 pub use crate::algebra::split_octonions::SplitOctonions;
 pub use crate::algebra::{Algebra, Table};
 pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_reduced};
-#[cfg(all(feature = "std", feature = "__lanes"))]
-pub use crate::kernel::choice::force_method;
 pub use crate::kernel::kept::Kept;
 pub use crate::number::componentwise::{
     Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
@@ -22,7 +21,7 @@ pub use crate::number::text::display::{Unit, display};
 use crate::scalar::Scalar;
 pub use crate::scalar::array::refs;
 #[cfg(all(feature = "std", feature = "__lanes"))]
-pub use crate::{cpu::instructions::LaneKind, kernel::lanes::limit_lanes};
+pub use crate::{cpu::instructions::LaneKind, engine::lanes::limit_lanes};
 
 /// Imported under the name of each generated binding, to hide any constant of that name.
 pub fn shadow() {}

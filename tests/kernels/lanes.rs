@@ -9,7 +9,11 @@ use splitoct_core::{Prepared, Scalar, Side, SplitOctonion, batch, splitoct_mul};
 use splitoct_tests::sample::{self, Random};
 use splitoct_tests::{lanes, reference};
 
-fn check<T: Scalar + PartialEq + Debug + Send + Sync>(scalar: impl Fn(&mut Random) -> T) {
+/// `always` are the methods that must take these numbers on any CPU.
+fn check<T: Scalar + PartialEq + Debug + Send + Sync>(
+    always: &[&str],
+    scalar: impl Fn(&mut Random) -> T,
+) {
     let random = &mut sample::seeded();
     let [x, b] = [(); 2].map(|()| sample::eight(random, &scalar));
     let (product, square) = (reference::product(&x, &b), reference::product(&x, &x));
@@ -21,11 +25,14 @@ fn check<T: Scalar + PartialEq + Debug + Send + Sync>(scalar: impl Fn(&mut Rando
     };
     let (left, right) = (SplitOctonion::from(x.clone()), SplitOctonion::from(b.clone()));
     lanes::on_each(|name| {
-        for (method, index) in lanes::methods(&x, &b) {
-            lanes::force_method(index);
-            assert_eq!((&left * &right).as_array(), &product, "{name}, {method}");
+        for (title, method) in lanes::METHODS {
+            let must_run = always.contains(&title) || title == "short lanes" && name != "none";
+            match lanes::product_by(method, &x, &b) {
+                Some(y) => assert_eq!(y, product, "{name}, {title}"),
+                None => assert!(!must_run, "{name}, {title}"),
+            }
         }
-        lanes::force_method(None);
+        assert_eq!((&left * &right).as_array(), &product, "{name}");
         assert_eq!(left.square().as_array(), &square, "{name}");
         assert_eq!(Prepared::new(right.clone(), Side::Right).apply(&left).as_array(), &product);
         let mut out = [right.clone(), left.clone()];
@@ -43,13 +50,33 @@ fn check<T: Scalar + PartialEq + Debug + Send + Sync>(scalar: impl Fn(&mut Rando
 
 #[test]
 fn every_way_to_multiply() {
-    check(sample::field::<Fr>);
-    check(sample::field::<Fq>);
+    check(&["words"], sample::field::<Fr>);
+    check(&["words"], sample::field::<Fq>);
     for bits in [130, 300, 700, 1024, 3000, 7000] {
-        check(|random| sample::bigint(random, bits));
+        let mut always = vec!["library"];
+        always.extend((bits >= 3000 && cfg!(feature = "ntt")).then_some("transforms"));
         #[cfg(feature = "rug")]
-        check(|random| sample::rug_integer(random, bits));
+        check(&always, |random| sample::rug_integer(random, bits));
+        always.extend((bits <= 1024).then_some("words"));
+        check(&always, |random| sample::bigint(random, bits));
     }
+}
+
+#[test]
+fn the_choice_over_a_range_of_lengths() {
+    let last = if cfg!(feature = "ntt") { "transforms" } else { "the library's integers" };
+    lanes::on_each(|name| {
+        for bits in (0..15).flat_map(|power| [4, 5, 6, 7].map(|quarters| quarters << power)) {
+            let component = BigInt::from(1) << bits;
+            let choice = format!("{:?}", BigInt::fastest([&component; 8], [&component; 8]));
+            let kernel = choice.split_once(" on ").unwrap().1;
+            assert!(bits > 128 || kernel == "the stack", "{name}, {bits} bits: {kernel}");
+            assert!(bits < 40_000 || kernel == last, "{name}, {bits} bits: {kernel}");
+            if (600..5000).contains(&bits) {
+                assert_eq!(kernel == "vector lanes", name != "none", "{name}, {bits} bits");
+            }
+        }
+    });
 }
 
 #[test]
@@ -71,10 +98,5 @@ fn debug_shows_what_runs() {
         };
         assert_eq!(choice(Fq::from(1), Fq::from(1)), field);
         assert_eq!(choice(power(1000), power(1000)), integer);
-        let x = from_fn(|_| power(1000));
-        let methods = lanes::methods(&x, &x);
-        let has = |kernel: &str| methods.iter().any(|(method, _)| method.ends_with(kernel));
-        assert!(has("the stack") && has("the library's integers"), "{methods:?}");
-        assert_eq!(has("vector lanes"), name != "none");
     });
 }

@@ -3,8 +3,7 @@
 use std::io::Write;
 use std::sync::Once;
 
-pub use splitoct_core::__private::force_method;
-use splitoct_core::__private::{LaneKind, limit_lanes};
+use splitoct_core::__private::{Engine, LaneKind, LongMethod, limit_lanes};
 use splitoct_core::Scalar;
 
 const KINDS: [(&str, Option<LaneKind>); 3] =
@@ -22,19 +21,18 @@ pub fn force(name: &str) -> Result<(), String> {
     }
 }
 
-/// The chosen method for `x * b` and then each other, with its name and what to give [`force_method`].
-pub fn methods<T: Scalar>(x: &[T; 8], b: &[T; 8]) -> Vec<(String, Option<usize>)> {
-    const MOST_METHODS: usize = 5;
-    let mut methods: Vec<(String, Option<usize>)> = Vec::new();
-    for index in [None].into_iter().chain((0..MOST_METHODS).map(Some)) {
-        force_method(index);
-        let name: String = format!("{:?}", T::fastest(x.each_ref(), b.each_ref()));
-        if methods.iter().all(|(known, _)| *known != name) {
-            methods.push((name, index));
-        }
-    }
-    force_method(None);
-    methods
+/// Every method for long numbers, with its name.
+pub const METHODS: [(&str, LongMethod); 5] = [
+    ("words", LongMethod::Words),
+    ("library", LongMethod::Library),
+    ("transforms", LongMethod::Transforms),
+    ("short lanes", LongMethod::ShortLanes),
+    ("long lanes", LongMethod::LongLanes),
+];
+
+/// `x * b`, or `None` if the method cannot take these factors.
+pub fn product_by<T: Scalar>(method: LongMethod, x: &[T; 8], b: &[T; 8]) -> Option<[T; 8]> {
+    T::__engine().product_by(method, x.each_ref(), b.each_ref())
 }
 
 /// Runs `test` without lanes and then on each kind that is here, with its name.

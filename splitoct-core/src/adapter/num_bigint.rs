@@ -2,6 +2,7 @@
 
 use super::shifts;
 use crate::algebra::engine::engine;
+use crate::algebra::methods::LongMethod;
 use crate::cpu::plain::halves;
 use crate::engine::big_integer::{self, Big, ByLength, Factors};
 use crate::scalar::{Halve, Scalar};
@@ -52,8 +53,12 @@ macro_rules! bigint {
                 }
 
                 #[inline(never)]
-                fn long_product(factors: &Factors<'_, Self>, y: &mut [Self]) {
-                    big_integer::long_product(factors, y);
+                fn long_product(
+                    method: Option<LongMethod>,
+                    factors: &Factors<'_, Self>,
+                    y: &mut [Self],
+                ) -> bool {
+                    big_integer::long_product(method, factors, y)
                 }
             }
 

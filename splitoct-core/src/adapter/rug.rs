@@ -5,6 +5,7 @@ use rug::{Float, Integer, Rational};
 
 use super::shifts;
 use crate::algebra::engine::engine;
+use crate::algebra::methods::LongMethod;
 use crate::engine::big_integer::{self, Big, ByLength, Factors};
 use crate::engine::fraction::{Cleared, Fraction};
 use crate::scalar::{Halve, Reciprocal, Scalar};
@@ -52,8 +53,12 @@ impl Big for Integer {
     }
 
     #[inline(never)]
-    fn long_product(factors: &Factors<'_, Self>, y: &mut [Self]) {
-        big_integer::long_product(factors, y);
+    fn long_product(
+        method: Option<LongMethod>,
+        factors: &Factors<'_, Self>,
+        y: &mut [Self],
+    ) -> bool {
+        big_integer::long_product(method, factors, y)
     }
 }
 

@@ -7,6 +7,7 @@ use super::Algebra;
 use super::algorithm::{Algorithm, form_terms};
 use super::entry::Entry;
 use super::matrices::Matrices;
+use super::methods::LongMethod;
 use super::precomputed::{Precomputed, Side};
 use super::slices::{Columns, Slices};
 use super::split_octonions::{
@@ -32,6 +33,11 @@ pub trait Engine<T: Scalar>: Copy {
         b: [&T; N],
     ) -> Option<[T; N]> {
         Some(self.product::<A, N>(x, b))
+    }
+
+    /// `x * b` on split-octonions by a named method, or `None` if it cannot take these factors.
+    fn product_by(self, _: LongMethod, _: [&T; 8], _: [&T; 8]) -> Option<[T; 8]> {
+        None
     }
 
     /// `x * x` on split-octonions.
@@ -171,6 +177,7 @@ pub trait Engine<T: Scalar>: Copy {
         self.divide(negated_in(numerators, negated), &self.dot(&x, &b))
     }
 
+    /// `1 / x`, or `None` if its norm is zero.
     #[inline]
     #[track_caller]
     fn inverse(self, x: &[T; 8]) -> Option<[T; 8]>

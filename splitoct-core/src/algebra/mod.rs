@@ -13,6 +13,7 @@ pub(crate) mod interpreter;
 pub(crate) mod matrices;
 #[cfg(feature = "std")]
 pub(crate) mod matrix_sums;
+pub(crate) mod methods;
 #[cfg(feature = "num-traits")]
 pub(crate) mod power;
 pub(crate) mod precomputed;

@@ -9,6 +9,8 @@ pub(crate) mod complex;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;
+#[cfg(all(feature = "std", feature = "__lanes"))]
+pub(crate) mod lanes;
 pub(crate) mod machine_integer;
 mod matrices;
 #[cfg(any(feature = "ark-ff", feature = "ark-ff-05"))]

@@ -5,27 +5,25 @@ use core::borrow::Borrow;
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
+use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::{FactorSums, Precomputed};
 use crate::algebra::split_octonions::{SplitOctonions, form};
 #[cfg(feature = "std")]
 use crate::algebra::{entry::Entry, matrices::Matrices};
+use crate::kernel::costs;
 #[cfg(feature = "std")]
-use crate::kernel::choice::Choice;
-#[cfg(feature = "std")]
-use crate::kernel::costs::{FIELD_WORD_PRODUCT_NANOS, FIELD_WORD_STEP_NANOS};
-#[cfg(feature = "std")]
-use crate::kernel::lanes::fields::{Modulus, Plan};
+use crate::kernel::lanes::fields::{self, Modulus};
 use crate::kernel::montgomery::{Field, Residue};
 use crate::kernel::small_prime::{self, SmallPrime};
 use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Algorithm, Side};
 
 /// How a field multiplies in some algebra.
-enum Method<const W: usize> {
+enum Plan<const W: usize> {
     /// The table's terms, summed in one word.
     OneWord,
     #[cfg(feature = "std")]
-    Lanes(&'static Modulus<W>, Plan<'static, W>),
+    Lanes(&'static Modulus<W>, fields::Plan<'static, W>),
     /// The program that suits the field, in straight-line code.
     Words,
 }
@@ -33,35 +31,23 @@ enum Method<const W: usize> {
 impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     fn choice(self, _: [&T; 8], _: [&T; 8]) -> Algorithm<T> {
         let program: usize = Self::PROGRAM.among(SplitOctonions::PROGRAMS);
-        match Self::method::<SplitOctonions, 8>() {
-            Method::OneWord => Algorithm::on("vector registers", 0),
+        match Self::choose::<SplitOctonions, 8>() {
+            Plan::OneWord => Algorithm::on("vector registers", 0),
             #[cfg(feature = "std")]
-            Method::Lanes(_, plan) => Algorithm::on("vector lanes", plan.layout.program),
-            Method::Words if Self::IS_VERY_LONG => Algorithm::on("the library's residues", program),
-            Method::Words => Algorithm::on("unreduced sums", program),
+            Plan::Lanes(_, plan) => Algorithm::on("vector lanes", plan.layout.program),
+            Plan::Words if Self::IS_VERY_LONG => Algorithm::on("the library's residues", program),
+            Plan::Words => Algorithm::on("unreduced sums", program),
         }
     }
 
     #[inline(always)]
     fn product<A: Algebra<N>, const N: usize>(self, x: [&T; N], b: [&T; N]) -> [T; N] {
-        // The guards only keep a kernel from being compiled for a field that never chooses it.
-        match Self::method::<A, N>() {
-            Method::OneWord if const { Self::is_small::<A, N>() } => {
-                let prime: SmallPrime = const { SmallPrime::new(T::MODULUS[0]) };
-                let centred =
-                    |factor: [&T; N]| filled(|i| prime.centred(factor[i].words()[0] as u32));
-                let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
-                filled(|k| T::from_words([prime.over_r(y[k]); W]))
-            }
-            #[cfg(feature = "std")]
-            Method::Lanes(modulus, plan) if const { Self::LANES.is_some() && N <= 8 } => {
-                let factors: [[&[u64; W]; 8]; 2] =
-                    [filled(|i| x[i % N].words()), filled(|i| b[i % N].words())];
-                let y: [[u64; W]; 8] = plan.multiply(modulus, &factors);
-                filled(|k| T::from_words(y[k]))
-            }
-            _ => self.without_sums::<A, N>(x, b),
-        }
+        self.run::<A, N>(Self::choose::<A, N>(), x, b)
+    }
+
+    fn product_by(self, method: LongMethod, x: [&T; 8], b: [&T; 8]) -> Option<[T; 8]> {
+        let (plan, _) = Self::plan::<SplitOctonions, 8>(method)?;
+        Some(self.run::<SplitOctonions, 8>(plan, x, b))
     }
 
     #[inline(always)]
@@ -87,7 +73,7 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     fn prepare(self, factor: [&T; 8], side: Side) -> Precomputed<T> {
-        let Method::Words = Self::method::<SplitOctonions, 8>() else {
+        let Plan::Words = Self::choose::<SplitOctonions, 8>() else {
             return Precomputed::Nothing;
         };
         let program: usize = const { Self::PROGRAM.among(SplitOctonions::PROGRAMS) };
@@ -116,26 +102,68 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
     const LANES: Option<&Modulus<W>> = Modulus::new(&T::MODULUS, Self::BITS).as_ref();
 
     #[inline(always)]
-    fn method<A: Algebra<N>, const N: usize>() -> Method<W> {
+    fn choose<A: Algebra<N>, const N: usize>() -> Plan<W> {
         if const { Self::is_small::<A, N>() } {
-            return Method::OneWord;
+            return Plan::OneWord;
         }
-        #[cfg(feature = "std")]
-        if let Some(modulus) = Self::LANES {
-            let mut choice: Choice<Method<W>> =
-                Choice::new(Method::Words, const { Self::nanos_on_words::<A, N>() });
-            Plan::offer(&mut choice, A::table(), |plan| Method::Lanes(modulus, plan));
-            return choice.method;
+        let (mut best, mut least): (Plan<W>, f32) =
+            (Plan::Words, const { Self::nanos_on_words::<A, N>() });
+        let lanes: &[LongMethod] = &[LongMethod::ShortLanes, LongMethod::LongLanes];
+        for &method in &lanes[..1 + usize::from(W > costs::LANES_SHORT_FIELD_WORDS)] {
+            if let Some(rival) = Self::plan::<A, N>(method).filter(|&(_, nanos)| nanos < least) {
+                (best, least) = rival;
+            }
         }
-        Method::Words
+        best
+    }
+
+    /// With an estimate of its time.
+    #[inline(always)]
+    fn plan<A: Algebra<N>, const N: usize>(method: LongMethod) -> Option<(Plan<W>, f32)> {
+        match method {
+            LongMethod::Words => Some((Plan::Words, const { Self::nanos_on_words::<A, N>() })),
+            #[cfg(feature = "std")]
+            LongMethod::ShortLanes | LongMethod::LongLanes => {
+                let modulus: &Modulus<W> = Self::LANES?;
+                let plan: fields::Plan<'_, W> = super::lanes::on_the_widest(
+                    A::table(),
+                    method == LongMethod::LongLanes,
+                    #[inline(always)]
+                    |kind, layout| fields::Plan::new(kind, A::table(), layout),
+                )?;
+                Some((Plan::Lanes(modulus, plan), nanos_on_lanes(plan, N)))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn run<A: Algebra<N>, const N: usize>(self, plan: Plan<W>, x: [&T; N], b: [&T; N]) -> [T; N] {
+        // The guards only keep a kernel from being compiled for a field that never chooses it.
+        match plan {
+            Plan::OneWord if const { Self::is_small::<A, N>() } => {
+                let prime: SmallPrime = const { SmallPrime::new(T::MODULUS[0]) };
+                let centred =
+                    |factor: [&T; N]| filled(|i| prime.centred(factor[i].words()[0] as u32));
+                let y: [i64; N] = small_prime::product::<A, N>(centred(x), centred(b));
+                filled(|k| T::from_words([prime.over_r(y[k]); W]))
+            }
+            #[cfg(feature = "std")]
+            Plan::Lanes(modulus, plan) if const { Self::LANES.is_some() && N <= 8 } => {
+                let factors: [[&[u64; W]; 8]; 2] =
+                    [filled(|i| x[i % N].words()), filled(|i| b[i % N].words())];
+                let y: [[u64; W]; 8] = plan.multiply(modulus, &factors);
+                filled(|k| T::from_words(y[k]))
+            }
+            _ => self.without_sums::<A, N>(x, b),
+        }
     }
 
     /// A reduction costs about as much as a multiplication.
-    #[cfg(feature = "std")]
     const fn nanos_on_words<A: Algebra<N>, const N: usize>() -> f32 {
         let program = crate::algebra::chosen::<Self, A, N>();
-        ((program.multiplications.len() + N) * W * W) as f32 * FIELD_WORD_PRODUCT_NANOS
-            + (program.other_steps * W) as f32 * FIELD_WORD_STEP_NANOS
+        ((program.multiplications.len() + N) * W * W) as f32 * costs::FIELD_WORD_PRODUCT_NANOS
+            + (program.other_steps * W) as f32 * costs::FIELD_WORD_STEP_NANOS
     }
 
     /// The program that suits this field, on the library's multiplication, which reduces at once.
@@ -173,4 +201,16 @@ impl<T: Residue<W>, const W: usize> Field<T, W> {
     const fn is_small<A: Algebra<N>, const N: usize>() -> bool {
         W == 1 && SmallPrime::holds::<A, N>(T::MODULUS[0])
     }
+}
+
+#[cfg(feature = "std")]
+#[inline(always)]
+fn nanos_on_lanes<const W: usize>(plan: fields::Plan<'_, W>, dimension: usize) -> f32 {
+    let (costs, limbs): (costs::LaneCosts, f32) =
+        (super::lanes::costs_of(plan.kind), f32::from(plan.limbs as u16));
+    // The reduction of a register costs about as much as a multiplication.
+    let products: u16 = (plan.layout.products() + dimension.div_ceil(plan.kind.width())) as u16;
+    f32::from(products) * (limbs * limbs * costs.product_nanos)
+        + f32::from(plan.layout.picks_per_limb as u16) * (limbs * costs.pick_nanos)
+        + limbs * costs.field_limb_nanos
 }

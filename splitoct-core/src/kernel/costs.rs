@@ -14,8 +14,6 @@
 pub(crate) const FIELD_WORD_PRODUCT_NANOS: f32 = 0.86;
 /// One word of an addition.
 pub(crate) const FIELD_WORD_STEP_NANOS: f32 = 0.8;
-/// The additions that one multiplication is worth, for each word of the field.
-pub(crate) const FIELD_STEPS_PER_WORD: f32 = 0.48;
 
 // Big integers on the stack. Zen 3.
 
@@ -92,9 +90,6 @@ pub(crate) const LANES_START_NANOS: f32 = 500.0;
 pub(crate) const LANES_LEAST_NANOS: f32 = 650.0;
 /// The share of the time that one level of Karatsuba's method leaves.
 pub(crate) const KARATSUBA_SHARE: f32 = 0.84;
-/// The time for a pair of blocks of four limbs, and of five, in products of limbs. The shorter blocks
-/// take more loads for each product.
-pub(crate) const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
 /// Up to these lengths, a program with fewer multiplications never repays its longer sums.
 pub(crate) const LANES_SHORT_BITS: u64 = 400;
 pub(crate) const LANES_SHORT_FIELD_WORDS: usize = 6;

@@ -2,8 +2,6 @@
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(crate) mod big_integer;
-#[cfg(feature = "__lanes")]
-pub(crate) mod choice;
 pub(crate) mod costs;
 pub(crate) mod float;
 pub(crate) mod kept;

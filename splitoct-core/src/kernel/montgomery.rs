@@ -12,9 +12,10 @@ use crate::cpu::words::{
     LONGEST_SHIFT, add_multiple, add_words, inverse, outlined_if, shift_left, shift_right,
     sub_words, window,
 };
-use crate::kernel::costs::FIELD_STEPS_PER_WORD;
 use crate::scalar::Halve;
 
+/// The additions that one multiplication is worth, for each word of the field, on a Zen 3.
+const STEPS_PER_WORD: f32 = 0.48;
 const NO_HALVING: &str = "there is no halving in characteristic 2; use `splitoct_core::ZornMatrix`";
 
 /// A library's element of a prime field, stored as `W` words of its value times `R`.
@@ -273,7 +274,7 @@ impl<T: Residue<W>, const W: usize> Arithmetic for Field<T, W> {
     type Product = Unreduced<W>;
     type Output = T;
     /// A multiplication's cost grows as the square of the width, and an addition's as the width.
-    const PROGRAM: ProgramChoice = ProgramChoice::Cheapest(FIELD_STEPS_PER_WORD * W as f32);
+    const PROGRAM: ProgramChoice = ProgramChoice::Cheapest(STEPS_PER_WORD * W as f32);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_ref_ref(self, a: &T, b: &T) -> Unreduced<W> {

@@ -1,4 +1,4 @@
-//! Every method for long numbers beside the chosen one, to check the costs in `kernel/costs.rs`.
+//! Every method for long numbers beside the chosen one, to check the costs in `engine/costs.rs`.
 
 use std::hint::black_box;
 
@@ -47,20 +47,21 @@ fn compare<T: Scalar>(
 ) {
     let random: &mut Random = &mut sample::seeded();
     let factors: &Vec<[T; 8]> = &(0..=count).map(|_| sample::eight(random, &scalar)).collect();
-    let by = |method: Option<usize>| {
-        move || {
-            lanes::force_method(method);
-            for pair in black_box(factors).windows(2) {
-                black_box(&splitoct_mul!(&pair[0], &pair[1], algorithm = fastest));
-            }
+    let pairs = || black_box(factors).windows(2);
+    let chosen =
+        || pairs().for_each(|x| _ = black_box(&splitoct_mul!(&x[0], &x[1], algorithm = fastest)));
+    let name: String = format!("{:?}", T::fastest(factors[0].each_ref(), factors[1].each_ref()));
+    let mut runs: Vec<(&'static str, Box<dyn FnMut()>)> = vec![(name.leak(), Box::new(chosen))];
+    for (name, method) in lanes::METHODS {
+        let run =
+            move || pairs().for_each(|x| _ = black_box(&lanes::product_by(method, &x[0], &x[1])));
+        if lanes::product_by(method, &factors[0], &factors[1]).is_some() {
+            runs.push((name, Box::new(run)));
         }
-    };
-    let methods = lanes::methods(&factors[0], &factors[1]).into_iter();
-    let mut runs: Vec<(&'static str, _)> =
-        methods.map(|(name, index)| (&*name.leak(), by(index))).collect();
+    }
     let mut contenders: Vec<Contender<'_>> =
-        runs.iter_mut().map(|(name, run)| (*name, run as _)).collect();
-    if contenders.len() > 1 {
+        runs.iter_mut().map(|(name, run)| (*name, &mut **run as _)).collect();
+    if contenders.len() > 2 {
         timer.compare(work, count, &mut contenders);
     }
 }

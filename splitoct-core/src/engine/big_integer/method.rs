@@ -1,6 +1,6 @@
 //! Chooses how to multiply big integers, from the lengths of all their components.
 //!
-//! Each method estimates its time from the constants in `kernel::costs`, and the least wins.
+//! Each method estimates its time from the constants in `engine::costs`, and the least wins.
 //!
 //! A heap integer of up to about a thousand bits spends much of a product on allocating temporaries
 //! and comparing their signs, so short ones go on the stack. A decomposition multiplies sums, and a sum
@@ -9,102 +9,108 @@
 //! heap's estimate covers all three. Lanes and transforms treat every component as the longest.
 
 use crate::algebra::arithmetic::Arithmetic;
+use crate::algebra::methods::LongMethod;
 use crate::algebra::program::Program;
 use crate::kernel::big_integer::interpreted::{StackProduct, on_stack};
 use crate::kernel::big_integer::library::{Big, Factors};
 #[cfg(feature = "ntt")]
 use crate::kernel::big_integer::transform::Transform;
-use crate::kernel::choice::Choice;
 use crate::kernel::costs;
-#[cfg(feature = "std")]
-use crate::kernel::lanes::integers::Plan;
 use crate::kernel::stack::Stack;
 use crate::scalar::Algorithm;
+#[cfg(feature = "std")]
+use crate::{engine::lanes, kernel::lanes::integers};
 
 pub(super) const STACK: &str = "the stack";
 
 /// A kernel, with the index of the program that it runs.
-pub(super) enum Method<T> {
+pub(super) enum Plan<T> {
     Stack(usize, StackProduct<T>),
     Heap(usize),
     #[cfg(feature = "std")]
-    Lanes(Plan<'static>),
+    Lanes(integers::Plan<'static>),
     #[cfg(feature = "ntt")]
     Transform(Transform),
 }
 
-impl<T: Big> Method<T> {
+impl<T: Big> Plan<T> {
     pub(super) fn choose(factors: &Factors<'_, T>) -> Self {
         let Factors { table, lengths, longest, .. } = *factors;
-        let (x, b): (Sparsity, Sparsity) =
-            (Sparsity::of(lengths[0], longest[0]), Sparsity::of(lengths[1], longest[1]));
-        let filled = |program: &Program| x.filled(program, 0) * b.filled(program, 1);
-        let density: f32 = filled(&table.programs[0]);
+        let sparsity: [Sparsity; 2] = Sparsity::of_both(factors);
+        let density: f32 = filled(sparsity, &table.programs[0]);
         // With no more long terms than the result has components, no method can save a multiplication.
         if density * table.programs[0].multiplications.len() as f32 <= lengths[0].len() as f32 {
-            return Method::Heap(0);
+            return Plan::Heap(0);
         }
-        let stack = || {
-            (Self::stack::<3, 6>(factors))
+        // Where the stack is tried, it beats the heap. The shortest transforms at best equal it.
+        let stack = || Self::by(LongMethod::Words, factors);
+        let mut best: (Self, f32) = (density > costs::STACK_LEAST_DENSITY)
+            .then(stack)
+            .flatten()
+            .unwrap_or_else(|| Self::heap(factors, sparsity));
+        let rivals: [(LongMethod, bool); 3] = [
+            (LongMethod::Transforms, matches!(best.0, Plan::Heap(_))),
+            (LongMethod::ShortLanes, best.1 > costs::LANES_LEAST_NANOS),
+            (LongMethod::LongLanes, longest[0].min(longest[1]) > costs::LANES_SHORT_BITS),
+        ];
+        for (method, _) in rivals.into_iter().filter(|&(_, may_win)| may_win) {
+            best = Self::by(method, factors).filter(|rival| rival.1 < best.1).unwrap_or(best);
+        }
+        best.0
+    }
+
+    /// With an estimate of its time. `None` if the method cannot take these factors.
+    #[inline(always)]
+    pub(super) fn by(method: LongMethod, factors: &Factors<'_, T>) -> Option<(Self, f32)> {
+        match method {
+            LongMethod::Words => (Self::stack::<3, 6>(factors))
                 .or_else(|| Self::stack::<5, 10>(factors))
                 .or_else(|| Self::stack::<9, 18>(factors))
-                .or_else(|| Self::stack::<17, 34>(factors))
-        };
-        let heap = || Self::heap(factors, density, filled);
-        let (first, nanos): (Self, f32) =
-            (density > costs::STACK_LEAST_DENSITY).then(stack).flatten().unwrap_or_else(heap);
-        let mut choice: Choice<Self> = Choice::new(first, nanos);
-        // Wherever the stack is tried it beats the heap, so the heap needs no estimate there.
-        if choice.wants_all() {
-            choice.offer(heap().0, f32::INFINITY);
+                .or_else(|| Self::stack::<17, 34>(factors)),
+            LongMethod::Library => Some(Self::heap(factors, Sparsity::of_both(factors))),
+            #[cfg(feature = "ntt")]
+            LongMethod::Transforms => Transform::new(factors)
+                .map(|transform| (Plan::Transform(transform), transform_nanos(transform, factors))),
+            #[cfg(feature = "std")]
+            LongMethod::ShortLanes | LongMethod::LongLanes => {
+                let Factors { table, longest, .. } = *factors;
+                let plan = |kind, layout| integers::Plan::new(kind, table, layout, longest);
+                lanes::on_the_widest(table, method == LongMethod::LongLanes, plan)
+                    .map(|plan| (Plan::Lanes(plan), lanes_nanos(plan)))
+            }
+            #[cfg(not(feature = "ntt"))]
+            _ => None,
         }
-        #[cfg(feature = "ntt")]
-        if let Some(transform) = Transform::new(factors) {
-            // The shortest transforms at best equal the stack, which needs no tables.
-            let is_short: bool = matches!(choice.method, Method::Stack(..));
-            let nanos: f32 = if is_short { f32::INFINITY } else { transform.nanos(factors) };
-            choice.offer(Method::Transform(transform), nanos);
-        }
-        #[cfg(feature = "std")]
-        if choice.nanos > costs::LANES_LEAST_NANOS || choice.wants_all() {
-            Plan::offer(&mut choice, table, longest, Method::Lanes);
-        }
-        choice.method
     }
 
     /// What `Debug` tells of it.
     pub(super) fn algorithm(&self) -> Algorithm<T> {
         match *self {
-            Method::Stack(program, _) => Algorithm::on(STACK, program),
-            Method::Heap(program) => Algorithm::on("the library's integers", program),
+            Plan::Stack(program, _) => Algorithm::on(STACK, program),
+            Plan::Heap(program) => Algorithm::on("the library's integers", program),
             #[cfg(feature = "std")]
-            Method::Lanes(plan) => Algorithm::on("vector lanes", plan.layout.program),
+            Plan::Lanes(plan) => Algorithm::on("vector lanes", plan.layout.program),
             #[cfg(feature = "ntt")]
-            Method::Transform(_) => Algorithm::on("transforms", 0),
+            Plan::Transform(_) => Algorithm::on("transforms", 0),
         }
     }
 
-    /// The best program on the library's operators, and its time. `filled` gives the share of a program's
-    /// multiplications that are long, and `density` is that of the table's terms.
-    fn heap(
-        factors: &Factors<'_, T>,
-        density: f32,
-        filled: impl Fn(&Program) -> f32,
-    ) -> (Self, f32) {
+    /// The best program on the library's operators, and its time.
+    fn heap(factors: &Factors<'_, T>, sparsity: [Sparsity; 2]) -> (Self, f32) {
         let Factors { table, longest, .. } = *factors;
         let shorter: u64 = longest[0].min(longest[1]);
         let step: f32 = costs::HEAP_EVEN_BITS / (shorter + costs::HEAP_OVERHEAD_BITS) as f32;
-        let (mut best, mut least, mut best_share): (usize, f32, f32) = (0, f32::INFINITY, density);
+        let (mut best, mut least, mut best_share): (usize, f32, f32) = (0, f32::INFINITY, 1.0);
         let tried: usize = if shorter < T::TERMS_BELOW_BITS { 1 } else { table.programs.len() };
         for (index, program) in table.programs[..tried].iter().enumerate() {
-            let share: f32 = if index == 0 { density } else { filled(program) };
+            let share: f32 = filled(sparsity, program);
             let cost: f32 =
                 share * (program.multiplications.len() as f32 + step * program.other_steps as f32);
             if cost < least {
                 (best, least, best_share) = (index, cost, share);
             }
         }
-        (Method::Heap(best), best_share * heap_nanos::<T>(&table.programs[best], longest))
+        (Plan::Heap(best), best_share * heap_nanos::<T>(&table.programs[best], longest))
     }
 
     #[inline(always)]
@@ -123,7 +129,7 @@ impl<T: Big> Method<T> {
             + costs::STACK_WORD_PRODUCT_NANOS * word_products as f32
             + costs::STACK_WORD_STEP_NANOS * word_steps as f32;
         Stack::<F, P>::holds(program, x, b)
-            .then_some((Method::Stack(index, on_stack::<T, F, P>), nanos))
+            .then_some((Plan::Stack(index, on_stack::<T, F, P>), nanos))
     }
 }
 
@@ -143,6 +149,40 @@ fn heap_nanos<T: Big>(program: &Program, [x, b]: [u64; 2]) -> f32 {
     program.multiplications.len() as f32 * multiplication + program.other_steps as f32 * step
 }
 
+#[cfg(feature = "ntt")]
+fn transform_nanos<T>(transform: Transform, factors: &Factors<'_, T>) -> f32 {
+    use crate::cpu::{
+        instructions::LaneKind,
+        limbs::{has, is_amd},
+    };
+
+    let [x, b]: [&[&T]; 2] = factors.components;
+    let each: f32 = match (crate::scalar::array::are_same(x, b), transform.is_kept) {
+        (true, _) => costs::SQUARE_TRANSFORMS,
+        (_, true) => costs::PREPARED_TRANSFORMS,
+        _ => costs::PRODUCT_TRANSFORMS,
+    };
+    let point: f32 = match has(LaneKind::Ifma) && !is_amd() {
+        true => costs::INTEL_IFMA_POINT_NANOS,
+        false => costs::TRANSFORM_POINT_NANOS,
+    };
+    let (length, powers): (f32, f32) =
+        (transform.length as f32, transform.length.count_ones() as f32);
+    let one: f32 = costs::TRANSFORM_START_NANOS * powers + point * length * length.log2();
+    (Transform::PRIMES * x.len()) as f32 * each * one
+}
+
+#[cfg(feature = "std")]
+fn lanes_nanos(plan: integers::Plan<'_>) -> f32 {
+    let (costs, [x, b]): (costs::LaneCosts, [usize; 2]) =
+        (lanes::costs_of(plan.kind), plan.limbs());
+    let all: f32 = (plan.layout.products() * x * b) as f32;
+    let products: f32 = (0..plan.long.levels).fold(all, |all, _| all * costs::KARATSUBA_SHARE);
+    let limb_nanos: f32 =
+        costs.integer_limb_nanos + costs.pick_nanos * plan.layout.picks_per_limb as f32;
+    costs::LANES_START_NANOS + products * costs.product_nanos + (x + b) as f32 * limb_nanos
+}
+
 /// A factor's components in three classes: long, short and zero.
 #[derive(Clone, Copy)]
 struct Sparsity {
@@ -155,7 +195,18 @@ struct Sparsity {
     is_all_long: bool,
 }
 
+/// The share of a program's multiplications that are long.
+#[inline]
+fn filled([x, b]: [Sparsity; 2], program: &Program) -> f32 {
+    x.filled(program, 0) * b.filled(program, 1)
+}
+
 impl Sparsity {
+    #[inline]
+    fn of_both<T>(&Factors { lengths, longest, .. }: &Factors<'_, T>) -> [Sparsity; 2] {
+        [Sparsity::of(lengths[0], longest[0]), Sparsity::of(lengths[1], longest[1])]
+    }
+
     #[inline]
     fn of(lengths: &[u64], longest: u64) -> Sparsity {
         let (mut long, mut short, mut longest_short): (u32, u32, u64) = (0, 0, 0);

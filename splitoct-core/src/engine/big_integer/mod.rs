@@ -5,10 +5,11 @@
 
 mod method;
 
-use self::method::{Method, STACK};
+use self::method::{Plan, STACK};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
+use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::Precomputed;
 use crate::algebra::split_octonions::SplitOctonions;
 #[cfg(feature = "std")]
@@ -34,7 +35,7 @@ impl<T: Big> Engine<T> for ByLength {
         let factors: Factors<'_, T> = factors::<SplitOctonions, T, 8>([&x, &b], &lengths, &nothing);
         match short::<SplitOctonions, T, 8>(factors.longest) {
             Some((program, _)) => Algorithm::on(STACK, program),
-            None => Method::choose(&factors).algorithm(),
+            None => Plan::choose(&factors).algorithm(),
         }
     }
 
@@ -42,16 +43,28 @@ impl<T: Big> Engine<T> for ByLength {
         product::<A, T, N>(x, b, &Precomputed::Nothing)
     }
 
+    fn product_by(self, method: LongMethod, x: [&T; 8], b: [&T; 8]) -> Option<[T; 8]> {
+        let (lengths, mut y): ([[u64; 8]; 2], [T; 8]) = (lengths(x, b), Default::default());
+        let (components, nothing): ([&[&T; 8]; 2], Precomputed<T>) =
+            ([&x, &b], Precomputed::Nothing);
+        T::long_product(
+            Some(method),
+            &factors::<SplitOctonions, T, 8>(components, &lengths, &nothing),
+            &mut y,
+        )
+        .then_some(y)
+    }
+
     fn prepare(self, factor: [&T; 8], side: Side) -> Precomputed<T> {
         let (lengths, nothing): ([[u64; 8]; 2], Precomputed<T>) =
             (lengths(factor, factor), Precomputed::Nothing);
         let factors: Factors<'_, T> =
             factors::<SplitOctonions, T, 8>([&factor, &factor], &lengths, &nothing);
-        match Method::choose(&factors) {
+        match Plan::choose(&factors) {
             // The table's own terms have no sums to keep.
-            Method::Heap(program @ 1..) => Algorithm::program(program).prepare(factor, side),
+            Plan::Heap(program @ 1..) => Algorithm::program(program).prepare(factor, side),
             #[cfg(feature = "ntt")]
-            Method::Transform(transform) => transform.prepare(&factors, side),
+            Plan::Transform(transform) => transform.prepare(&factors, side),
             _ => Precomputed::Nothing,
         }
     }
@@ -97,7 +110,7 @@ fn product<A: Algebra<N>, T: Big, const N: usize>(
         #[inline(always)]
         |_| T::default(),
     );
-    T::long_product(&factors, &mut y);
+    T::long_product(None, &factors, &mut y);
     y
 }
 
@@ -148,19 +161,29 @@ fn short_product<A: Algebra<N>, T: Big, const N: usize, const W: usize>(
     Stack::<W, W>::product::<A, T, N>(x, b).map(T::from_limbs)
 }
 
-/// Writes the product to `y`, by the method that suits the lengths.
-pub(crate) fn long_product<T: Big>(factors: &Factors<'_, T>, y: &mut [T]) {
-    match Method::choose(factors) {
-        Method::Stack(program, product) => product(factors, program, y),
-        Method::Heap(0) => interpreted::by_terms(factors, y),
-        Method::Heap(program) => interpreted::on_heap(factors, program, y),
+/// Writes the product to `y`, by a named method or by the one that suits the lengths. Says whether it could.
+pub(crate) fn long_product<T: Big>(
+    method: Option<LongMethod>,
+    factors: &Factors<'_, T>,
+    y: &mut [T],
+) -> bool {
+    let plan: Plan<T> = match method.map(|method| Plan::by(method, factors)) {
+        None => Plan::choose(factors),
+        Some(Some((plan, _))) => plan,
+        Some(None) => return false,
+    };
+    match plan {
+        Plan::Stack(program, product) => product(factors, program, y),
+        Plan::Heap(0) => interpreted::by_terms(factors, y),
+        Plan::Heap(program) => interpreted::on_heap(factors, program, y),
         #[cfg(feature = "std")]
-        Method::Lanes(plan) => plan.multiply(
+        Plan::Lanes(plan) => plan.multiply(
             crate::scalar::array::are_same(factors.components[0], factors.components[1]),
             &|side, i, size| factors.components[side][i].to_words(size),
             &mut |k, is_negative, size| y[k] = T::from_words(is_negative, size),
         ),
         #[cfg(feature = "ntt")]
-        Method::Transform(transform) => transform.product(factors, y),
+        Plan::Transform(transform) => transform.product(factors, y),
     }
+    true
 }

@@ -1,6 +1,7 @@
 //! What the kernels ask of a library's big integer.
 
 use crate::algebra::Table;
+use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::Precomputed;
 use crate::kernel::stack::{Convert, Limbs};
 use crate::scalar::Halve;
@@ -24,7 +25,11 @@ pub(crate) trait Big: Halve + Default + From<i64> {
 
     /// Calls `big_integer::long_product`. An adapter's function is not generic, so it is compiled with
     /// this crate and not with each user's.
-    fn long_product(factors: &Factors<'_, Self>, y: &mut [Self]);
+    fn long_product(
+        method: Option<LongMethod>,
+        factors: &Factors<'_, Self>,
+        y: &mut [Self],
+    ) -> bool;
 }
 
 /// A product to be taken.

@@ -10,16 +10,17 @@ use crate::cpu::limbs::run;
 use crate::cpu::memory::{cut, with_memory};
 use crate::cpu::plain::cast;
 use crate::cpu::words::negate_if;
-use crate::kernel::choice::Choice;
-use crate::kernel::costs::{self, LaneCosts};
 
 /// Past this, a library's faster methods win even without transforms.
 const MOST_BITS: u64 = 1 << 15;
+/// The time for a pair of blocks of four limbs, and of five, in products of limbs, on a Zen 4. The
+/// shorter blocks take more loads for each product.
+const BLOCK_PRODUCTS: [usize; 2] = [17, 25];
 
 /// How to multiply factors of known lengths, within the bounds of [`multiply`](super::multiply).
 #[derive(Clone, Copy)]
 pub(crate) struct Plan<'a> {
-    kind: LaneKind,
+    pub kind: LaneKind,
     pub layout: &'a Layout,
     dimension: usize,
     /// The bits in a limb.
@@ -30,7 +31,7 @@ pub(crate) struct Plan<'a> {
     blocks: [usize; 2],
     /// The words in the size of a component of the result.
     words: usize,
-    pub(super) long: Long,
+    pub long: Long,
 }
 
 /// Fills words with the size of a factor's component, by side and index, and says if it is negative.
@@ -39,20 +40,8 @@ pub(crate) type Reader<'a> = &'a dyn Fn(usize, usize, &mut [u64]) -> bool;
 pub(crate) type Writer<'a> = &'a mut dyn FnMut(usize, bool, &mut [u64]);
 
 impl<'a> Plan<'a> {
-    /// Offers this CPU's plans for components of up to these many bits, each as a `method`.
-    pub(crate) fn offer<M>(
-        choice: &mut Choice<M>,
-        table: &'a Table,
-        longest: [u64; 2],
-        method: impl Fn(Plan<'a>) -> M,
-    ) {
-        let are_long: bool = longest[0].min(longest[1]) > costs::LANES_SHORT_BITS;
-        super::offer(choice, table, are_long, |kind, layout| {
-            Plan::new(kind, table, layout, longest).map(|plan| (method(plan), plan.nanos()))
-        });
-    }
-
-    pub(super) fn new(
+    /// For components of up to these many bits.
+    pub(crate) fn new(
         kind: LaneKind,
         table: &Table,
         layout: &'a Layout,
@@ -89,7 +78,7 @@ impl<'a> Plan<'a> {
         let in_blocks =
             |block: usize| [x, b].map(|length| (length.div_ceil(bits) as usize).div_ceil(block));
         let ([x4, b4], [x5, b5]): ([usize; 2], [usize; 2]) = (in_blocks(4), in_blocks(5));
-        let [pair_of_4, pair_of_5]: [usize; 2] = costs::BLOCK_PRODUCTS;
+        let [pair_of_4, pair_of_5]: [usize; 2] = BLOCK_PRODUCTS;
         let (block, blocks): (usize, [usize; 2]) =
             if pair_of_4 * x4 * b4 < pair_of_5 * x5 * b5 { (4, [x4, b4]) } else { (5, [x5, b5]) };
         let words: usize = (longest[0] + longest[1] + u64::from(table.programs[0].product_bits()))
@@ -99,14 +88,9 @@ impl<'a> Plan<'a> {
         (layout.halving < bits && holds(bits)).then_some(plan)
     }
 
-    fn nanos(&self) -> f32 {
-        let LaneCosts { product_nanos, pick_nanos, integer_limb_nanos, .. } =
-            super::costs_of(self.kind);
-        let [x, b]: [usize; 2] = self.blocks.map(|blocks| blocks * self.block);
-        let all: f32 = (self.layout.products() * x * b) as f32;
-        let products: f32 = (0..self.long.levels).fold(all, |all, _| all * costs::KARATSUBA_SHARE);
-        let limb_nanos: f32 = integer_limb_nanos + pick_nanos * self.layout.picks_per_limb as f32;
-        costs::LANES_START_NANOS + products * product_nanos + (x + b) as f32 * limb_nanos
+    /// The limbs in a component of each factor.
+    pub(crate) fn limbs(&self) -> [usize; 2] {
+        self.blocks.map(|blocks| blocks * self.block)
     }
 
     pub(crate) fn multiply(self, is_square: bool, read: Reader<'_>, write: Writer<'_>) {

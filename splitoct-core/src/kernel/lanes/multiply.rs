@@ -33,7 +33,7 @@ const IFMA_ROOM: u64 = 1 << (63 - IFMA_BITS);
 
 /// What long operands need beyond the schoolbook's method.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Long {
+pub(crate) struct Long {
     /// On AVX2, Karatsuba's method halves at most this many times.
     pub levels: u32,
     /// On IFMA, whether the columns pass their carries on after each round.

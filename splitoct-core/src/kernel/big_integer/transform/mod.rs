@@ -20,11 +20,8 @@ use super::library::{Big, Factors};
 use crate::algebra::precomputed::{Precomputed, Transforms};
 use crate::algebra::program::Term;
 use crate::cpu::detected;
-use crate::cpu::instructions::LaneKind;
-use crate::cpu::limbs::{has, is_amd};
 use crate::cpu::memory::{cut, with_memory};
 use crate::cpu::plain::{cast, halves};
-use crate::kernel::costs;
 use crate::scalar::Side;
 use crate::scalar::array::are_same;
 
@@ -38,9 +35,9 @@ type Points = [u64; SHORTEST];
 /// A choice of length, for factors of known sizes.
 #[derive(Clone, Copy)]
 pub(crate) struct Transform {
-    length: usize,
+    pub length: usize,
     /// Whether a factor's transforms were precomputed, at that length.
-    is_kept: bool,
+    pub is_kept: bool,
 }
 
 impl Transform {
@@ -68,22 +65,8 @@ impl Transform {
         })
     }
 
-    /// An estimate of the time of [`product`](Self::product).
-    pub(crate) fn nanos<T>(self, factors: &Factors<'_, T>) -> f32 {
-        let [x, b]: [&[&T]; 2] = factors.components;
-        let each: f32 = match (are_same(x, b), self.is_kept) {
-            (true, _) => costs::SQUARE_TRANSFORMS,
-            (_, true) => costs::PREPARED_TRANSFORMS,
-            _ => costs::PRODUCT_TRANSFORMS,
-        };
-        let point: f32 = match has(LaneKind::Ifma) && !is_amd() {
-            true => costs::INTEL_IFMA_POINT_NANOS,
-            false => costs::TRANSFORM_POINT_NANOS,
-        };
-        let (length, powers): (f32, f32) = (self.length as f32, self.length.count_ones() as f32);
-        let transform: f32 = costs::TRANSFORM_START_NANOS * powers + point * length * length.log2();
-        (PRIMES.len() * x.len()) as f32 * each * transform
-    }
+    /// The primes, for each of which every component is transformed.
+    pub(crate) const PRIMES: usize = PRIMES.len();
 
     /// Transforms the first of the factors.
     pub(crate) fn prepare<T: Big>(self, factors: &Factors<'_, T>, side: Side) -> Precomputed<T> {

@@ -20,36 +20,21 @@ use crate::cpu::limbs::run;
 use crate::cpu::memory::{cut, with_memory};
 use crate::cpu::plain::cast;
 use crate::cpu::vectors::unrolled;
-use crate::kernel::choice::Choice;
-use crate::kernel::costs::{self, LaneCosts};
 use crate::scalar::array::filled;
 
 /// How to multiply residues of `W` words, within the bounds of [`multiply`](super::multiply) and
 /// [`reduction`].
 #[derive(Clone, Copy)]
 pub(crate) struct Plan<'a, const W: usize> {
-    kind: LaneKind,
+    pub kind: LaneKind,
     pub layout: &'a Layout,
+    /// In a residue.
+    pub limbs: usize,
 }
 
 impl<'a, const W: usize> Plan<'a, W> {
-    /// Offers this CPU's plans, each as a `method`.
     #[inline(always)]
-    pub(crate) fn offer<M>(choice: &mut Choice<M>, table: &'a Table, method: impl Fn(Self) -> M) {
-        super::offer(
-            choice,
-            table,
-            W > costs::LANES_SHORT_FIELD_WORDS,
-            #[inline(always)]
-            |kind, layout| {
-                Plan::new(kind, table, layout).map(|(plan, nanos)| (method(plan), nanos))
-            },
-        );
-    }
-
-    /// With an estimate of its time.
-    #[inline(always)]
-    pub(super) fn new(kind: LaneKind, table: &Table, layout: &'a Layout) -> Option<(Self, f32)> {
+    pub(crate) fn new(kind: LaneKind, table: &Table, layout: &'a Layout) -> Option<Self> {
         let Format { bits, count, spare, levels, .. } = match kind {
             LaneKind::Avx2 => const { Format::of(LaneKind::Avx2, W) },
             LaneKind::Ifma => const { Format::of(LaneKind::Ifma, W) },
@@ -64,14 +49,7 @@ impl<'a, const W: usize> Plan<'a, W> {
             && layout.halving <= spare.min(2 * (64 - IFMA_BITS))
             && layout.operand_gain <= 1 << headroom
             && columns_hold(kind, table, layout, bits, count, count + 16);
-        let LaneCosts { product_nanos, pick_nanos, field_limb_nanos, .. } = super::costs_of(kind);
-        // The reduction of a register costs about as much as a multiplication.
-        let products: u16 = (layout.products() + table.terms.len().div_ceil(kind.width())) as u16;
-        let limbs: f32 = count as f32;
-        let nanos: f32 = f32::from(products) * (limbs * limbs * product_nanos)
-            + f32::from(layout.picks_per_limb as u16) * (limbs * pick_nanos)
-            + limbs * field_limb_nanos;
-        holds.then_some((Plan { kind, layout }, nanos))
+        holds.then_some(Plan { kind, layout, limbs: count })
     }
 
     #[inline]
