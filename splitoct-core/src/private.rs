@@ -3,13 +3,13 @@
 pub use crate::algebra::arithmetic::{Arithmetic, Sums};
 pub use crate::algebra::engine::{Engine, fastest};
 pub use crate::algebra::entry::Entry;
-pub use crate::algebra::methods::LongMethod;
+pub use crate::algebra::methods::{Failure, LongMethod, MatrixMethod};
 pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
 pub use crate::algebra::split_octonions::SplitOctonions;
 pub use crate::algebra::{Algebra, Table};
 pub use crate::batch::each::mul_each;
-pub use crate::batch::matrices::{matmul, matmul_reduced};
+pub use crate::batch::matrices::{matmul, matmul_by, matmul_reduced, matrix_method};
 pub use crate::kernel::kept::Kept;
 pub use crate::number::componentwise::{
     Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,

@@ -77,7 +77,9 @@ impl<T: Scalar> Algorithm<T> {
     /// Its program among those of an algebra, unless that is the table's terms.
     #[cfg(feature = "std")]
     pub(crate) fn decomposition<P>(self, programs: &[P]) -> Option<&P> {
-        programs[1..].iter().take(self.program).next_back().filter(|_| self.over_pow2.is_some())
+        let index: usize = self.program.min(programs.len() - 1);
+        // One that only describes a kernel has no way to halve, so the scalar's operators cannot run it.
+        if index > 0 && self.over_pow2.is_some() { Some(&programs[index]) } else { None }
     }
 
     /// For another algebra than the built-in one, any algorithm but the schoolbook stands for its

@@ -7,7 +7,7 @@ use super::Algebra;
 use super::algorithm::{Algorithm, form_terms};
 use super::entry::Entry;
 use super::matrices::Matrices;
-use super::methods::LongMethod;
+use super::methods::{Failure, LongMethod, MatrixMethod};
 use super::precomputed::{Precomputed, Side};
 use super::slices::{Columns, Slices};
 use super::split_octonions::{
@@ -102,10 +102,30 @@ pub trait Engine<T: Scalar>: Copy {
         Some(())
     }
 
-    /// A product of matrices on this thread. `None` if a result does not fit.
+    /// How to multiply these matrices. It is asked once, before threads divide them, so that the number
+    /// of threads changes no bit.
     #[inline]
-    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        plain_matmul(job)
+    fn matrix_method<E: Entry<T, N>, const N: usize>(self, _: &Matrices<'_, E>) -> MatrixMethod<T> {
+        MatrixMethod::Loop
+    }
+
+    /// A product of matrices on this thread, by any method but the loop.
+    #[inline]
+    fn matmul<E: Entry<T, N>, const N: usize>(
+        self,
+        _: MatrixMethod<T>,
+        _: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        Err(Failure::Unsuited)
+    }
+
+    /// The same by the loop. `None` if a result does not fit.
+    #[inline]
+    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+        job.by_products(
+            #[inline(always)]
+            |x, b| self.checked_product::<E::Algebra, N>(x, b),
+        )
     }
 
     /// Whether the scalar neither rounds nor overflows, so that any identity may serve for another.
@@ -227,16 +247,6 @@ pub(crate) fn plain_quotient<T: Reciprocal>(
     engine.divide(engine.product::<SplitOctonions, 8>(left, right), &norm)
 }
 
-#[inline]
-pub(crate) fn plain_matmul<T: Scalar, E: Entry<T, N>, const N: usize>(
-    job: Matrices<'_, E>,
-) -> Option<()> {
-    job.by_products(
-        #[inline(always)]
-        |x, b| checked_product::<E::Algebra, T, N>(x, b),
-    )
-}
-
 /// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
 #[derive(Clone, Copy)]
 pub(crate) struct Portable {
@@ -265,19 +275,21 @@ impl<T: Scalar> Engine<T> for Portable {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        let [x, b] = job.sample.map(E::components);
-        let (x, b): ([&T; 8], [&T; 8]) = (cycled(borrowed(&x)), cycled(borrowed(&b)));
-        let algorithm: Algorithm<T> = T::fastest(x, b);
-        match algorithm
-            .decomposition(E::Algebra::PROGRAMS)
-            .filter(|_| super::matrix_sums::pays(x, &job))
-        {
-            Some(program) => {
-                super::matrix_sums::multiply(super::algorithm::Operators(algorithm), program, job)
-            }
-            None => plain_matmul(job),
-        }
+    fn matrix_method<E: Entry<T, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<T> {
+        super::matrix_sums::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<T, N>, const N: usize>(
+        self,
+        method: MatrixMethod<T>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        let MatrixMethod::Sums(algorithm) = method else { return Err(Failure::Unsuited) };
+        super::matrix_sums::multiply(algorithm, job)
     }
 
     #[inline(always)]
@@ -340,4 +352,20 @@ pub(crate) fn checked_product<A: Algebra<N>, T: Scalar, const N: usize>(
     b: [&T; N],
 ) -> Option<[T; N]> {
     T::__engine().checked_product::<A, N>(x, b)
+}
+
+/// A product of matrices on this thread: by `method` if that can take them, and otherwise by the loop.
+/// `None` if a result does not fit.
+#[inline(always)]
+pub(crate) fn matmul<T: Scalar, E: Entry<T, N>, const N: usize>(
+    method: MatrixMethod<T>,
+    mut job: Matrices<'_, E>,
+) -> Option<()> {
+    if !matches!(method, MatrixMethod::Loop) {
+        match T::__engine().matmul(method, job.along(0, usize::MAX)) {
+            Err(Failure::Unsuited) => {}
+            done => return done.ok(),
+        }
+    }
+    T::__engine().matrix_loop(job)
 }

@@ -51,7 +51,7 @@ impl<'a, E> View<'a, E> {
         }
     }
 
-    #[cfg(feature = "std")]
+    #[inline(always)]
     pub(crate) fn row(self, row: usize) -> impl Iterator<Item = &'a E> {
         (0..self.columns).map(move |column| self.at(row, column))
     }
@@ -76,11 +76,6 @@ pub struct Matrices<'a, E> {
     pub(crate) adds: bool,
     /// Whether floats may run a program that mixes components.
     pub(crate) may_mix: bool,
-    /// The rows, depth and columns before threads divided the product. A choice that changes the
-    /// rounding goes by these and by `sample`, so that every thread makes the same one.
-    pub(crate) whole: [usize; 3],
-    /// The left and the right factor of the whole product's first term.
-    pub(crate) sample: [&'a E; 2],
 }
 
 impl<'a, E> Matrices<'a, E> {
@@ -100,13 +95,10 @@ impl<'a, E> Matrices<'a, E> {
             out_strides: [second.columns, 1],
             adds: false,
             may_mix: false,
-            whole: [first.rows, first.columns, second.columns],
-            sample: side.order(first.at(0, 0), second.at(0, 0)).into(),
         }
     }
 
     /// The rows, depth and columns.
-    #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn shape(&self) -> [usize; 3] {
         [self.first.rows, self.first.columns, self.second.columns]
@@ -115,21 +107,26 @@ impl<'a, E> Matrices<'a, E> {
     /// The same product, with rows for columns.
     #[inline(always)]
     pub(crate) fn transposed(self) -> Self {
-        let ([down, across], [rows, depth, columns]) = (self.out_strides, self.whole);
+        let [down, across]: [usize; 2] = self.out_strides;
         Matrices {
             first: self.second.transposed(),
             second: self.first.transposed(),
             side: self.side.opposite(),
             out_strides: [across, down],
-            whole: [columns, depth, rows],
             ..self
         }
     }
 
-    /// The same product, with at least as many rows as columns.
+    /// The terms from `start` of the depth on, up to `length` of them. Later terms add to earlier ones.
     #[inline(always)]
-    pub(crate) fn tall(self) -> Self {
-        if self.whole[0] < self.whole[2] { self.transposed() } else { self }
+    pub(crate) fn along(&mut self, start: usize, length: usize) -> Matrices<'_, E> {
+        Matrices {
+            first: self.first.block([0, start], [usize::MAX, length]),
+            second: self.second.block([start, 0], [length, usize::MAX]),
+            adds: self.adds || start > 0,
+            out: self.out,
+            ..*self
+        }
     }
 
     /// Divides results that are stored by rows, of which there are several. About `share` in `total`
@@ -152,7 +149,7 @@ impl<'a, E> Matrices<'a, E> {
     #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn terms_per_entry(&self) -> f32 {
-        let [rows, depth, columns]: [f32; 3] = self.whole.map(|length| length as f32);
+        let [rows, depth, columns]: [f32; 3] = self.shape().map(|length| length as f32);
         rows * depth * columns / (rows * depth + depth * columns + rows * columns)
     }
 

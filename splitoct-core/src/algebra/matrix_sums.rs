@@ -7,36 +7,51 @@ use core::borrow::Borrow;
 use std::vec;
 use std::vec::Vec;
 
-use super::algorithm::Operators;
+use super::Algebra;
+use super::algorithm::{Algorithm, Operators};
 use super::arithmetic::Arithmetic;
 use super::entry::Entry;
 use super::interpreter::Request;
 use super::matrices::{Matrices, plus};
+use super::methods::{Failure, MatrixMethod};
 use super::precomputed::Side;
 use super::program::{Program, Stage};
-use crate::scalar::array::borrowed;
+use crate::scalar::array::{borrowed, cycled};
 use crate::scalar::{Scalar, USUAL_NANOS};
 
-/// Whether sharing the sums saves more than it costs to read the program from data. `x` is a factor.
-pub(crate) fn pays<T: Scalar, E>(x: [&T; 8], job: &Matrices<'_, E>) -> bool {
+/// The algorithm that the scalar names for the first entries, where sharing its sums saves more than it
+/// costs to read its program from data.
+pub(crate) fn choose<T: Scalar, E: Entry<T, N>, const N: usize>(
+    job: &Matrices<'_, E>,
+) -> MatrixMethod<T> {
     /// A smaller scalar takes a step in an instruction or two, and straight-line code always wins.
     const LEAST_BYTES: usize = 32;
     /// The terms for each entry that it takes, if a step is known to be dear and if it may not be.
     const LEAST_SHARED: [f32; 2] = [0.5, 6.0];
 
-    if T::__BORROWS || core::mem::needs_drop::<T>() || T::product_nanos(x) > USUAL_NANOS {
-        return job.terms_per_entry() > LEAST_SHARED[0];
+    let (x, b) = job.side.order(job.first.at(0, 0).components(), job.second.at(0, 0).components());
+    let (x, b): ([&T; 8], [&T; 8]) = (cycled(borrowed(&x)), cycled(borrowed(&b)));
+    let is_dear: bool =
+        T::__BORROWS || core::mem::needs_drop::<T>() || T::product_nanos(x) > USUAL_NANOS;
+    let pays: bool = (is_dear || size_of::<T>() >= LEAST_BYTES)
+        && job.terms_per_entry() > LEAST_SHARED[usize::from(!is_dear)];
+    let algorithm: Algorithm<T> = T::fastest(x, b);
+    match algorithm.decomposition(E::Algebra::PROGRAMS) {
+        Some(_) if pays => MatrixMethod::Sums(algorithm),
+        _ => MatrixMethod::Loop,
     }
-    size_of::<T>() >= LEAST_BYTES && job.terms_per_entry() > LEAST_SHARED[1]
 }
 
 /// Keeps the sums of the smaller factor, and those of one line of the other at a time.
 pub(crate) fn multiply<T: Scalar, E: Entry<T, N>, const N: usize>(
-    arithmetic: Operators<T>,
-    program: &Program,
+    algorithm: Algorithm<T>,
     job: Matrices<'_, E>,
-) -> Option<()> {
-    let mut job: Matrices<'_, E> = job.tall();
+) -> Result<(), Failure> {
+    let program: &Program =
+        algorithm.decomposition(E::Algebra::PROGRAMS).ok_or(Failure::Unsuited)?;
+    let arithmetic: Operators<T> = Operators(algorithm);
+    let mut job: Matrices<'_, E> =
+        if job.first.rows < job.second.columns { job.transposed() } else { job };
     let Matrices { first, second, side, .. } = job;
     let stage = |side: Side| &program.sums[side as usize];
     let columns: Vec<Line<'_, T, _, N>> = (0..second.columns)
@@ -69,10 +84,11 @@ pub(crate) fn multiply<T: Scalar, E: Entry<T, N>, const N: usize>(
                 },
                 |k, sum| y[k] = Some(arithmetic.output(sum, program.halvings[k])),
             );
-            job.put([row, column], |k, old| Some(plus(y[k].take()?, old)))?;
+            job.put([row, column], |k, old| Some(plus(y[k].take()?, old)))
+                .ok_or(Failure::Overflow)?;
         }
     }
-    Some(())
+    Ok(())
 }
 
 /// A row or a column, after its factor's stage has run on each entry.

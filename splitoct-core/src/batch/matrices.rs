@@ -1,8 +1,9 @@
 //! Products of matrices that are stored as slices.
 
-use crate::algebra::engine::Engine;
+use crate::algebra::engine::{self, Engine};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
+use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::scalar::array::borrowed;
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Scalar, Side};
@@ -90,6 +91,32 @@ impl Shape {
             if self.is_by_rows != is_transposed { [columns, 1] } else { [1, rows] };
         View { entries, rows, columns, strides }
     }
+
+    /// The product of these slices, whose lengths it checks. `None` if it has no terms.
+    #[inline]
+    #[track_caller]
+    fn job<'a, E>(
+        self,
+        xs: &'a [E],
+        bs: &'a [E],
+        out: &'a mut [E],
+        may_mix: bool,
+    ) -> Option<Matrices<'a, E>> {
+        let Shape { m, k, n, adds, .. } = self;
+        let left: View<'_, E> = self.view("xs", xs, [m, k], self.is_left_transposed);
+        let right: View<'_, E> = self.view("bs", bs, [k, n], self.is_right_transposed);
+        self.view("out", out, [m, n], false);
+        // A matrix by columns is its transpose by rows, and transposing a product swaps its factors.
+        let (side, first, second): (Side, View<'_, E>, View<'_, E>) = match self.is_by_rows {
+            true => (Side::Left, left, right),
+            false => (Side::Right, right.transposed(), left.transposed()),
+        };
+        (k > 0 && !out.is_empty()).then(|| Matrices {
+            may_mix,
+            adds,
+            ..Matrices::by_rows(first, second, side, out)
+        })
+    }
 }
 
 /// `batch::matmul` in any algebra. Public for generated code.
@@ -124,52 +151,68 @@ fn multiply<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
     out: &mut [E],
     may_mix: bool,
 ) {
-    let Shape { m, k, n, adds, .. } = shape;
-    let left: View<'_, E> = shape.view("xs", xs, [m, k], shape.is_left_transposed);
-    let right: View<'_, E> = shape.view("bs", bs, [k, n], shape.is_right_transposed);
-    shape.view("out", out, [m, n], false);
-    if k == 0 || out.is_empty() {
-        for y in out.iter_mut().filter(|_| !adds) {
+    let Some(job) = shape.job(xs, bs, out, may_mix) else {
+        for y in out.iter_mut().filter(|_| !shape.adds) {
             let zero: [T; N] = borrowed(&y.components()).map(T::zero_like);
             *y = E::from_components(zero);
         }
         return;
-    }
-    // A matrix by columns is its transpose by rows, and transposing a product swaps its factors.
-    let (side, first, second): (Side, View<'_, E>, View<'_, E>) = match shape.is_by_rows {
-        true => (Side::Left, left, right),
-        false => (Side::Right, right.transposed(), left.transposed()),
     };
-    let job: Matrices<'_, E> =
-        Matrices { may_mix, adds, ..Matrices::by_rows(first, second, side, out) };
+    let method: MatrixMethod<T> = T::__engine().matrix_method(&job);
     #[cfg(feature = "rayon")]
     {
         use super::threads::nanos;
 
         /// Waking a thread takes tens of microseconds, and a term here costs less than a lone product.
         const NANOS_FOR_A_THREAD: u64 = 500_000;
-        let terms: u64 = xs.len().saturating_mul(n) as u64;
+        let terms: u64 = xs.len().saturating_mul(shape.n) as u64;
         let parts: u64 =
             nanos(&xs[0]).max(nanos(&bs[0])).saturating_mul(terms) / NANOS_FOR_A_THREAD;
         if parts > 1 {
             let parts: usize = parts.min(rayon::current_num_threads() as u64) as usize;
-            return or_overflow(in_parts(job, parts));
+            return or_overflow(in_parts(method, job, parts));
         }
     }
-    or_overflow(T::__engine().matmul(job));
+    or_overflow(engine::matmul(method, job));
 }
 
 /// Each part repeats some work on the factor that all share, so there is only one for each thread.
 #[cfg(feature = "rayon")]
 fn in_parts<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
+    method: MatrixMethod<T>,
     job: Matrices<'_, E>,
     parts: usize,
 ) -> Option<()> {
     if parts == 1 || job.out.len() == 1 {
-        return T::__engine().matmul(job);
+        return engine::matmul(method, job);
     }
     let half: usize = parts / 2;
     let [first, second] = job.split(half, parts);
-    let (first, second) = rayon::join(|| in_parts(first, half), || in_parts(second, parts - half));
+    let (first, second) =
+        rayon::join(|| in_parts(method, first, half), || in_parts(method, second, parts - half));
     first.and(second)
+}
+
+/// The method that `matmul` chooses, or `matmul_reduced` if `may_mix`. For this project's tests and benchmarks.
+pub fn matrix_method<T: Scalar, E: Entry<T, N>, const N: usize>(
+    shape: Shape,
+    [xs, bs]: [&[E]; 2],
+    out: &mut [E],
+    may_mix: bool,
+) -> Option<MatrixMethod<T>> {
+    Some(T::__engine().matrix_method(&shape.job(xs, bs, out, may_mix)?))
+}
+
+/// `matmul` on this thread, by one method and no other. For this project's tests and benchmarks.
+pub fn matmul_by<T: Scalar, E: Entry<T, N>, const N: usize>(
+    method: MatrixMethod<T>,
+    shape: Shape,
+    [xs, bs]: [&[E]; 2],
+    out: &mut [E],
+) -> Result<(), Failure> {
+    let job: Matrices<'_, E> = shape.job(xs, bs, out, false).ok_or(Failure::Unsuited)?;
+    match method {
+        MatrixMethod::Loop => T::__engine().matrix_loop(job).ok_or(Failure::Overflow),
+        _ => T::__engine().matmul(method, job),
+    }
 }

@@ -62,11 +62,3 @@ fn on_the_heap(count: usize, work: &mut dyn FnMut(&mut [u64])) {
         let _ = KEPT.try_with(|kept| kept.set(words));
     }
 }
-
-/// Cuts `count` elements off the front of `memory`.
-#[inline(always)]
-pub(crate) fn cut<'a, E>(memory: &mut &'a mut [E], count: usize) -> &'a mut [E] {
-    let front: &mut [E];
-    (front, *memory) = core::mem::take(memory).split_at_mut(count);
-    front
-}

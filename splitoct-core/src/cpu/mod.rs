@@ -21,7 +21,7 @@ mod implement;
 pub(crate) mod instructions;
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub(crate) mod limbs;
-#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "std"), path = "stack_memory.rs")]
 pub(crate) mod memory;
 #[allow(dead_code, reason = "each feature needs only part of it")]
 pub(crate) mod plain;

@@ -35,3 +35,29 @@ pub(crate) fn halves(words: &mut [u64]) -> &mut [u32] {
     }
     cast(words)
 }
+
+/// The components of all `entries`, if those of the first fill it in their order. That lets a kernel read a
+/// large matrix where it lies, which is twice as fast as copying it if each entry is used once.
+#[inline(always)]
+pub(crate) fn as_components<'a, E, F: Plain, const N: usize>(
+    entries: &'a [E],
+    of_the_first: [&F; N],
+) -> Option<&'a [F]> {
+    let start: *const F = entries.as_ptr().cast();
+    let mut is_flat: bool =
+        size_of::<E>() == size_of::<[F; N]>() && align_of::<E>() >= align_of::<F>();
+    for (index, component) in of_the_first.into_iter().enumerate() {
+        is_flat &= core::ptr::eq(component, start.wrapping_add(index));
+    }
+    // SAFETY: shared references to `F` cover every byte of one `E`. So `E` has no padding and no cell, and
+    // no room for a tag by which another value could have other fields. It is aligned as `F` needs.
+    is_flat.then(|| unsafe { core::slice::from_raw_parts(start, entries.len() * N) })
+}
+
+/// Cuts `count` elements off the front of `memory`.
+#[inline(always)]
+pub(crate) fn cut<'a, E>(memory: &mut &'a mut [E], count: usize) -> &'a mut [E] {
+    let front: &mut [E];
+    (front, *memory) = core::mem::take(memory).split_at_mut(count);
+    front
+}

@@ -5,12 +5,13 @@ use core::borrow::Borrow;
 use core::hint::black_box;
 use core::ops::Range;
 
-use super::matrices;
+use super::matrices::floats;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, ThroughF64};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
+use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::algebra::precomputed::{Matrix, Precomputed};
 use crate::algebra::slices::{Columns, Slices};
 use crate::algebra::split_octonions::{
@@ -21,6 +22,7 @@ use crate::cpu::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detec
 use crate::kernel::float::division::{over_dot, quotient, real_inverse};
 use crate::kernel::float::dot::rounded_form;
 use crate::kernel::float::width::{Float, narrow, widen};
+use crate::kernel::matmul::outer;
 use crate::kernel::simd::{self, matrix};
 use crate::scalar::array::{copied, filled, refs};
 use crate::scalar::{Algorithm, Side};
@@ -88,18 +90,14 @@ where
     ) -> Option<()> {
         if const { simd::serves::<E::Algebra, N>() } {
             detected!(|cpu| simd::product::products(cpu, slices, bs));
-            return Some(());
-        }
-        let Slices { factors, out } = slices;
-        let factors: [&[E]; 2] = [factors.expect("only split-octonions multiply in place"), bs];
-        if const { N <= 8 && !simd::serves::<E::Algebra, N>() } {
+        } else if const { N <= 8 } {
             // Such products spend most of their time on moving pieces, which AVX-512 does no faster.
-            detected!(|cpu| simd::transposed::products(cpu, factors, out));
-        } else if const { N > 8 } {
+            detected!(|cpu| simd::transposed::products(cpu, slices, bs));
+        } else {
             at_full_width!(|cpu| FloatSimd::<F>::enter(
                 cpu,
                 #[inline(always)]
-                || simd::transposed::products(cpu, factors, out)
+                || simd::transposed::products(cpu, slices, bs)
             ));
         }
         Some(())
@@ -138,9 +136,26 @@ where
     }
 
     #[inline]
-    fn matmul<E: Entry<F, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        matrices::floats::multiply(job);
-        Some(())
+    fn matrix_method<E: Entry<F, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<F> {
+        let strides: [[usize; 2]; 2] = [job.first.strides, job.second.strides];
+        floats::choose(job, size_of::<F>(), outer::flat(job.first.entries).map(|_| strides))
+    }
+
+    #[inline]
+    fn matmul<E: Entry<F, N>, const N: usize>(
+        self,
+        method: MatrixMethod<F>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        floats::multiply(method, job)
+    }
+
+    #[inline]
+    fn matrix_loop<E: Entry<F, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+        floats::by_products(job)
     }
 
     #[inline]

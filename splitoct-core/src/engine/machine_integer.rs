@@ -2,13 +2,15 @@
 //! inputs, and then arithmetic that is wide enough to need no other.
 
 use core::borrow::Borrow;
-use core::ops::BitOr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
+use super::matrices::machine;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice};
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
+#[cfg(feature = "std")]
+use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::algebra::precomputed::Precomputed;
 use crate::algebra::program::{MOST_GROWTH_BITS, Program, Term};
 use crate::algebra::slices::Slices;
@@ -17,24 +19,11 @@ use crate::algebra::{Algebra, chosen};
 use crate::cpu::vectors::Simd;
 use crate::cpu::{assumed, detected};
 use crate::kernel::simd;
-use crate::kernel::stack::{Convert, Limbs, Stack, narrowed};
+use crate::kernel::stack::{Limbs, Stack, narrowed};
+use crate::kernel::word::Word;
 use crate::scalar::array::{borrowed, copied, cycled, filled, refs};
 use crate::scalar::overflow::or_overflow;
-use crate::scalar::{Algorithm, Halve, Side};
-
-/// A signed primitive integer.
-pub(crate) trait Word: Halve + Convert + Copy + Ord + BitOr<Output = Self> {
-    const BITS: u32;
-    const ZERO: Self;
-
-    fn wrapping_add(self, other: Self) -> Self;
-    fn wrapping_sub(self, other: Self) -> Self;
-    /// The low 32 bits, signed.
-    fn wrapped(self) -> i32;
-    fn complemented_if_negative(self) -> Self;
-    /// Up to the highest that is set.
-    fn bits(self) -> u32;
-}
+use crate::scalar::{Algorithm, Side};
 
 #[derive(Clone, Copy)]
 pub(crate) struct RangeChecked;
@@ -94,8 +83,26 @@ impl<T: Word> Engine<T> for RangeChecked {
         ))
     }
 
-    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        super::matrices::integers::machine(job)
+    #[cfg(feature = "std")]
+    fn matrix_method<E: Entry<T, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<T> {
+        machine::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<T, N>, const N: usize>(
+        self,
+        method: MatrixMethod<T>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        machine::multiply(method, job)
+    }
+
+    #[inline]
+    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+        machine::by_products(job)
     }
 
     /// The sum may not fit, so the halves and the low bits are summed apart.
@@ -260,54 +267,3 @@ const fn holds_any<T: Word, const F: usize, const P: usize>() -> bool {
 const fn min(a: u64, b: u64) -> u64 {
     if a < b { a } else { b }
 }
-
-macro_rules! words {
-    ($($integer:ty),*) => {$(
-        impl Word for $integer {
-            const BITS: u32 = <$integer>::BITS;
-            const ZERO: Self = 0;
-
-            #[inline(always)]
-            fn wrapping_add(self, other: Self) -> Self {
-                <$integer>::wrapping_add(self, other)
-            }
-
-            #[inline(always)]
-            fn wrapping_sub(self, other: Self) -> Self {
-                <$integer>::wrapping_sub(self, other)
-            }
-
-            #[inline(always)]
-            fn wrapped(self) -> i32 {
-                self as i32
-            }
-
-            #[inline(always)]
-            fn complemented_if_negative(self) -> Self {
-                self ^ self >> (Self::BITS - 1)
-            }
-
-            #[inline(always)]
-            fn bits(self) -> u32 {
-                Self::BITS - self.leading_zeros()
-            }
-        }
-
-        impl Convert for $integer {
-            #[inline(always)]
-            fn to_limbs<const N: usize>(&self) -> Limbs<N> {
-                Limbs(filled(|i| (*self as i128 >> (64 * i).min(127)) as u64))
-            }
-
-            #[inline(always)]
-            fn from_limbs<const N: usize>(Limbs(words): Limbs<N>) -> Self {
-                match words[..] {
-                    [low, high, ..] => (u128::from(high) << 64 | u128::from(low)) as Self,
-                    _ => words[0] as i64 as Self,
-                }
-            }
-        }
-    )*};
-}
-
-words!(i8, i16, i32, i64, isize, i128);

@@ -2,6 +2,8 @@
 
 use core::borrow::Borrow;
 
+#[cfg(feature = "std")]
+use super::matrices::integers::{residues_or_loop, word};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
@@ -9,12 +11,21 @@ use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::{FactorSums, Precomputed};
 use crate::algebra::split_octonions::{SplitOctonions, form};
 #[cfg(feature = "std")]
-use crate::algebra::{entry::Entry, matrices::Matrices};
+use crate::algebra::{
+    entry::Entry,
+    matrices::{Matrices, plus},
+    methods::{Failure, MatrixMethod},
+    program::MOST_GROWTH_BITS,
+};
 use crate::kernel::costs;
-#[cfg(feature = "std")]
-use crate::kernel::lanes::fields::{self, Modulus};
 use crate::kernel::montgomery::{Field, Residue};
 use crate::kernel::small_prime::{self, SmallPrime};
+#[cfg(feature = "std")]
+use crate::kernel::{
+    lanes::fields::{self, Modulus},
+    matmul::residues::Residues,
+    montgomery::Unreduced,
+};
 use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Algorithm, Side};
 
@@ -81,11 +92,39 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        let reduce = |words: [[u64; W]; 2], top: u64| {
-            self.output(crate::kernel::montgomery::Unreduced { words, top }, 0)
+    fn matrix_method<E: Entry<T, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<T> {
+        let [start, pair]: [f32; 2] = costs::FIELD_TERM_NANOS;
+        let nanos: f32 = if Self::BITS < 32 {
+            costs::SMALL_FIELD_TERM_NANOS
+        } else {
+            start + pair * (W * W) as f32
         };
-        crate::engine::matrices::integers::field(job, Self::BITS, T::words, reduce)
+        residues_or_loop(job, [Self::BITS.into(); 2], nanos)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<T, N>, const N: usize>(
+        self,
+        method: MatrixMethod<T>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        let (depth, gain): (usize, u32) = (job.first.columns, E::Algebra::PROGRAMS[0].product_gain);
+        // The reduction takes a sum of products only within the bound on growth.
+        let suits: bool = matches!(method, MatrixMethod::Residues)
+            && depth as u64 * u64::from(gain) < 1 << MOST_GROWTH_BITS;
+        let residues: Option<Residues> =
+            Residues::new::<E::Algebra, N>(depth, [Self::BITS.into(); 2]);
+        let read = |c: &T, size: &mut [u64]| {
+            size.iter_mut().zip(c.words()).for_each(|(to, word)| *to = *word);
+            false
+        };
+        residues.filter(|_| suits).ok_or(Failure::Unsuited)?.multiply(job, read, |sum, old| {
+            let words: [[u64; W]; 2] = [filled(|i| word(sum, i)), filled(|i| word(sum, W + i))];
+            Some(plus(self.output(Unreduced { words, top: word(sum, 2 * W) }, 0), old))
+        })
     }
 
     #[inline]

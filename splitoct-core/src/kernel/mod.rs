@@ -19,3 +19,4 @@ pub(crate) mod simd;
 )]
 pub(crate) mod small_prime;
 pub(crate) mod stack;
+pub(crate) mod word;

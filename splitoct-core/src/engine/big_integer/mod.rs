@@ -13,7 +13,11 @@ use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::Precomputed;
 use crate::algebra::split_octonions::SplitOctonions;
 #[cfg(feature = "std")]
-use crate::algebra::{entry::Entry, matrices::Matrices};
+use crate::algebra::{
+    entry::Entry,
+    matrices::Matrices,
+    methods::{Failure, MatrixMethod},
+};
 use crate::kernel::big_integer::interpreted;
 pub(crate) use crate::kernel::big_integer::library::{Big, Factors};
 use crate::kernel::stack::{Convert, Stack};
@@ -91,8 +95,21 @@ impl<T: Big> Engine<T> for ByLength {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        super::matrices::integers::big(job, T::length, T::to_words, T::from_words)
+    fn matrix_method<E: Entry<T, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<T> {
+        super::matrices::big::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<T, N>, const N: usize>(
+        self,
+        method: MatrixMethod<T>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        let MatrixMethod::Residues = method else { return Err(Failure::Unsuited) };
+        super::matrices::big::by_residues(job)
     }
 }
 

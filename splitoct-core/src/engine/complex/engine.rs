@@ -9,7 +9,11 @@ use crate::algebra::algorithm::form_terms;
 use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_quotient};
 use crate::algebra::split_octonions::{SplitOctonions, negated_in};
 #[cfg(feature = "std")]
-use crate::algebra::{entry::Entry, matrices::Matrices};
+use crate::algebra::{
+    entry::Entry,
+    matrices::Matrices,
+    methods::{Failure, MatrixMethod},
+};
 use crate::kernel::float::division::{self, Divisible};
 use crate::kernel::float::dot::form;
 use crate::scalar::array::{borrowed, filled, refs};
@@ -98,8 +102,20 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<Z, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
-        crate::engine::matrices::converted::by_parts(job, Z::parts, Z::from_parts)
+    fn matrix_method<E: Entry<Z, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<Z> {
+        super::matrices::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<Z, N>, const N: usize>(
+        self,
+        method: MatrixMethod<Z>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        super::matrices::multiply(method, job)
     }
 }
 

@@ -4,6 +4,8 @@ mod arithmetic;
 mod engine;
 mod extended;
 mod floats;
+#[cfg(feature = "std")]
+mod matrices;
 
 pub(crate) use self::arithmetic::{Parts, multiply};
 pub(crate) use self::engine::ByParts;

@@ -6,7 +6,11 @@ use crate::algebra::algorithm::terms;
 use crate::algebra::engine::Engine;
 use crate::algebra::split_octonions::SplitOctonions;
 #[cfg(feature = "std")]
-use crate::algebra::{entry::Entry, matrices::Matrices};
+use crate::algebra::{
+    entry::Entry,
+    matrices::Matrices,
+    methods::{Failure, MatrixMethod},
+};
 use crate::scalar::Algorithm;
 
 /// The engine of fractions that cannot overflow.
@@ -30,7 +34,20 @@ impl<Q: Fraction> Engine<Q> for Cleared {
     }
 
     #[cfg(feature = "std")]
-    fn matmul<E: Entry<Q, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matrix_method<E: Entry<Q, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<Q> {
+        super::matrices::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<Q, N>, const N: usize>(
+        self,
+        method: MatrixMethod<Q>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        let MatrixMethod::Cleared = method else { return Err(Failure::Unsuited) };
         super::matrices::unbounded(job)
     }
 }

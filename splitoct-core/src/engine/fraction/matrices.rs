@@ -4,10 +4,11 @@ use core::borrow::Borrow;
 use std::vec::Vec;
 
 use super::clearing::Fraction;
-use crate::algebra::engine::plain_matmul;
+use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View, plus};
-use crate::engine::matrices::converted;
+use crate::algebra::methods::{Failure, MatrixMethod};
+use crate::engine::matrices::converted::{copy, product, put_all};
 use crate::scalar::array::borrowed;
 
 /// A common denominator may be this much longer than twice the mean, and still cost little.
@@ -15,38 +16,45 @@ const SPARE_BITS: u64 = 1024;
 /// Copies of 2 MiB are harmless, however small the matrices are.
 const FREE_BITS: u64 = 16 << 20;
 
+/// Clearing pays unless neither a sum nor a denominator would be shared enough.
+pub(super) fn choose<Q, E>(job: &Matrices<'_, E>) -> MatrixMethod<Q> {
+    let [rows, depth, columns]: [usize; 3] = job.shape();
+    if depth > 1 || rows.min(columns) > 2 { MatrixMethod::Cleared } else { MatrixMethod::Loop }
+}
+
 /// For fractions that cannot overflow.
 pub(super) fn unbounded<Q: Fraction, E: Entry<Q, N>, const N: usize>(
     mut job: Matrices<'_, E>,
-) -> Option<()> {
+) -> Result<(), Failure> {
     let [rows, depth, columns]: [usize; 3] = job.shape();
     let [first, second]: [Census; 2] = [job.first, job.second].map(Census::of);
     let mean: u64 = (first.bits + second.bits) / (N * depth * (rows + columns)) as u64;
     let add = |sum: Q, old: Option<&Q>| Some(plus(sum, old));
-    if let Some(done) = cleared_matrices(&mut job, SPARE_BITS + 2 * mean, add) {
-        return done;
-    }
-    // Otherwise a result meets only some of the denominators, and clearing all would lengthen it.
+    let at_once: Result<(), Failure> =
+        cleared_matrices(job.along(0, depth), SPARE_BITS + 2 * mean, add);
+    // In sparse matrices a result meets only some of the denominators, and clearing all would lengthen it.
     let are_alike: bool =
         first.components.max(second.components) <= 2.0 * first.components.min(second.components);
-    if first.entries.min(second.entries) < 0.5 || !are_alike {
-        return plain_matmul(job);
+    if at_once.is_ok() || first.entries.min(second.entries) < 0.5 || !are_alike {
+        return at_once;
     }
-    // Unrelated denominators have a multiple as long as all of them. In dense matrices the results
-    // are as long too, so a run of twice their side takes memory in proportion to theirs.
-    let square: u64 = FREE_BITS / (mean.max(1) * (N * N * (rows + columns)) as u64);
-    let run: usize = (2 * rows.min(columns)).max(square.isqrt() as usize);
+    let run: usize = longest_run([rows, columns], N, mean);
     for start in (0..depth).step_by(run) {
-        let mut part: Matrices<'_, E> = Matrices {
-            first: job.first.block([0, start], [rows, run]),
-            second: job.second.block([start, 0], [run, columns]),
-            adds: job.adds || start > 0,
-            out: &mut *job.out,
-            ..job
-        };
-        cleared_matrices(&mut part, u64::MAX, add).unwrap_or_else(|| plain_matmul(part))?;
+        if cleared_matrices(job.along(start, run), u64::MAX, add).is_err() {
+            Q::__engine().matrix_loop(job.along(start, run)).ok_or(Failure::Overflow)?;
+        }
     }
-    Some(())
+    Ok(())
+}
+
+/// How much of the depth to clear at once, if the denominators have `mean` bits and no common factors.
+///
+/// For a run of `r` entries, a line's common denominator has `r × dimension × mean` bits, and so does each
+/// of its `r × dimension` numerators. So the copies grow as the square of `r`. They may take [`FREE_BITS`],
+/// or a few times as much as the results, whose denominators are as long.
+fn longest_run([rows, columns]: [usize; 2], dimension: usize, mean: u64) -> usize {
+    let bits_for_one_entry: u64 = mean.max(1) * (dimension * dimension * (rows + columns)) as u64;
+    ((FREE_BITS / bits_for_one_entry).isqrt() as usize).max(2 * rows.min(columns))
 }
 
 /// What one factor holds.
@@ -77,14 +85,13 @@ impl Census {
 }
 
 /// Multiplies numerators over one denominator for each row and each column, and gives what `add` makes of
-/// the results. `None`, with nothing written, if that cannot be done: a part overflows, a denominator is
-/// negative, or a common one has over `most_bits` bits. It also declines where neither a sum nor a
-/// denominator would be shared enough.
+/// the results. That is unsuited if a part overflows, a denominator is negative, or a common one has over
+/// `most_bits` bits.
 pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
-    job: &mut Matrices<'_, E>,
+    mut job: Matrices<'_, E>,
     most_bits: u64,
     add: impl Fn(Q, Option<&Q>) -> Option<Q>,
-) -> Option<Option<()>> {
+) -> Result<(), Failure> {
     let commons = |view: View<'_, E>| -> Option<Vec<Q::Part>> {
         let common = |row: usize| {
             let mut components = view.row(row).flat_map(E::components);
@@ -95,15 +102,18 @@ pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
         };
         (0..view.rows).map(common).collect()
     };
-    (job.first.columns > 1 || job.first.rows.min(job.second.columns) > 2).then_some(())?;
-    let lines: [Vec<Q::Part>; 2] = [commons(job.first)?, commons(job.second.transposed())?];
-    let sums = converted::product(job, |c, factor, line| c.numerator_over(&lines[factor][line]))?;
+    let rows: Vec<Q::Part> = commons(job.first).ok_or(Failure::Unsuited)?;
+    let columns: Vec<Q::Part> = commons(job.second.transposed()).ok_or(Failure::Unsuited)?;
+    let first = copy(job.first, |c: &Q, [row, _]| c.numerator_over(&rows[row]))?;
+    let second = copy(job.second, |c: &Q, [_, column]| c.numerator_over(&columns[column]))?;
+    let sums = product(&job, [&first, &second], &|own| own)?;
+    drop((first, second));
     let denominators =
-        lines[0].iter().flat_map(|row| lines[1].iter().map(|column| Q::times(row, column)));
-    let mut results: Vec<Q> = Vec::with_capacity(N * lines[0].len() * lines[1].len());
+        rows.iter().flat_map(|row| columns.iter().map(|column| Q::times(row, column)));
+    let mut results: Vec<Q> = Vec::with_capacity(N * rows.len() * columns.len());
     for (sums, denominator) in sums.zip(denominators) {
-        let denominator: Q::Part = denominator?;
+        let denominator: Q::Part = denominator.ok_or(Failure::Unsuited)?;
         results.extend(sums.map(|sum| Q::reduced(sum, &denominator)));
     }
-    Some(converted::put_all(job, results, add))
+    put_all(&mut job, results, add)
 }

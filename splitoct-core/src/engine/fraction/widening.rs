@@ -9,6 +9,8 @@ use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, added};
+#[cfg(feature = "std")]
+use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::algebra::split_octonions::{SplitOctonions, is_split};
 use crate::scalar::array::{all, borrowed, copied, filled, refs};
 use crate::scalar::overflow::or_overflow;
@@ -122,19 +124,32 @@ impl<Q: Bounded> Engine<Q> for Widening {
         Some(or_overflow(narrowed(big::<Q>().quotient(side, &x, &divisor)?)))
     }
 
-    #[cfg_attr(not(feature = "std"), allow(unused_mut, reason = "clearing needs memory"))]
-    fn matmul<E: Entry<Q, N>, const N: usize>(self, mut job: Matrices<'_, E>) -> Option<()> {
+    #[cfg(feature = "std")]
+    fn matrix_method<E: Entry<Q, N>, const N: usize>(
+        self,
+        job: &Matrices<'_, E>,
+    ) -> MatrixMethod<Q> {
+        super::matrices::choose(job)
+    }
+
+    #[cfg(feature = "std")]
+    fn matmul<E: Entry<Q, N>, const N: usize>(
+        self,
+        method: MatrixMethod<Q>,
+        job: Matrices<'_, E>,
+    ) -> Result<(), Failure> {
+        let MatrixMethod::Cleared = method else { return Err(Failure::Unsuited) };
         let add =
             |sum: Q, old: Option<&Q>| old.map_or(Some(sum), |&old| exactly(sum, Step::Add, old));
-        #[cfg(feature = "std")]
-        if let Some(done) = super::matrices::cleared_matrices(&mut job, u64::MAX, add) {
-            return done;
-        }
+        super::matrices::cleared_matrices(job, u64::MAX, add)
+    }
+
+    fn matrix_loop<E: Entry<Q, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
         job.each_result(|terms| {
             let quickly: Option<[Q; N]> = terms.sum(
                 |x, b| self.checked_product::<E::Algebra, N>(x, b),
                 copied,
-                |sum, term| all(filled(|k| add(sum[k], Some(&term[k])))),
+                |sum, term| all(filled(|k| exactly(sum[k], Step::Add, term[k]))),
             );
             let product = |x: [&Q; N], b: [&Q; N]| {
                 Some(big::<Q>().product::<E::Algebra, N>(refs(&widened(x)), refs(&widened(b))))

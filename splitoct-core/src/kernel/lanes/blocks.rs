@@ -12,7 +12,7 @@
 //! so that one loop finds all those pairs, by going up the left operands and down the right.
 
 use crate::cpu::instructions::Instructions;
-use crate::cpu::memory::cut;
+use crate::cpu::plain::cut;
 use crate::cpu::vectors::unrolled;
 use crate::scalar::array::filled;
 

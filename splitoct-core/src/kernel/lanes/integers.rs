@@ -7,8 +7,8 @@ use super::multiply::{Long, carried_columns_hold, columns_hold, multiply, work_b
 use crate::algebra::Table;
 use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
 use crate::cpu::limbs::run;
-use crate::cpu::memory::{cut, with_memory};
-use crate::cpu::plain::cast;
+use crate::cpu::memory::with_memory;
+use crate::cpu::plain::{cast, cut};
 use crate::cpu::words::negate_if;
 
 /// Past this, a library's faster methods win even without transforms.

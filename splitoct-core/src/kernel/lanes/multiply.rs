@@ -25,7 +25,7 @@ use super::layout::{Layout, Phase};
 use super::unsigned::multiply_rounds;
 use crate::algebra::Table;
 use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Pick};
-use crate::cpu::memory::cut;
+use crate::cpu::plain::cut;
 use crate::scalar::array::filled;
 
 /// A column holds fewer than this many values below IFMA's `B`.

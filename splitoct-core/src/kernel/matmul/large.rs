@@ -2,56 +2,30 @@
 
 use core::marker::PhantomData;
 
-use super::blocks::{Blocks, MOST_MULTIPLICATIONS, Operands, multiplications};
+use super::blocks::{Blocks, Operands};
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View};
+use crate::algebra::program::Program;
 use crate::cpu::memory::with_memory;
 use crate::cpu::plain::cast;
 use crate::cpu::prefetch;
 use crate::cpu::vectors::FloatSimd;
-use crate::kernel::costs;
+use crate::kernel::simd::Element;
 use crate::kernel::simd::transposed::{gather, scatter};
-use crate::kernel::simd::{self, Element};
 use crate::scalar::array::filled;
 
-#[inline]
-pub(crate) fn pays<F: Element, E: Entry<F, N>, const N: usize>(job: &Matrices<'_, E>) -> bool {
-    let mixes: bool = job.may_mix && const { saves::<F, E, N>() };
-    let break_even: f32 = match (simd::serves::<E::Algebra, N>(), mixes) {
-        (false, _) => costs::BLOCKS_OVER_LOOP,
-        (true, true) => costs::REDUCED_OVER_PANELS,
-        (true, false) => costs::BLOCKS_OVER_PANELS,
-    };
-    job.terms_per_entry() >= break_even
-        && (1..=MOST_MULTIPLICATIONS).contains(&multiplications::<E::Algebra, N>(mixes))
-}
-
-const fn saves<F, E: Entry<F, N>, const N: usize>() -> bool {
-    multiplications::<E::Algebra, N>(true) < multiplications::<E::Algebra, N>(false)
-}
-
+/// In blocks no larger than `most`.
 pub(crate) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
+    program: &'static Program,
     job: Matrices<'_, E>,
     most: [usize; 3],
 ) {
     // Vectors run along a row, so short rows would leave many lanes idle.
     let is_narrow: bool = job.second.columns < job.first.rows.min(4 * C::COUNT);
     let job: Matrices<'_, E> = if is_narrow { job.transposed() } else { job };
-    if const { saves::<F, E, N>() } && job.may_mix {
-        by_program::<F, C, E, N, true>(cpu, job, most);
-    } else {
-        by_program::<F, C, E, N, false>(cpu, job, most);
-    }
-}
-
-fn by_program<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize, const MIXES: bool>(
-    cpu: C,
-    job: Matrices<'_, E>,
-    most: [usize; 3],
-) {
     let shape: [usize; 3] = job.shape();
-    let blocks: Blocks<E::Algebra, F, C, N, MIXES> = Blocks::new(cpu, job.side, shape, most);
+    let blocks: Blocks<F, C> = Blocks::new(cpu, program, job.side, shape, most);
     let mut operands: InPlace<'_, F, C, E> = InPlace { cpu, job, float: PhantomData };
     with_memory(blocks.words(), &mut |memory| blocks.multiply(shape, &mut operands, cast(memory)));
 }

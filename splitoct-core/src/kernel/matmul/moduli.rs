@@ -16,13 +16,22 @@
 //! # Exactness
 //!
 //! An `f64` holds every integer up to 2^53, so sums and products of integers are exact, in any order and
-//! fused or not, as long as none is larger. [`is_exact`] states that for a program, [`largest_residue`]
-//! solves it for the moduli, and [`Moduli::new`] does the same for the width of a digit.
+//! fused or not, as long as none is larger. Let no residue exceed `r` in size, and let a digit have `w`
+//! bits. There are three kinds of sum:
+//!
+//! | where | the sum | its size is at most |
+//! |---|---|---|
+//! | split | Σ digit × (its place's residue), over the `d` digits of a factor | `d 2^w r` |
+//! | the blocks | a program's sum of products of residues, over the depth | `depth × product_gain × r²` |
+//! | join | Σ residue × (a digit of its cofactor), over the `m` moduli | `m 2^w r` |
+//!
+//! [`is_exact`] states the second bound, and [`largest_residue`] solves it for `r`. Then [`digit_width`]
+//! solves the other two for `w`.
 
 use std::vec;
 use std::vec::Vec;
 
-use super::real;
+use super::real::Product;
 use crate::algebra::program::Program;
 use crate::cpu::vectors::{FloatSimd, WIDEST};
 
@@ -47,6 +56,18 @@ pub(crate) fn is_exact(program: &Program, depth: usize, [x, b]: [u128; 2]) -> bo
 pub(super) fn largest_residue(program: &Program, depth: usize) -> u64 {
     let largest: u64 = (MOST_SUM / depth as u64 / u64::from(program.product_gain)).isqrt();
     largest.min(MOST_RESIDUE).min(MOST_SUM >> program.linear_bits)
+}
+
+/// The widest digit at which splitting integers of `bits` bits, and joining `moduli` residues, are exact.
+///
+/// `join` also takes away a multiple of the product of the moduli. That multiple is at most half their
+/// count, so `r + 1` in place of `r` allows for it. `ROUNDER` then reads the sum, so the limit is 2^51.
+fn digit_width(largest: u64, moduli: usize, bits: usize) -> usize {
+    let holds = |width: &usize| {
+        let terms: usize = moduli.max(bits.div_ceil(*width));
+        (terms as u128 * u128::from(largest + 1)) << width <= 1 << 51
+    };
+    (1..32).rfind(holds).expect("a residue is far shorter than a float")
 }
 
 /// An odd modulus.
@@ -116,13 +137,7 @@ impl Moduli {
             candidate -= 2;
         }
         let (count, length): (usize, usize) = (values.len(), length as usize + 2);
-        // Either way, a sum has a digit times a residue for each digit or for each modulus. `join` takes
-        // away a digit times half their count, and needs the rest within the reach of `ROUNDER`.
-        let holds = |width: &usize| {
-            let terms: usize = count.max(bits[0].max(bits[1]).div_ceil(*width));
-            (terms as u128 * u128::from(largest + 1)) << width <= 1 << 51
-        };
-        let width: usize = (1..32).rfind(holds).expect("a residue is far shorter than a float");
+        let width: usize = digit_width(largest, count, bits[0].max(bits[1]));
 
         let mut product: Vec<i64> = vec![0; length.div_ceil(width)];
         product[0] = 1;
@@ -204,12 +219,11 @@ impl Moduli {
                         *digit = (sign * (bits & ((1 << width) - 1)) as i32).into();
                     }
                 }
-                real::multiply(
+                let (left, right) = ((powers, [places, 1]), (&self.digits[..], run));
+                Product::<f64> { shape: [count, places, run], left, right }.write(
                     cpu,
-                    [count, places, run],
-                    (powers, places),
-                    &self.digits,
                     &mut self.residues,
+                    None,
                 );
                 for (index, sums) in self.residues.chunks_exact(run).enumerate() {
                     let to = to[index * stride..].chunks_exact_mut(C::COUNT);
@@ -240,12 +254,11 @@ impl Moduli {
                         *residue = short.into();
                     }
                 }
-                real::multiply(
+                let (left, right) = ((&self.cofactors[..], [count, 1]), (&self.residues[..], run));
+                Product::<f64> { shape: [places + 1, count, run], left, right }.write(
                     cpu,
-                    [places + 1, count, run],
-                    (&self.cofactors, count),
-                    &self.residues,
                     &mut self.digits,
+                    None,
                 );
                 let (sums, multiples): (&mut [f64], &mut [f64]) =
                     self.digits.split_at_mut(places * run);

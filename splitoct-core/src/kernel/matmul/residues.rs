@@ -5,23 +5,26 @@
 //! integers' length, and not to its square. What does cost the square is done once for each entry of a
 //! block: splitting it into residues, or joining a result from its own.
 
-use super::blocks::{self, Blocks, MOST_MULTIPLICATIONS, Operands, multiplications, program};
-use super::moduli::{Divisor, Moduli, is_exact, largest_residue};
+use super::axis::{evenly, parts};
+use super::blocks::{self, Blocks, Operands, reduced};
+use super::moduli::{Divisor, Moduli, largest_residue};
 use super::runs::{GROUP, Grid, Read, Runs, Write};
 use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
-use crate::algebra::program::Program;
+use crate::algebra::methods::Failure;
 use crate::cpu::at_full_width;
-use crate::cpu::memory::{cut, with_memory};
-use crate::cpu::plain::cast;
+use crate::cpu::memory::with_memory;
+use crate::cpu::plain::{cast, cut};
 use crate::cpu::vectors::FloatSimd;
-use crate::kernel::costs;
 use crate::scalar::Side;
 use crate::scalar::array::{borrowed, filled};
 
 /// The most rows, depth and columns whose residues are held at once.
 pub(super) const MOST: [usize; 3] = [64, 128, 128];
+/// Blocks of long integers shrink until their residues take no more than this. With the tables of the
+/// moduli and the real matrices, a thread then needs under 64 MB.
+const MOST_BYTES: usize = 36 << 20;
 
 /// How the integers of one product are taken apart.
 #[derive(Clone, Copy)]
@@ -34,53 +37,37 @@ pub(crate) struct Residues {
 
 impl Residues {
     /// `None` if floats cannot hold enough residues for this algebra.
-    pub(super) fn new<A: Algebra<N>, const N: usize>(
+    pub(crate) fn new<A: Algebra<N>, const N: usize>(
         depth: usize,
         bits: [u64; 2],
     ) -> Option<Residues> {
-        let (program, block): (&Program, usize) = (program::<A, N>(true), depth.min(MOST[1]));
         let bits: [usize; 2] = bits.map(|bits| bits.max(1) as usize);
         let gain: u128 = depth as u128 * u128::from(A::PROGRAMS[0].product_gain);
         let result_bits: usize = bits[0] + bits[1] + gain.next_power_of_two().ilog2() as usize;
-        let largest: u64 = largest_residue(program, block);
-        assert!(is_exact(program, block, [largest.into(); 2]));
+        let largest: u64 = largest_residue(const { reduced::<A, N>() }, depth.min(MOST[1]));
         // The primes between `largest` and its double multiply to more than `2^largest`.
         let has_moduli: bool = largest >= 64 + result_bits as u64;
         // The x87's registers have more precision than an `f64`, so they round no quotient.
         let rounds: bool = !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
-        (has_moduli && rounds && multiplications::<A, N>(true) <= MOST_MULTIPLICATIONS)
-            .then_some(Residues { bits, result_bits, largest })
+        (has_moduli && rounds).then_some(Residues { bits, result_bits, largest })
     }
 
-    /// `None` also if a loop of `*` and `+` would be faster, which takes `term_nanos` for a term of
-    /// split-octonions.
-    pub(crate) fn that_pay<T, E: Entry<T, N>, const N: usize>(
-        job: &Matrices<'_, E>,
-        bits: [u64; 2],
-        term_nanos: f32,
-    ) -> Option<Residues> {
-        let [rows, depth, columns]: [f32; 3] = job.shape().map(|length| length as f32);
-        let multiplications = |mixes: bool| multiplications::<E::Algebra, N>(mixes) as f32;
-        let in_a_loop: f32 = rows * depth * columns * term_nanos * multiplications(false) / 64.0;
-        if in_a_loop < costs::MODULI_NANOS[0] {
-            return None;
+    /// No fewer than it takes, since each is above `largest`.
+    pub(crate) fn moduli(self) -> usize {
+        (self.result_bits + 2).div_ceil(self.largest.ilog2() as usize)
+    }
+
+    /// The rows, depth and columns of a block, for a shape that has no more rows than columns.
+    pub(crate) fn block<const N: usize>(self, shape: [usize; 3]) -> [usize; 3] {
+        let mut block: [usize; 3] = filled(|axis| shape[axis].min(MOST[axis]));
+        while self.moduli() * floats(grids::<N>(block)) * size_of::<f32>() > MOST_BYTES {
+            let longest: &mut usize = block.iter_mut().max().expect("there are three axes");
+            if *longest <= GROUP {
+                break;
+            }
+            *longest = (*longest - 1) / GROUP * GROUP;
         }
-        let residues: Residues = Residues::new::<E::Algebra, N>(job.first.columns, bits)?;
-        let moduli: f32 = (residues.result_bits as u32 / residues.largest.ilog2() + 1) as f32;
-        let cost = |[fixed, linear, square]: [f32; 3]| fixed + moduli * (linear + moduli * square);
-        // Tiles and groups are always whole.
-        let whole = |length: f32, unit: usize| (length as usize).next_multiple_of(unit) as f32;
-        let (short, long): (f32, f32) = (rows.min(columns), whole(rows.max(columns), GROUP));
-        let entries: f32 = short * whole(depth, GROUP) + (short + depth) * long;
-        let nanos: f32 = cost(costs::MODULI_NANOS)
-            + N as f32 * entries * cost(costs::RESIDUE_NANOS)
-            + whole(short, 4)
-                * depth
-                * long
-                * moduli
-                * multiplications(true)
-                * costs::REAL_TERM_NANOS;
-        (nanos < in_a_loop).then_some(residues)
+        filled(|axis| evenly(shape[axis], block[axis]))
     }
 
     /// `read` fills zeroed words with a component's size, and says whether it is negative. `write` makes
@@ -91,7 +78,7 @@ impl Residues {
         mut job: Matrices<'_, E>,
         read: impl Fn(&T, &mut [u64]) -> bool,
         write: impl Fn(&mut [u64], Option<&T>) -> Option<T>,
-    ) -> Option<()> {
+    ) -> Result<(), Failure> {
         // Vectors run along a row, so the longer side leaves fewer lanes idle.
         if job.second.columns < job.first.rows {
             job = job.transposed();
@@ -111,10 +98,11 @@ impl Residues {
         at_full_width!(|cpu| self.in_blocks::<E::Algebra, _, N>(
             cpu,
             side,
-            [shape, MOST],
+            [shape, self.block::<N>(shape)],
             read,
             write
         ))
+        .ok_or(Failure::Overflow)
     }
 
     /// This much is compiled once for each algebra, and not for each scalar.
@@ -122,28 +110,20 @@ impl Residues {
         self,
         cpu: C,
         side: Side,
-        [shape, most]: [[usize; 3]; 2],
+        [shape, block]: [[usize; 3]; 2],
         read: Read<'_, N>,
         write: Write<'_>,
     ) -> Option<()> {
-        let block: [usize; 3] =
-            filled(|axis| shape[axis].div_ceil(shape[axis].div_ceil(most[axis])));
-        let blocks: Blocks<A, f64, C, N, true> = Blocks::new(cpu, side, block, blocks::MOST);
+        let blocks: Blocks<f64, C> =
+            Blocks::new(cpu, const { reduced::<A, N>() }, side, block, blocks::MOST);
         let mut runs: Runs<C, N> =
             Runs::new(cpu, Moduli::new(self.largest, self.bits, self.result_bits, N * GROUP));
         let count: usize = runs.moduli.list.len();
-        let sizes: [[usize; 2]; 3] =
-            [[block[0], block[1]], [block[1], block[2]], [block[0], block[2]]];
-        let grids: [Grid<N>; 3] = sizes.map(Grid::new);
-        let words: usize = count * grids.iter().map(|grid| grid.stride).sum::<usize>() / 2;
-        let parts = |axis: usize| {
-            (0..shape[axis])
-                .step_by(block[axis])
-                .map(move |start| (start, block[axis].min(shape[axis] - start)))
-        };
+        let grids: [Grid<N>; 3] = grids(block);
+        let parts = |axis: usize| parts(shape[axis], block[axis]);
         let mut fits: bool = true;
-        with_memory(blocks.words() + words, &mut |mut memory| {
-            let floats: &mut [f64] = cast(cut(&mut memory, blocks.words()));
+        with_memory(blocks.words() + count * floats(grids) / 2, &mut |mut memory| {
+            let reals: &mut [f64] = cast(cut(&mut memory, blocks.words()));
             let mut memory: &mut [f32] = cast(memory);
             let [first, second, out] = grids.map(|grid| cut(&mut memory, count * grid.stride));
             for (left, columns) in parts(2) {
@@ -167,7 +147,7 @@ impl Residues {
                             let out: &mut [f32] = &mut out[index * grids[2].stride..];
                             let mut layer: Layer<'_, C, N> =
                                 Layer { cpu, modulus, factors, out, grids, adds: start > 0 };
-                            blocks.multiply([rows, depth, columns], &mut layer, floats);
+                            blocks.multiply([rows, depth, columns], &mut layer, reals);
                         }
                     }
                     fits = fits
@@ -179,6 +159,16 @@ impl Residues {
         });
         fits.then_some(())
     }
+}
+
+/// Of `first`, `second` and `out`.
+fn grids<const N: usize>([rows, depth, columns]: [usize; 3]) -> [Grid<N>; 3] {
+    [[rows, depth], [depth, columns], [rows, columns]].map(Grid::new)
+}
+
+/// For each modulus.
+fn floats<const N: usize>(grids: [Grid<N>; 3]) -> usize {
+    grids.iter().map(|grid| grid.stride).sum()
 }
 
 /// The three matrices modulo one number.

@@ -9,7 +9,7 @@ use super::moduli::Moduli;
 use crate::cpu::vectors::FloatSimd;
 
 /// The entries that are converted at once. They fill whole vectors of any width.
-pub(super) const GROUP: usize = 8;
+pub(crate) const GROUP: usize = 8;
 
 /// Fills each row of the words with those of the size of a component of `first` (0) or `second` (1), and
 /// says which components are negative.

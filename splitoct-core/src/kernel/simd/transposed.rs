@@ -8,7 +8,6 @@
 //! in vectors   a0 b0 c0 d0 | a1 b1 c1 d1 | a2 b2 c2 d2 | a3 b3 c3 d3
 //! ```
 
-use core::cell::RefCell;
 use core::marker::PhantomData;
 use core::sync::atomic::{Ordering, compiler_fence};
 
@@ -16,47 +15,44 @@ use super::Element;
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice, Sums};
 use crate::algebra::entry::{Entry, read};
+use crate::algebra::slices::Slices;
 use crate::cpu::vectors::{FloatSimd, WIDEST, unrolled};
 use crate::scalar::array::{filled, refs};
 
-/// `out[i] = xs[i] * bs[i]`, by the table's terms.
+/// Multiplies each factor by its element of `bs`, by the table's terms.
 #[inline(always)]
 pub(crate) fn products<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
-    [xs, bs]: [&[E]; 2],
-    out: &mut [E],
+    Slices { factors, out }: Slices<'_, E>,
+    bs: &[E],
 ) {
     // A short run takes the same instructions, so that a result does not depend on its place. Only a
     // short product gains by a second copy of them, in which a run's length is a constant.
     let whole: usize = if const { N <= 8 } { out.len() / C::COUNT * C::COUNT } else { 0 };
     let (runs, rest): (&mut [E], &mut [E]) = out.split_at_mut(whole);
     if const { N <= 8 } {
-        let factors = xs.chunks_exact(C::COUNT).zip(bs.chunks_exact(C::COUNT));
-        for ((xs, bs), out) in factors.zip(runs.chunks_exact_mut(C::COUNT)) {
-            run(cpu, [xs, bs], out);
+        let runs = bs.chunks_exact(C::COUNT).zip(runs.chunks_exact_mut(C::COUNT));
+        for (start, (bs, out)) in (0..).step_by(C::COUNT).zip(runs) {
+            run(cpu, Slices { factors: factors.map(|xs| &xs[start..][..C::COUNT]), out }, bs);
         }
     }
     for (start, out) in (whole..).step_by(C::COUNT).zip(rest.chunks_mut(C::COUNT)) {
-        run(cpu, [&xs[start..], &bs[start..]], out);
+        run(cpu, Slices { factors: factors.map(|xs| &xs[start..]), out }, &bs[start..]);
     }
 }
 
 #[inline(always)]
 fn run<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
-    [xs, bs]: [&[E]; 2],
-    out: &mut [E],
+    slices: Slices<'_, E>,
+    bs: &[E],
 ) {
-    let count: usize = out.len();
+    let count: usize = slices.out.len();
     let (x, b): ([C::Vector; N], [C::Vector; N]) =
-        (gather(cpu, xs, 1, count), gather(cpu, bs, 1, count));
-    scatter(
-        cpu,
-        run_program::<E::Algebra, F, C, N, false>(cpu, &x, &b, |x, b| [x, b]),
-        out,
-        1,
-        count,
-    );
+        (gather(cpu, slices.factors(), 1, count), gather(cpu, bs, 1, count));
+    let y: [C::Vector; N] =
+        E::Algebra::product(OnVectors(cpu, PhantomData), refs(&x), refs(&b), None);
+    scatter(cpu, y, slices.out, 1, count);
 }
 
 /// Takes `count` numbers that lie `step` apart. Any lanes that are left repeat the last one.
@@ -185,104 +181,61 @@ fn transpose<F: Element, C: FloatSimd<F>>(cpu: C, [a, b, c, d]: [C::Vector; 4]) 
     [first, second, third, fourth]
 }
 
-/// The program that vectors run: the table's terms, or if they may mix components, the one with the
-/// fewest multiplications.
-pub(crate) const fn choice(mixes: bool) -> ProgramChoice {
-    if mixes { ProgramChoice::Cheapest(1000.0) } else { ProgramChoice::Index(0) }
-}
-
-/// Runs a program's straight-line code on vectors. `operands` sees the operands of each multiplication,
-/// and may replace them.
-#[inline(always)]
-pub(crate) fn run_program<
-    A: Algebra<N>,
-    F: Element,
-    C: FloatSimd<F>,
-    const N: usize,
-    const MIXES: bool,
->(
-    cpu: C,
-    x: &[C::Vector; N],
-    b: &[C::Vector; N],
-    operands: impl FnMut(C::Vector, C::Vector) -> [C::Vector; 2],
-) -> [C::Vector; N] {
-    // An arithmetic is copied for each step, so it can only share the function.
-    let operands: &RefCell<_> = &RefCell::new(operands);
-    A::product(
-        OnVectors::<F, C, _, MIXES> { cpu, operands, float: PhantomData },
-        refs(x),
-        refs(b),
-        None,
-    )
-}
-
+/// The table's terms, on vectors of `F`.
 #[derive(Clone, Copy)]
-struct OnVectors<F, C, O, const MIXES: bool> {
-    cpu: C,
-    operands: O,
-    float: PhantomData<F>,
-}
+struct OnVectors<F, C>(C, PhantomData<F>);
 
-impl<F: Element, C: FloatSimd<F>, O: Copy, const MIXES: bool> Sums<C::Vector>
-    for OnVectors<F, C, O, MIXES>
-{
+impl<F: Element, C: FloatSimd<F>> Sums<C::Vector> for OnVectors<F, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
-        self.cpu.add(*a, *b)
+        self.0.add(*a, *b)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
-        self.cpu.sub(*a, *b)
+        self.0.sub(*a, *b)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg_val(self, a: C::Vector) -> C::Vector {
-        self.cpu.mul(a, self.cpu.splat(F::from(-1.0)))
+        self.0.mul(a, self.0.splat(F::from(-1.0)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn times_pow2(self, a: C::Vector, bits: u32) -> C::Vector {
-        self.cpu.mul(a, self.cpu.splat(F::times_pow2(F::from(1.0), bits)))
+        self.0.mul(a, self.0.splat(F::times_pow2(F::from(1.0), bits)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn over_pow2(self, a: C::Vector, bits: u32) -> C::Vector {
-        self.cpu.mul(a, self.cpu.splat(F::over_pow2(F::from(1.0), bits)))
+        self.0.mul(a, self.0.splat(F::over_pow2(F::from(1.0), bits)))
     }
 }
 
-impl<F: Element, C: FloatSimd<F>, O, const MIXES: bool> Arithmetic
-    for OnVectors<F, C, &RefCell<O>, MIXES>
-where
-    O: FnMut(C::Vector, C::Vector) -> [C::Vector; 2],
-{
+impl<F: Element, C: FloatSimd<F>> Arithmetic for OnVectors<F, C> {
     type Factor = C::Vector;
     type Product = C::Vector;
     type Output = C::Vector;
-    const PROGRAM: ProgramChoice = choice(MIXES);
+    const PROGRAM: ProgramChoice = ProgramChoice::Index(0);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_ref_ref(self, a: &C::Vector, b: &C::Vector) -> C::Vector {
-        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
-        self.cpu.mul(a, b)
+        self.0.mul(*a, *b)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_product(self, sum: C::Vector, a: &C::Vector, b: &C::Vector) -> C::Vector {
-        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
-        self.cpu.add_product(sum, a, b)
+        self.0.add_product(sum, *a, *b)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub_product(self, sum: C::Vector, a: &C::Vector, b: &C::Vector) -> C::Vector {
-        let [a, b]: [C::Vector; 2] = self.operands.borrow_mut()(*a, *b);
-        self.cpu.sub_product(sum, a, b)
+        self.0.sub_product(sum, *a, *b)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn zero_like(self, _: &C::Vector) -> C::Vector {
-        self.cpu.splat(F::default())
+        self.0.splat(F::default())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -20,8 +20,8 @@ use super::library::{Big, Factors};
 use crate::algebra::precomputed::{Precomputed, Transforms};
 use crate::algebra::program::Term;
 use crate::cpu::detected;
-use crate::cpu::memory::{cut, with_memory};
-use crate::cpu::plain::{cast, halves};
+use crate::cpu::memory::with_memory;
+use crate::cpu::plain::{cast, cut, halves};
 use crate::scalar::Side;
 use crate::scalar::array::are_same;
 

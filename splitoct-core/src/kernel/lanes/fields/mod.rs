@@ -17,8 +17,8 @@ use super::multiply::{Long, columns_hold, multiply, work_blocks};
 use crate::algebra::Table;
 use crate::cpu::instructions::{IFMA_BITS, Instructions, LaneKind, Task};
 use crate::cpu::limbs::run;
-use crate::cpu::memory::{cut, with_memory};
-use crate::cpu::plain::cast;
+use crate::cpu::memory::with_memory;
+use crate::cpu::plain::{cast, cut};
 use crate::cpu::vectors::unrolled;
 use crate::scalar::array::filled;
 
