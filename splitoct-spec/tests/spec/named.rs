@@ -83,6 +83,21 @@ fn doublings_and_usual_names_give_the_stored_tables() {
     );
 }
 
+/// These relations and associativity leave no other table.
+#[test]
+fn a_quaternion_algebra_obeys_its_definition() {
+    for (a, b) in [(-3, 5), (2, -7), (-1, -1), (0, 4), (0, 0), (-1024, 1024)] {
+        let algebra = table(&format!("quaternion {a} {b}"));
+        assert_eq!(algebra.names(), ["1", "i", "j", "k"]);
+        assert_eq!(algebra.identity(), Some(vec![1, 0, 0, 0]));
+        assert_eq!(algebra.counterexample(Law::Associative), None);
+        assert_products(&algebra, &[("i", "i", a, "1"), ("j", "j", b, "1")]);
+        assert_products(&algebra, &[("i", "j", 1, "k"), ("j", "i", -1, "k")]);
+    }
+    assert_eq!(table("Quaternions −1,+1"), table("split-quaternion"));
+    assert!(output(&["table", "quaternion", "0", "4"], "").contains("degenerate"));
+}
+
 #[test]
 fn the_other_algebras_obey_their_comments() {
     for (name, facts) in [
@@ -226,7 +241,12 @@ fn a_polynomial_as_other_programs_print_it() {
 fn bad_arguments_are_usage_errors_that_name_their_cause() {
     for (arguments, wanted) in [
         ("quaternoin", "use one of clifford,"),
-        ("quaternion 2", "takes no arguments"),
+        ("octonion -1 -1 1", "takes no arguments; those that do are clifford, cayley-dickson"),
+        ("quaternion 2", "two integers or none; give the squares of i and j"),
+        ("quaternion -1 -1 -1", "two integers or none"),
+        ("quaternion ,", "two integers or none"),
+        ("quaternion -1/2 3", "`-1/2` is not an integer"),
+        ("quaternion 2000 -2000", "limit of 1048576"),
         ("clifford", "as in `clifford 3 0 1`"),
         ("clifford 1 1 1 1", "two or three counts"),
         ("clifford 3 -1", "two or three counts"),

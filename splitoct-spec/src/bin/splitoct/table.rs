@@ -21,6 +21,7 @@ fn algebras() -> String {
         "Algebras:
   clifford P Q [R]       P generators that square to 1, then Q to -1, then R to 0
   cayley-dickson G...    the reals, doubled once for each integer G, which is the new unit's square
+  quaternion A B         i squares to the integer A, j squares to B, and k = i j = -j i
   polynomial POLYNOMIAL  the powers of x, modulo a polynomial whose highest coefficient is 1
   matrix N               the N by N matrices
   {}
@@ -28,6 +29,7 @@ fn algebras() -> String {
 Examples:
   splitoct table clifford 3 0 1 | splitoct derive --search -
   splitoct table cayley-dickson -1 -1 1
+  splitoct table quaternion -3 5
   splitoct table polynomial \"x^4 - 11\"",
         names.join(",\n  "),
     )

@@ -131,6 +131,7 @@ fn named(name: &str, arguments: &str) -> Result<(Table, String)> {
             );
             Ok((cayley_dickson(&squares)?, convention))
         }
+        "quaternion" if !arguments.is_empty() => quaternion_algebra(arguments),
         "polynomial" => polynomial::table(arguments),
         "matrix" | "matrice" => {
             let usage: &str = "give the number of rows, as in `matrix 2`";
@@ -146,9 +147,11 @@ fn named(name: &str, arguments: &str) -> Result<(Table, String)> {
             Some((_, convention, table)) if arguments.is_empty() => {
                 Ok((table()?, convention.to_string()))
             }
-            Some(_) => {
-                Err(Error::new(format!("`{name}` takes no arguments; remove `{arguments}`")))
-            }
+            // Whoever gave arguments wants another algebra than the one without them.
+            Some(_) => Err(Error::new(format!(
+                "`{name}` takes no arguments; those that do are {}, quaternion",
+                FAMILIES.join(", "),
+            ))),
             None => Err(Error::new(format!(
                 "there is no table named `{name}`; use one of {}, {}",
                 FAMILIES.join(", "),
@@ -156,6 +159,18 @@ fn named(name: &str, arguments: &str) -> Result<(Table, String)> {
             ))),
         },
     }
+}
+
+/// A square may be zero, as in `cayley-dickson`. The comment then says what that gives.
+fn quaternion_algebra(arguments: &str) -> Result<(Table, String)> {
+    let usage: &str = "give the squares of i and j, as in `quaternion -3 5`";
+    let [a, b] = integers(arguments, usage)?[..] else {
+        return Err(Error::new(format!("`quaternion` needs two integers or none; {usage}")));
+    };
+    let kind: &str = if a == 0 || b == 0 { "degenerate quaternion" } else { "quaternion" };
+    let convention: String =
+        format!("The {kind} algebra ({a}, {b}): i i = {a}, j j = {b}, and i j = -j i = k.");
+    Ok((doubled(&[a, b], "1 i j k")?, convention))
 }
 
 fn integers(arguments: &str, usage: &str) -> Result<Vec<i64>> {
