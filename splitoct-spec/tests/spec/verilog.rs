@@ -73,6 +73,15 @@ fn the_header_gives_the_costs() {
 }
 
 #[test]
+fn schoolbook_has_a_multiplier_for_each_cell() {
+    let module = |flags: &[&str]| output(&[&["verilog", "quaternion"], flags].concat(), "");
+    assert!(module(&["--width=8"]).contains("8 multiplications"));
+    let plain = module(&["--width=8", "--schoolbook"]);
+    assert!(plain.contains("16 multiplications, 12 additions"), "{plain}");
+    assert!((0..16).all(|cell| plain.contains(&format!("= x{} * b{};", cell / 4, cell % 4))));
+}
+
+#[test]
 fn stages_share_the_work() {
     // A multiplier, which counts as three adders, and then a chain of fifteen.
     let chain = table_spec(4, |_, _| "u0".into());

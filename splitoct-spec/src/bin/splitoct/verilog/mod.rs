@@ -36,6 +36,10 @@ pub(crate) struct Verilog {
     /// saturate it to N bits [default: exact outputs, as wide as they need]
     #[arg(long, value_name = "F", allow_negative_numbers = true, value_parser = fraction)]
     fraction: Option<u32>,
+    /// Build the table's own product, with one multiplier for each cell that is not zero. This
+    /// takes more DSP blocks, and often fewer LUTs
+    #[arg(long)]
+    schoolbook: bool,
     /// The module's name [default: the name of the algorithm or file]
     #[arg(long, value_parser = names::module)]
     name: Option<String>,
@@ -68,6 +72,7 @@ struct Circuit<'a> {
 impl Verilog {
     pub(crate) fn run(self) -> Result<String, Box<dyn Error>> {
         let spec: Spec = self.input.load()?;
+        let spec: Spec = if self.schoolbook { spec.schoolbook() } else { spec };
         let program: Program = spec.compile()?;
         let circuit: Circuit<'_> = Circuit {
             name: self
