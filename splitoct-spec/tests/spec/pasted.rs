@@ -3,6 +3,7 @@ use crate::language::resaved;
 
 mod comments;
 mod labels;
+mod prose;
 mod spellings;
 
 const BODY: [[&str; 4]; 4] =

@@ -4,10 +4,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use super::layout::{Grid, Row};
+use super::layout::{Grid, Row, is_bar};
 use super::notes::{Notes, Place};
-use super::span::Cell;
+use super::span::{Cell, filled};
 use super::sum;
+use super::vocabulary::{self, Vocabulary, has_word};
 use crate::error::{Error, Position};
 
 pub(super) struct Frame {
@@ -22,14 +23,32 @@ impl Frame {
     /// Whether this is meant as a table, even if it has a fault: it is nearly square, and nearly
     /// all of it is sums of a few units. Code and prose are not.
     pub(super) fn is_likely(&self) -> bool {
-        let cells: Vec<&Cell> = self.rows.iter().flat_map(|row| filled(row)).collect();
-        let sums: Vec<Vec<String>> = cells.iter().copied().filter_map(units_of).collect();
-        let units: usize = sums.iter().flatten().collect::<BTreeSet<&String>>().len();
+        let Vocabulary { cells, sums, units, .. } = Vocabulary::of(&self.rows);
         let height: usize = self.rows.len();
         self.size > 1
-            && cells.len().div_ceil(height).abs_diff(height) <= 1
-            && 4 * sums.len() >= 3 * cells.len()
+            && cells.div_ceil(height).abs_diff(height) <= 1
+            && 4 * sums >= 3 * cells
             && (height.div_ceil(2).max(2)..=height + 3).contains(&units)
+    }
+
+    /// Whether this is near enough to a table that its fault is worth telling. Some square can be
+    /// found in any text, so amid other text it must be mostly sums. Alone, it may be anything
+    /// that is not mostly words.
+    pub(super) fn is_plausible(&self) -> bool {
+        let Vocabulary { cells, sums, wordy_rows, .. } = Vocabulary::of(&self.rows);
+        let height: usize = self.rows.len();
+        let is_alone: bool = self.notes.len() <= height;
+        // A bar that became a cell shows that the text is meant to be cut in another way.
+        !self.rows.iter().flatten().any(is_bars)
+            && (self.is_likely()
+                || self.size > 2 && 4 * sums >= 3 * cells
+                || is_alone && 2 * wordy_rows <= height)
+    }
+
+    /// Whether this may be a few lines of prose, whose words line up by chance.
+    pub(super) fn may_be_prose(&self) -> bool {
+        let Vocabulary { cells, words, .. } = Vocabulary::of(&self.rows);
+        self.size <= 3 && 2 * words > cells
     }
 }
 
@@ -65,7 +84,7 @@ pub(super) fn find(Grid { mut rows, mut notes }: Grid) -> Option<Frame> {
     }
     let mut outside: Vec<Line> = lines.split_off(extent.end);
     outside.extend(lines.drain(..extent.start));
-    let has_other_text: bool = !outside.is_empty() || !notes.is_empty();
+    let has_other_text: bool = !outside.is_empty() || notes.len() > 0;
     let top: usize = lines[0].row.source.position.line;
     for comment in comments {
         // NumPy's `savetxt` writes the header as a comment.
@@ -110,8 +129,9 @@ pub(super) fn unreadable_name(grid: &Grid) -> Option<Error> {
         widths.insert(row.len()) && !heads.is_empty() && are_distinct && heads.is_subset(&labels)
     };
     let header: &[&Cell] = rows.iter().find(is_header)?;
-    let has_corner: bool =
-        rows.iter().flatten().filter(|cell| cell.text == header[0].text).count() == 1;
+    // Where bars were not taken for separators, the one that starts the header is on every row.
+    let has_corner: bool = is_bars(header[0])
+        || rows.iter().flatten().filter(|cell| cell.text == header[0].text).count() == 1;
     header[usize::from(has_corner)..].iter().find_map(|cell| sum::check_name(cell).err())
 }
 
@@ -121,25 +141,8 @@ fn is_comment(row: &Row) -> bool {
     text.is_some_and(|text| !text.trim_start().starts_with(['|', '&', ';', ',']))
 }
 
-/// Names are cut at a star, since only the headers will tell whether `u*2` is a unit or twice `u`.
-fn units_of(cell: &Cell) -> Option<Vec<String>> {
-    let stem = |name: &str| name.split("_star").next().unwrap_or(name).to_ascii_lowercase();
-    Some(sum::terms(cell).ok()?.iter().map(|term| stem(&term.name)).collect())
-}
-
 fn survey(rows: Vec<Row>) -> Vec<Line> {
-    let units: Vec<Vec<Option<Vec<String>>>> =
-        rows.iter().map(|row| filled(&row.cells).map(units_of).collect()).collect();
-    let mut rows_with: BTreeMap<&String, usize> = BTreeMap::new();
-    for row in &units {
-        for unit in row.iter().flatten().flatten().collect::<BTreeSet<&String>>() {
-            *rows_with.entry(unit).or_default() += 1;
-        }
-    }
-    let is_shared = |cell: &Option<Vec<String>>| {
-        cell.as_ref().is_some_and(|units| units.iter().all(|unit| rows_with[unit] > 1))
-    };
-    let shared = units.iter().map(|row| row.iter().map(is_shared).collect());
+    let shared: Vec<Vec<bool>> = vocabulary::shared(&rows);
     rows.into_iter().zip(shared).map(|(row, shared)| Line { row, shared }).collect()
 }
 
@@ -237,13 +240,8 @@ fn margin(row: &[Cell]) -> usize {
     row.iter().take_while(|cell| cell.text.is_empty()).count()
 }
 
-fn filled(row: &[Cell]) -> impl Iterator<Item = &Cell> {
-    row.iter().filter(|cell| !cell.text.is_empty())
-}
-
-/// Whether the text holds a word, which is longer than the name of most units.
-fn has_word(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3)
+fn is_bars(cell: &Cell) -> bool {
+    !cell.text.is_empty() && cell.text.chars().all(is_bar)
 }
 
 impl Line {

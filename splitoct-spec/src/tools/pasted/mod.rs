@@ -5,6 +5,7 @@
 //! | `comments` | finds the comments, if the text is source code |
 //! | `layout` | cuts the text into rows and cells, in each way that it may be meant |
 //! | `markup` | strips a cell of its fonts, spacing and quotes |
+//! | `vocabulary` | tells units from the words of prose and code |
 //! | `frame` | finds the table among titles, captions and labels |
 //! | `headers` | tells the headers from the products |
 //! | `sum` | reads a cell as a sum of units |
@@ -23,13 +24,14 @@ mod orientation;
 mod span;
 mod sum;
 mod units;
+mod vocabulary;
 
 use std::cmp::Reverse;
 
 use self::comments::Comment;
 use self::frame::Frame;
 use self::notes::Notes;
-use self::span::Span;
+use self::span::{Cell, Span};
 use crate::decode::is_legacy;
 use crate::error::{Error, Result};
 use crate::parse::ast::Document;
@@ -157,24 +159,32 @@ fn tables_in(comment: &Comment) -> Vec<(Span<'_>, Vec<Frame>)> {
 /// The square of cells in each way to cut the text, the largest first.
 fn frames(text: Span<'_>) -> Vec<Frame> {
     let mut frames: Vec<Frame> = layout::grids(text).into_iter().filter_map(frame::find).collect();
+    frames.retain(|frame| {
+        !frame.may_be_prose() || products(frame.rows.clone(), &mut Notes::default()).is_ok()
+    });
     frames.sort_by_key(|frame| Reverse(frame.size));
     frames
 }
 
-/// Takes the first frame that reads, or else reports on the first. A much smaller square is some
-/// stray part of a table that does not read.
+/// Takes the first frame that reads, or else reports on the first that is plausible. A much smaller
+/// square is some stray part of a table that does not read.
 fn read(frames: Vec<Frame>) -> Reading {
     let largest: usize = frames.first().map_or(0, |frame| frame.size);
     let mut refusal: Option<Reading> = None;
-    for Frame { rows, mut notes, .. } in
-        frames.into_iter().take_while(|frame| 2 * frame.size >= largest)
-    {
-        match headers::separate(rows, &mut notes).and_then(|parts| units::table(parts, &mut notes))
-        {
+    for frame in frames.into_iter().take_while(|frame| 2 * frame.size >= largest) {
+        let is_plausible: bool = frame.is_plausible();
+        let Frame { rows, mut notes, .. } = frame;
+        match products(rows, &mut notes) {
             Ok(table) => return (orientation::orient(table, &mut notes), notes),
-            Err(error) => refusal.get_or_insert((Err(error), notes)),
-        };
+            Err(error) if is_plausible && refusal.is_none() => refusal = Some((Err(error), notes)),
+            Err(_) => {}
+        }
     }
     let nothing: &str = "there is no table here; give a spec, or a square table of products";
     refusal.unwrap_or_else(|| (Err(Error::new(nothing)), Notes::default()))
+}
+
+/// The table, if the left factor picks the row.
+fn products(rows: Vec<Vec<Cell>>, notes: &mut Notes) -> Result<Table> {
+    headers::separate(rows, notes).and_then(|parts| units::table(parts, notes))
 }

@@ -49,8 +49,8 @@ impl Notes {
         std::mem::take(&mut self.labels)
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.lines.is_empty()
+    pub(super) fn len(&self) -> usize {
+        self.lines.len()
     }
 
     /// In the order of the file.

@@ -17,6 +17,10 @@ impl Cell {
     }
 }
 
+pub(super) fn filled(row: &[Cell]) -> impl Iterator<Item = &Cell> {
+    row.iter().filter(|cell| !cell.text.is_empty())
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Span<'a> {
     pub text: &'a str,

@@ -82,6 +82,7 @@ fn the_smallest_tables_are_found_too() {
     let (complex, note) = ("1 i/1 i/i -1", "read this comment, and nothing outside it");
     assert_reads("#    1  i\n# 1  1  i\n# i  i -1\n", complex, &[note]);
     assert_reads("/*\n *    1  i\n * 1  1  i\n * i  i -1\n */\n", complex, &[note]);
+    assert_reads("// a a 0 0\n// b 0 b 0\n// c 0 0 c", "a b c/a 0 0/0 b 0/0 0 c", &[note]);
     assert_reads("int x; /* 1  i\n i -1 */ int y;", complex, &[note]);
     assert_reads(
         "/// Like this.\n///\n/// | * | 1 |  i |\n/// |---|---|----|\n/// | 1 | 1 |  i |\n/// | i | i | -1 |",

@@ -75,6 +75,6 @@ fn cell(span: Span<'_>) -> Cell {
 }
 
 /// `|`, or a piece of a drawn box or of a tall bracket.
-fn is_bar(c: char) -> bool {
+pub(super) fn is_bar(c: char) -> bool {
     matches!(c, '|' | '\u{2500}'..='\u{257f}' | '\u{239b}'..='\u{23ae}')
 }
