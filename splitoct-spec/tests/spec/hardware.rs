@@ -1,30 +1,27 @@
-//! `splitoct verilog` under the real tools. A test whose tool is missing says so and passes, unless
-//! `SPLITOCT_NEEDS_HARDWARE_TOOLS` is set, as `.ci/hardware` sets it.
+//! `splitoct verilog` under the real tools. The tests are ignored unless asked for, as
+//! `.ci/hardware` does.
 
-use std::io::Write;
+mod netlists;
+
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::*;
 use crate::command::output;
 
-fn has(tool: &str, for_what: &str) -> bool {
-    if Command::new(tool).arg("-V").output().is_ok() {
-        return true;
-    }
-    assert!(env::var_os("SPLITOCT_NEEDS_HARDWARE_TOOLS").is_none(), "{tool} is not installed");
-    // The test harness would hide what `eprintln!` prints.
-    let _ = writeln!(io::stderr(), "skipped {for_what}: {tool} is not installed");
-    false
-}
+/// Has Icarus cut the bench to a few random factors.
+const SHORT: &str = "-Pdut_tb.SHORT=1";
 
 /// A module named `dut` and its bench, in a folder of their own.
 struct Design(PathBuf);
 
 impl Design {
-    fn new(test: &str, spec: &str, options: &str) -> Design {
-        let folder = format!("{test}-{}", std::process::id());
+    fn new(spec: &str, options: &str) -> Design {
+        static MADE: AtomicUsize = AtomicUsize::new(0);
+        let number = MADE.fetch_add(1, Ordering::Relaxed);
+        let folder = format!("design-{}-{number}", std::process::id());
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder);
         fs::create_dir_all(&folder).unwrap();
         for (file, flag) in [("dut.v", ""), ("bench.v", "--testbench")] {
@@ -37,40 +34,25 @@ impl Design {
 
     /// Whether the tool succeeded, and all that it printed.
     fn run(&self, tool: &str, arguments: &[&str]) -> (bool, String) {
-        let done = Command::new(tool).args(arguments).current_dir(&self.0).output().unwrap();
+        let done = Command::new(tool).args(arguments).current_dir(&self.0).output();
+        let done = done.unwrap_or_else(|error| panic!("cannot run {tool}: {error}; install it"));
         (
             done.status.success(),
             String::from_utf8_lossy(&[done.stdout, done.stderr].concat()).into(),
         )
     }
 
-    fn simulate(&self) -> (bool, String) {
-        let compiled = self.run("iverilog", &["-g2005", "-Wall", "-o", "sim", "dut.v", "bench.v"]);
+    fn simulate(&self, flags: &[&str]) -> (bool, String) {
+        let arguments = [flags, &["-g2005", "-Wall", "-o", "sim", "dut.v", "bench.v"]].concat();
+        let compiled = self.run("iverilog", &arguments);
         assert_eq!(compiled, (true, String::new()), "in {}", self.0.display());
         self.run("vvp", &["-n", "sim"])
-    }
-
-    /// Synthesises the module as the manual does, and runs the short bench on the netlist, which it
-    /// returns.
-    fn assert_netlist_passes(&self) -> String {
-        let script = "read_verilog dut.v; synth_xilinx; write_verilog netlist.v; \
-                      write_file cells.v +/xilinx/cells_sim.v";
-        let compile = "-g2012 -s dut_tb -Pdut_tb.SHORT=1 -o sim netlist.v cells.v bench.v";
-        for (tool, arguments, start) in [
-            ("yosys", vec!["-q", "-p", script], ""),
-            ("iverilog", compile.split(' ').collect(), ""),
-            ("vvp", vec!["-n", "sim"], "PASS"),
-        ] {
-            let (passed, log) = self.run(tool, &arguments);
-            assert!(passed && log.starts_with(start), "{log}in {}", self.0.display());
-        }
-        fs::read_to_string(self.0.join("netlist.v")).unwrap()
     }
 
     /// The numbers that another bench prints.
     fn rows_printed_by(&self, bench: &str) -> Vec<Vec<f64>> {
         fs::write(self.0.join("bench.v"), bench).unwrap();
-        let (passed, log) = self.simulate();
+        let (passed, log) = self.simulate(&[]);
         assert!(passed, "{log}");
         let row = |line: &str| line.split_whitespace().map(|word| word.parse().unwrap()).collect();
         log.lines().map(row).collect()
@@ -149,24 +131,34 @@ fn cases() -> impl Iterator<Item = (String, &'static str)> {
     })
 }
 
-#[test]
-fn every_spec_passes_its_bench() {
-    if !has("iverilog", "simulating each spec") {
-        return;
-    }
-    for (spec, options) in cases() {
-        let design = Design::new("simulate", &spec, options);
-        let (passed, log) = design.simulate();
+fn check_benches(is_wanted: fn(&str) -> bool) {
+    for (spec, options) in cases().filter(|(_, options)| is_wanted(options)) {
+        let design = Design::new(&spec, options);
+        // Icarus follows every glitch, which in the sedenions' unbroken logic takes ten seconds a
+        // bench. Their pipelines get the whole bench, on the same sums.
+        let is_unbroken = !options.contains("--stages") || options.ends_with("--stages 1");
+        let is_slow = is_unbroken && parse(&spec).table().dimension() > 8;
+        let (passed, log) = design.simulate(if is_slow { &[SHORT] } else { &[] });
         assert!(passed && log.starts_with("PASS"), "{log}with {options} of\n{spec}");
     }
 }
 
+#[test]
+#[ignore = "needs iverilog"]
+fn every_spec_passes_its_bench() {
+    check_benches(|options| !options.contains("--fraction"));
+}
+
+#[test]
+#[ignore = "needs iverilog"]
+fn every_spec_passes_its_bench_in_fixed_point() {
+    check_benches(|options| options.contains("--fraction"));
+}
+
 /// Every product of two complex numbers with 3-bit parts, against floats, in which all is exact.
 #[test]
+#[ignore = "needs iverilog"]
 fn fixed_point_rounds_half_up_and_saturates() {
-    if !has("iverilog", "simulating fixed point") {
-        return;
-    }
     let bench = r#"module every;
         reg signed [2:0] x0, x1, b0, b1;
         wire signed [2:0] y0, y1;
@@ -178,7 +170,7 @@ fn fixed_point_rounds_half_up_and_saturates() {
         end
     endmodule"#;
     for fraction in 0..=6 {
-        let design = Design::new("every", COMPLEX, &format!("--width 3 --fraction {fraction}"));
+        let design = Design::new(COMPLEX, &format!("--width 3 --fraction {fraction}"));
         let rows = design.rows_printed_by(bench);
         assert_eq!(rows.len(), 4096);
         let fixed = |sum: f64| (sum / f64::from(1 << fraction) + 0.5).floor().clamp(-4.0, 3.0);
@@ -191,10 +183,8 @@ fn fixed_point_rounds_half_up_and_saturates() {
 }
 
 #[test]
+#[ignore = "needs iverilog"]
 fn a_stall_holds_the_pipeline_but_yields_to_a_reset() {
-    if !has("iverilog", "simulating a stall") {
-        return;
-    }
     // `rst`, `en`, `in_valid` and a number to square; then the valid output after the clock's edge.
     let cycles = [
         ([1, 1, 0, 0], None),
@@ -226,15 +216,13 @@ fn a_stall_holds_the_pipeline_but_yields_to_a_reset() {
         endmodule",
         steps.join("\n"),
     );
-    let rows = Design::new("stall", REALS, "--width 8 --stages 2 --enable").rows_printed_by(&bench);
+    let rows = Design::new(REALS, "--width 8 --stages 2 --enable").rows_printed_by(&bench);
     assert_eq!(rows, cycles.map(|(_, output)| Vec::from_iter(output)));
 }
 
 #[test]
+#[ignore = "needs iverilog"]
 fn a_fault_fails_the_bench() {
-    if !has("iverilog", "simulating faults") {
-        return;
-    }
     let (fixed, stalled) = ("--width 16 --fraction 15", "--width 14 --stages 4 --enable");
     for (options, from, to, complaint) in [
         ("--width 14", "x0 + x4", "x0 - x4", "FAIL: y"),
@@ -251,116 +239,19 @@ fn a_fault_fails_the_bench() {
         (stalled, " if (rst || en)", "", "FAIL: out_valid"),
         (stalled, "rst || en", "en", "FAIL: out_valid"),
     ] {
-        let design = Design::new("fault", &spec_file("cariow"), options);
+        let design = Design::new(&spec_file("cariow"), options);
         design.edit(from, to);
-        let (passed, log) = design.simulate();
+        let (passed, log) = design.simulate(&[]);
         assert!(!passed && log.starts_with(complaint), "{to}: {log}");
     }
 }
 
 #[test]
+#[ignore = "needs verilator"]
 fn verilator_has_no_complaint() {
-    if !has("verilator", "linting each spec") {
-        return;
-    }
     for (spec, options) in cases() {
-        let design = Design::new("lint", &spec, options);
+        let design = Design::new(&spec, options);
         let (passed, log) = design.run("verilator", &["--lint-only", "-Wall", "dut.v"]);
         assert!(passed && !log.contains('%'), "{log}with {options} of\n{spec}");
     }
-}
-
-#[test]
-fn each_multiplication_takes_one_dsp_block() {
-    if !has("yosys", "counting DSP blocks") {
-        return;
-    }
-    for (spec, options, blocks) in [
-        (spec_file("cariow"), "--width 14", 28),
-        (spec_file("cariow"), "--width 15 --stages 4", 28),
-        (spec_file("rank21"), "--width 14", 21),
-        (AWKWARD.to_owned(), "--width 14", 3),
-        (AWKWARD.to_owned(), "--width 16 --fraction 15 --stages 3 --enable", 3),
-    ] {
-        let design = Design::new("synthesise", &spec, options);
-        // The steps from `coarse` on map the adders, which is slow and adds no block.
-        let script = format!(
-            "read_verilog dut.v; synth_xilinx -top dut -run :coarse; \
-             select -assert-count {blocks} t:DSP48E1; select -assert-none t:$mul"
-        );
-        let (passed, log) = design.run("yosys", &["-q", "-p", &script]);
-        assert!(passed, "{log}");
-    }
-}
-
-fn has_netlist_tools() -> bool {
-    has("yosys", "synthesising netlists") && has("iverilog", "simulating netlists")
-}
-
-/// Five bits are the fewest at which yosys gives every multiplication a DSP block.
-fn check_builtin_netlists(test: &str, option: &str) {
-    for name in Spec::builtin_names() {
-        for stages in [2, 8] {
-            let options = format!("--width 5 --stages {stages} {option}");
-            Design::new(&format!("{test}-{name}"), &spec_file(name), &options)
-                .assert_netlist_passes();
-        }
-    }
-}
-
-#[test]
-fn builtin_netlists_pass_their_bench() {
-    if has_netlist_tools() {
-        check_builtin_netlists("netlist", "");
-    }
-}
-
-#[test]
-fn builtin_netlists_pass_their_bench_with_stalls() {
-    if has_netlist_tools() {
-        check_builtin_netlists("stalled-netlist", "--enable");
-    }
-}
-
-/// Each of these comes out of yosys 0.23 wrong, unless the module has its `keep` marks.
-#[test]
-fn netlists_escape_the_faults_of_yosys() {
-    if !has_netlist_tools() {
-        return;
-    }
-    let right = table_spec(2, |_, j| format!("u{j}"));
-    let gauss =
-        "m0 = x1 * b0\nm1 = x0 * b1\nm2 = (x0 + x1) * (b0 - b1)\ny = (m1 + m2 - m0, m1 + m0)";
-    let wrapping = "d = x0 - x1\np = d + x1\ny = (p * b0 - x1 * b1, x0 * b1 + x1 * b0)";
-    let split = "p = (x0 + x1) * (b0 + b1)\ny = (p + x0 * b0, p)";
-    let corner = table_spec(2, |i, j| if i + j == 0 { "2*u0+u1" } else { "u0+u1" }.into());
-    for (spec, options) in [
-        // A sum's register has two readers: two multipliers, the same with the sum written twice,
-        // and the two blocks of one multiplier.
-        (format!("{right}u = x0 + x1\ny = (u * b0, u * b1)"), "--width 8 --stages 2"),
-        (format!("{right}y = ((x0 + x1) * b0, (x1 + x0) * b1)"), "--width 8 --stages 2"),
-        (format!("{corner}{split}"), "--width 20 --stages 3"),
-        // A sum is narrower than its operand.
-        (format!("{COMPLEX}{wrapping}"), "--width 8"),
-        // A product of one block is added to one of two, or to a multiple of itself.
-        (format!("{corner}{split}"), "--width 18"),
-        (format!("{}m = x * b\ny = m + 4 m", table_spec(1, |_, _| "5*u0".into())), "--width 8"),
-        // Three registers are in a row, and in the second with the lowest bit of an adder between.
-        (format!("{COMPLEX}{gauss}"), "--width 8 --stages 4 --enable"),
-        (table_spec(2, |i, j| ["u0", "0", "2*u0"][i + j].into()), "--width 3 --stages 3 --enable"),
-    ] {
-        Design::new("faulty-netlist", &spec, options).assert_netlist_passes();
-    }
-}
-
-#[test]
-fn the_marks_leave_registers_in_the_dsp_blocks() {
-    if !has_netlist_tools() {
-        return;
-    }
-    let spec =
-        format!("{}u = x0 + x1\ny = (u * b0, u * b1)", table_spec(2, |_, j| format!("u{j}")));
-    let design = Design::new("packed", &spec, "--width 8 --stages 3 --enable");
-    let netlist = design.assert_netlist_passes();
-    assert_eq!(netlist.matches(" FDRE ").count(), 3, "only the valid bits should be outside");
 }
