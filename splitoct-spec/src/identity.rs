@@ -4,10 +4,9 @@
 //! The identity `e` solves `e r = r` for every `r`, and for almost every `r` nothing else does. So
 //! this solves that system for a random `r` modulo a prime, and then checks the answer exactly.
 
-use crate::random::Random;
+use crate::each::map;
+use crate::random::{Random, Residue};
 use crate::table::Table;
-
-const PRIME: i128 = (1 << 61) - 1;
 
 impl Table {
     /// The identity's coefficients, if there is one and they are integers. For splitoct's macros,
@@ -16,12 +15,12 @@ impl Table {
     pub fn identity(&self) -> Option<Vec<i64>> {
         let (n, mut random): (usize, Random) = (self.dimension(), Random::default());
         // Row `k` is component `k` of the equation, with the right side last.
-        let mut rows: Vec<Vec<i128>> = vec![vec![0; n + 1]; n];
+        let mut rows: Vec<Vec<Residue>> = vec![vec![Residue::ZERO; n + 1]; n];
         for j in 0..n {
-            let r: i128 = random.bits().into();
+            let r: Residue = random.residue();
             rows[j][n] = r;
             for (i, k) in self.pairs() {
-                rows[k][i] = (rows[k][i] + r * i128::from(self.cell(i, j)[k])) % PRIME;
+                rows[k][i] = rows[k][i] + r * Residue::from(self.cell(i, j)[k]);
             }
         }
         let identity: Vec<i64> = solve(rows)?;
@@ -40,36 +39,20 @@ impl Table {
 }
 
 /// Gauss-Jordan elimination modulo the prime. Each unknown is the residue nearest to zero.
-fn solve(mut rows: Vec<Vec<i128>>) -> Option<Vec<i64>> {
+fn solve(mut rows: Vec<Vec<Residue>>) -> Option<Vec<i64>> {
     let n: usize = rows.len();
     for column in 0..n {
-        let found: usize = (column..n).find(|&row| rows[row][column] != 0)?;
+        let found: usize = (column..n).find(|&row| rows[row][column] != Residue::ZERO)?;
         rows.swap(column, found);
-        let pivot: Vec<i128> = rows[column].clone();
-        let inverse: i128 = inverse(pivot[column]);
-        for (index, row) in rows.iter_mut().enumerate() {
-            // This leaves 1 in the pivot's row, and 0 in the others.
-            let multiple: i128 = (row[column] - i128::from(index == column)) * inverse % PRIME;
+        let inverse: Residue = rows[column][column].inverse();
+        let pivot: Vec<Residue> = map(&rows[column], |&entry| entry * inverse);
+        for row in &mut rows {
+            let multiple: Residue = row[column];
             for place in 0..=n {
-                row[place] = (row[place] - multiple * pivot[place]) % PRIME;
+                row[place] = row[place] - multiple * pivot[place];
             }
         }
+        rows[column] = pivot;
     }
-    let mut unknowns: Vec<i64> = Vec::new();
-    for row in &rows {
-        unknowns.push(((row[n] + PRIME / 2).rem_euclid(PRIME) - PRIME / 2) as i64);
-    }
-    Some(unknowns)
-}
-
-/// By Fermat's little theorem.
-fn inverse(value: i128) -> i128 {
-    let mut power: i128 = 1;
-    for bit in (0..61).rev() {
-        power = power * power % PRIME;
-        if (PRIME - 2) >> bit & 1 == 1 {
-            power = power * value % PRIME;
-        }
-    }
-    power
+    Some(map(&rows, |row| row[n].signed()))
 }

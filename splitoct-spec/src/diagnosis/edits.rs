@@ -8,10 +8,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::sample::{Residue, Sample, sum};
+use super::sample::{Sample, sum};
 use crate::error::Position;
 use crate::parse::ast::{Action, Document, Expr, ExprKind, Index, Operator, Sign, Statement};
 use crate::parse::ends_with_digit;
+use crate::random::Residue;
 use crate::unroll::{Probes, unroll_with_probes};
 
 /// Operands that the search may weigh, which bounds it on large specs.
@@ -40,7 +41,7 @@ pub(super) fn edits(document: &Document, sample: &Sample) -> Vec<Edit> {
     let Ok((network, probes)) = unroll_with_probes(document) else { return Vec::new() };
     let values: Vec<Residue> = sample.values(&network);
     let deficit: Residue = sample.deficit(&network, &values);
-    if deficit == Residue::default() {
+    if deficit == Residue::ZERO {
         return Vec::new();
     }
     let n: usize = document.table.dimension();

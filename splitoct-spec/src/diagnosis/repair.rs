@@ -4,7 +4,7 @@
 use std::str::Chars;
 
 use super::edits::{Change, Edit, edits};
-use super::sample::{Residue, Sample};
+use super::sample::Sample;
 use crate::basis::Basis;
 use crate::error::Position;
 use crate::lower::lower;
@@ -12,6 +12,7 @@ use crate::network::Network;
 use crate::parse::ast::Document;
 use crate::parse::parse;
 use crate::proof::{Claim, prove};
+use crate::random::Residue;
 use crate::unroll::unroll;
 
 /// Repairs that are worth showing.
@@ -73,7 +74,7 @@ fn rank(edit: &Edit) -> usize {
 }
 
 fn holds(network: &Network, document: &Document, sample: &Sample, claim: Claim) -> bool {
-    sample.deficit(network, &sample.values(network)) == Residue::default()
+    sample.deficit(network, &sample.values(network)) == Residue::ZERO
         && lower(network).is_ok_and(|code| prove(code, &document.table, claim).is_ok())
 }
 

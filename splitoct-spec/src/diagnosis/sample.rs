@@ -3,67 +3,22 @@
 //! The result's components are summed with random weights, which leaves one number: the score. A
 //! right spec always has the table's score, and a wrong one hardly ever.
 
-use std::ops::{Add, Mul, Neg, Range, Sub};
+use std::ops::Range;
 
 use crate::each::map;
 use crate::network::{Edge, Network, Node};
 use crate::program::Value;
 use crate::proof::Claim;
-use crate::random::Random;
+use crate::random::{Random, Residue};
 use crate::table::Table;
 
-/// The prime is `2^BITS - 1`, so powers of two repeat with this period, and halving is a product.
-const BITS: i32 = 61;
-const PRIME: i64 = (1 << BITS) - 1;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Residue(i64);
-
-impl From<i64> for Residue {
-    fn from(integer: i64) -> Residue {
-        Residue(integer.rem_euclid(PRIME))
-    }
-}
-
-impl Add for Residue {
-    type Output = Residue;
-
-    fn add(self, other: Residue) -> Residue {
-        Residue((self.0 + other.0) % PRIME)
-    }
-}
-
-impl Sub for Residue {
-    type Output = Residue;
-
-    fn sub(self, other: Residue) -> Residue {
-        Residue((self.0 + PRIME - other.0) % PRIME)
-    }
-}
-
-impl Neg for Residue {
-    type Output = Residue;
-
-    fn neg(self) -> Residue {
-        Residue(0) - self
-    }
-}
-
-impl Mul for Residue {
-    type Output = Residue;
-
-    fn mul(self, other: Residue) -> Residue {
-        Residue((i128::from(self.0) * i128::from(other.0) % i128::from(PRIME)) as i64)
-    }
-}
-
 pub(super) fn sum(indices: Range<usize>, term: &dyn Fn(usize) -> Residue) -> Residue {
-    indices.fold(Residue(0), |sum, index| sum + term(index))
+    indices.fold(Residue::ZERO, |sum, index| sum + term(index))
 }
 
 /// What `term` multiplies its node by.
 fn factor(term: Edge) -> Residue {
-    let size: Residue = Residue(1 << term.shift.rem_euclid(BITS));
+    let size: Residue = Residue::power_of_two(term.shift);
     if term.negative { -size } else { size }
 }
 
@@ -77,10 +32,10 @@ pub(super) struct Sample {
 impl Sample {
     pub(super) fn new(table: &Table, claim: Claim) -> Sample {
         let mut random: Random = Random::default();
-        let mut vector = || map(table.names(), |_| Residue(random.bits().into()));
+        let mut vector = || map(table.names(), |_| random.residue());
         let (x, weights): (Vec<Residue>, Vec<Residue>) = (vector(), vector());
         let b: Vec<Residue> = if claim == Claim::Square { x.clone() } else { vector() };
-        let mut table_score: Residue = Residue(0);
+        let mut table_score: Residue = Residue::ZERO;
         for (i, j) in table.pairs() {
             let cell: &[i64] = table.cell(i, j);
             table_score = table_score
@@ -110,14 +65,14 @@ impl Sample {
     pub(super) fn deficit(&self, network: &Network, values: &[Residue]) -> Residue {
         let score = |k: usize| match network.outputs[k] {
             Some(term) => self.weights[k] * factor(term) * values[term.node],
-            None => Residue(0),
+            None => Residue::ZERO,
         };
         self.table_score - sum(0..self.weights.len(), &score)
     }
 
     /// The score's derivative by each node, from one pass backwards.
     pub(super) fn slopes(&self, network: &Network, values: &[Residue]) -> Vec<Residue> {
-        let mut slopes: Vec<Residue> = vec![Residue(0); network.nodes.len()];
+        let mut slopes: Vec<Residue> = vec![Residue::ZERO; network.nodes.len()];
         let add = |slopes: &mut [Residue], node: usize, part: Residue| {
             slopes[node] = slopes[node] + part;
         };
