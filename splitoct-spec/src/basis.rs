@@ -15,14 +15,14 @@ pub struct SignedUnit {
 }
 
 impl SignedUnit {
-    fn sign(self) -> i64 {
+    pub(crate) fn sign(self) -> i64 {
         if self.negative { -1 } else { 1 }
     }
 }
 
 /// A signed permutation of a table's units.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Basis(Vec<SignedUnit>);
+pub struct Basis(pub(crate) Vec<SignedUnit>);
 
 impl Basis {
     /// Reads entries that are each a flag for a minus sign and a unit's name. Unless the table

@@ -18,3 +18,8 @@ pub(crate) const MAX_KEPT_NAME: usize = 64;
 pub(crate) const MAX_TERMS: usize = 200_000;
 /// Vector entries and matrix factors that a decomposition computes or copies.
 pub(crate) const MAX_ENTRIES: usize = 4_000_000;
+
+/// `subject` is what has too many units, such as "the basis".
+pub(crate) fn too_many_units(subject: &str) -> String {
+    format!("{subject} passes the limit of {MAX_DIMENSION} units; use a smaller algebra")
+}

@@ -89,7 +89,7 @@ impl Display for Counts {
     }
 }
 
-/// One of [`Counts::named`], as `1 addition` or `2 additions`.
+/// A plural noun and its count, as `1 addition` or `2 additions`.
 pub(crate) fn spell_count((name, count): (&str, usize)) -> String {
     format!("{count} {}", if count == 1 { singular(name) } else { name })
 }

@@ -2,7 +2,7 @@
 
 use super::scanner::Scanner;
 use crate::error::{Error, Position, Result};
-use crate::limits::{MAX_COEFFICIENT, MAX_DIMENSION};
+use crate::limits::{MAX_COEFFICIENT, MAX_DIMENSION, too_many_units};
 
 /// The text of a cell or of a unit's name, and where it stood.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ pub(crate) fn basis(cells: &[Cell]) -> Result<Vec<String>> {
         } else if names.contains(&cell.text) {
             format!("`{text}` is in the basis twice; give each unit its own name")
         } else if names.len() == MAX_DIMENSION {
-            format!("the basis passes the limit of {MAX_DIMENSION} units; use a smaller algebra")
+            too_many_units("the basis")
         } else {
             names.push(cell.text.clone());
             continue;

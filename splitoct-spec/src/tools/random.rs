@@ -3,10 +3,6 @@
 use crate::random::Random;
 
 impl Random {
-    pub(crate) fn seeded(seed: u64) -> Random {
-        Random(seed)
-    }
-
     pub(crate) fn word(&mut self) -> u64 {
         u64::from(self.bits()) << 32 | u64::from(self.bits())
     }

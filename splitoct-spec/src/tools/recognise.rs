@@ -16,11 +16,9 @@ impl Table {
     /// its own stands for. Of the many answers, this one moves the fewest units, and then negates
     /// the fewest.
     pub fn recognise(&self) -> Option<Basis> {
-        let builtin: Spec = Spec::builtin("schoolbook")?;
-        let builtin: &Table = builtin.table();
-        let images: Vec<SignedUnit> = self.images_of(builtin)?;
-        let entry = |(unit, negative): (usize, bool)| (negative, builtin.names()[unit].clone());
-        Basis::new(builtin, &inverse(&images).into_iter().map(entry).collect::<Vec<_>>()).ok()
+        let images: Vec<SignedUnit> = self.images_of(Spec::builtin("schoolbook")?.table())?;
+        let unit = |(index, negative): (usize, bool)| SignedUnit { index, negative };
+        Some(Basis(inverse(&images).into_iter().map(unit).collect()))
     }
 
     /// This table's signed unit for each unit of the built-in one.
@@ -60,6 +58,7 @@ impl Table {
     }
 }
 
+/// For each of this table's units, the built-in unit whose image it is, and whether it is negated.
 fn inverse(images: &[SignedUnit]) -> Vec<(usize, bool)> {
     let mut inverse: Vec<(usize, bool)> = vec![(0, false); images.len()];
     for (unit, image) in images.iter().enumerate() {

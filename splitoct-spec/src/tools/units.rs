@@ -10,10 +10,6 @@ pub(crate) fn plus(index: usize) -> SignedUnit {
     SignedUnit { index, negative: false }
 }
 
-pub(crate) fn sign(negative: bool) -> i64 {
-    if negative { -1 } else { 1 }
-}
-
 /// The block of a subalgebra.
 pub(crate) fn cube(units: &[SignedUnit]) -> Block {
     [units.to_vec(), units.to_vec(), units.to_vec()]
@@ -42,13 +38,13 @@ impl Table {
     /// The coefficients of a sum of units.
     pub(crate) fn form(&self, units: &[SignedUnit]) -> Vec<i64> {
         let mut form: Vec<i64> = vec![0; self.dimension()];
-        units.iter().for_each(|unit| form[unit.index] += sign(unit.negative));
+        units.iter().for_each(|unit| form[unit.index] += unit.sign());
         form
     }
 
     /// The coefficients of a product.
     pub(crate) fn product(&self, left: SignedUnit, right: SignedUnit) -> Vec<i64> {
-        let sign: i64 = sign(left.negative ^ right.negative);
+        let sign: i64 = left.sign() * right.sign();
         self.cell(left.index, right.index).iter().map(|coefficient| sign * coefficient).collect()
     }
 
@@ -60,10 +56,8 @@ impl Table {
 
     /// The algebra's 1, if it is a signed unit.
     pub(crate) fn one(&self) -> Option<SignedUnit> {
-        self.signed_units().find(|&one| {
-            self.signed_units()
-                .all(|unit| [self.times(one, unit), self.times(unit, one)] == [Some(unit); 2])
-        })
+        let identity: Vec<i64> = self.identity()?;
+        self.signed_units().find(|&unit| self.form(&[unit]) == identity)
     }
 
     /// The table that a block obeys, unless a product falls outside it. Its lists are of one
@@ -71,9 +65,8 @@ impl Table {
     pub(crate) fn restricted(&self, [left, right, result]: &Block) -> Option<Table> {
         let cell = |a: &SignedUnit, b: &SignedUnit| -> Option<Vec<i64>> {
             let whole: &[i64] = self.cell(a.index, b.index);
-            let part: Vec<i64> = (result.iter())
-                .map(|c| sign(a.negative ^ b.negative ^ c.negative) * whole[c.index])
-                .collect();
+            let part: Vec<i64> =
+                (result.iter()).map(|c| a.sign() * b.sign() * c.sign() * whole[c.index]).collect();
             (weight(&part) == weight(whole)).then_some(part)
         };
         if [left, right, result].iter().any(|units| set(units).count_ones() as usize != left.len())

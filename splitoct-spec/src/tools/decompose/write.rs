@@ -14,29 +14,27 @@ use crate::table::Table;
 pub(crate) fn with_counts(table: &Table, decomposition: &str) -> Result<String> {
     let [multiplications, additions, ..]: [String; 4] =
         proved(table, decomposition)?.counts().named().map(spell_count);
-    Ok(format!("{}\nexpect {multiplications}, {additions}\n{decomposition}", head(table)))
+    Ok(format!("{}\nexpect {multiplications}, {additions}\n{decomposition}", head(table, "")))
 }
 
 /// The program of a decomposition, proved against `table`.
 pub(crate) fn proved(table: &Table, decomposition: &str) -> Result<Program> {
-    Spec::parse("the derived spec", (head(table) + decomposition).as_bytes())?.compile()
+    Spec::parse("the derived spec", (head(table, "") + decomposition).as_bytes())?.compile()
 }
 
 /// A spec of the table alone, proved, under the lines of a comment.
 pub(crate) fn commented_table(table: &Table, comment: &str) -> Result<String> {
     let comment: String = comment.replace('\n', "\n# ");
-    let text: String = format!("splitoct {FORMAT_VERSION}\n\n# {comment}\n{}", table_block(table));
+    let text: String = head(table, &format!("# {comment}\n"));
     Spec::parse("the table", text.as_bytes())?.compile().map(|_| text)
 }
 
-fn head(table: &Table) -> String {
-    format!("splitoct {FORMAT_VERSION}\n\n{}", table_block(table))
-}
-
-fn table_block(table: &Table) -> String {
+/// The version line, a `comment` that may be empty, and the table.
+fn head(table: &Table, comment: &str) -> String {
     let cells: Vec<String> = table.cells().map(|cell| table.spell(cell)).collect();
     let width: usize = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
-    let mut text: String = format!("basis {}\ntable\n", table.names().join(" "));
+    let mut text: String =
+        format!("splitoct {FORMAT_VERSION}\n\n{comment}basis {}\ntable\n", table.names().join(" "));
     for row in cells.chunks(table.dimension()) {
         text.extend(row.iter().map(|cell| format!(" {cell:>width$}")));
         text.push('\n');

@@ -3,6 +3,7 @@
 use super::{bounded, within_limit};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIMENSION;
+use crate::parse::ends_with_digit;
 use crate::table::Table;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -16,7 +17,7 @@ pub(super) fn table(text: &str) -> Result<(Table, String)> {
     let fault: String = match modulus[..] {
         [] | [_] => "the polynomial is a constant; give one of degree 1 or more".to_owned(),
         // `x2 + 1` may be `x² + 1`, copied without its superscript.
-        [_, _] if variable.ends_with(|c: char| c.is_ascii_digit()) => {
+        [_, _] if ends_with_digit(variable) => {
             format!("`{variable}` may be a power; write `^` before an exponent")
         }
         [ref lower @ .., 1] => {
@@ -52,7 +53,7 @@ fn name(variable: &str, exponent: usize) -> String {
     match exponent {
         0 => "1".to_owned(),
         1 => variable.to_owned(),
-        _ if variable.ends_with(|c: char| c.is_ascii_digit()) => format!("{variable}_{exponent}"),
+        _ if ends_with_digit(variable) => format!("{variable}_{exponent}"),
         _ => format!("{variable}{exponent}"),
     }
 }

@@ -9,7 +9,7 @@ use super::notes::{Notes, quote};
 use super::span::Cell;
 use super::sum::{self, Multiple};
 use crate::error::{Error, Position, Result};
-use crate::limits::MAX_DIMENSION;
+use crate::limits::{MAX_DIMENSION, too_many_units};
 use crate::parse::cell;
 use crate::table::Table;
 
@@ -43,10 +43,7 @@ pub(super) fn table(mut parts: Parts, notes: &mut Notes) -> Result<Table> {
     match_labels(parts, &names, &labels, &naming)?;
     if adds_identity {
         if names.len() == MAX_DIMENSION {
-            let message: String = format!(
-                "with `1`, the basis passes the limit of {MAX_DIMENSION} units; use a smaller algebra"
-            );
-            return Err(Error::at(position, message));
+            return Err(Error::at(position, too_many_units("with `1`, the basis")));
         }
         names.insert(0, "1".to_owned());
         notes.add(position, "added the unit `1`, whose row and column are left out".to_owned());

@@ -86,7 +86,7 @@ impl Spec {
             price,
             recognises: !search.from_scratch,
             effort: search.effort,
-            random: Random::seeded(search.seed),
+            random: Random(search.seed),
             stop,
             watch: &mut watch,
         };

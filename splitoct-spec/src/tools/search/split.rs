@@ -10,7 +10,7 @@ use super::scheme::{Scheme, assemble};
 use super::subalgebras::{Subalgebra, components, subalgebras};
 use crate::basis::SignedUnit;
 use crate::table::Table;
-use crate::tools::units::{Block, cube, plus, set, sign, weight};
+use crate::tools::units::{Block, cube, plus, set, weight};
 
 pub(super) struct Split {
     pub parts: Vec<Table>,
@@ -149,9 +149,7 @@ fn eigenbasis(table: &Table, u: SignedUnit) -> Option<Split> {
     }
     let coefficient = |[a, b]: [SignedUnit; 2], [c, d]: [SignedUnit; 2], half: &[SignedUnit; 2]| {
         let terms = [(a, c), (a, d), (b, c), (b, d)].into_iter().flat_map(|(i, j)| {
-            half.map(|k| {
-                sign(i.negative ^ j.negative ^ k.negative) * table.cell(i.index, j.index)[k.index]
-            })
+            half.map(|k| i.sign() * j.sign() * k.sign() * table.cell(i.index, j.index)[k.index])
         });
         Some(terms.sum::<i64>()).filter(|sum| sum % 4 == 0).map(|sum| sum / 4)
     };

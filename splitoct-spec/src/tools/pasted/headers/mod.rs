@@ -10,7 +10,8 @@ use super::orientation;
 use super::span::Cell;
 use super::sum;
 use crate::error::{Error, Result};
-use crate::limits::MAX_DIMENSION;
+use crate::limits::{MAX_DIMENSION, too_many_units};
+use crate::program::spell_count;
 
 type Row = Vec<Cell>;
 
@@ -77,9 +78,7 @@ enum Headers {
 
 fn headers(rows: &[Row]) -> Result<Headers> {
     if let Some(row) = rows.get(MAX_DIMENSION + 1) {
-        let message: String =
-            format!("the table passes the limit of {MAX_DIMENSION} units; use a smaller algebra");
-        return Err(Error::at(row[0].position, message));
+        return Err(Error::at(row[0].position, too_many_units("the table")));
     }
     let height: usize = rows.len();
     let width: usize = commonest(rows.iter().map(|row| (true, row.len()))).unwrap_or(0);
@@ -109,9 +108,7 @@ fn headers(rows: &[Row]) -> Result<Headers> {
 }
 
 fn not_square(rows: &[Row], width: usize) -> Error {
-    let count =
-        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let (rows_text, cells): (String, String) = (count(rows.len(), "row"), count(width, "cell"));
+    let [rows_text, cells]: [String; 2] = [("rows", rows.len()), ("cells", width)].map(spell_count);
     Error::at(
         rows[0][0].position,
         format!("the table has {rows_text} of {cells}; make it square, with or without headers"),
@@ -122,10 +119,9 @@ fn ragged(row: &Row, width: usize) -> Error {
     Error::at(
         row[0].position,
         format!(
-            "this row has {} cell{}, and others have {width}; write 0 for a zero product, \
+            "this row has {}, and others have {width}; write 0 for a zero product, \
              empty the corner, and separate cells with commas if any holds a space",
-            row.len(),
-            if row.len() == 1 { "" } else { "s" },
+            spell_count(("cells", row.len())),
         ),
     )
 }
