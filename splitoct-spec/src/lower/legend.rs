@@ -57,6 +57,7 @@ fn names(labels: &[Option<(&Label, Holder)>], dimension: usize) -> Vec<String> {
         give(format!("y{k}"));
     }
     // A name that stands in the spec comes before one that is made up from it.
+    // So the turns are for `p`, `p0`, `p_0` before a correction, `p0_0`, and last `t7`.
     let turn_of = |label: &Label| 2 * u8::from(label.superseded) + u8::from(label.index.is_some());
     for turn in 0..5 {
         for (step, label) in labels.iter().enumerate() {

@@ -69,6 +69,7 @@ fn vote(lines: &[u32], direct: u32, crossed: u32) -> (u32, u32) {
 
 /// Moves bit `m` to `m xor width`, for a `width` that is a power of two.
 fn swap_blocks(bits: u32, width: u32) -> u32 {
+    // The bits that move up: 0101… for a width of 1, 0011… for 2, and so on.
     let low: u32 = u32::MAX / ((1 << width) + 1);
     (bits & low) << width | (bits >> width) & low
 }

@@ -112,9 +112,13 @@ impl Circuit {
     }
 
     fn on_columns(&mut self, other: &Circuit, grid: &[Entry]) -> Vec<Entry> {
-        let flipped = |grid: &[Entry], rows: usize| -> Vec<Entry> {
-            (0..grid.len()).map(|k| grid[k % rows * (grid.len() / rows) + k / rows]).collect()
-        };
-        flipped(&self.on_rows(other, &flipped(grid, other.inputs)), grid.len() / other.inputs)
+        let (height, width): (usize, usize) = (other.inputs, grid.len() / other.inputs);
+        transpose(&self.on_rows(other, &transpose(grid, height)), width)
     }
+}
+
+/// The entries of a grid that has this many `rows`, column by column.
+fn transpose(grid: &[Entry], rows: usize) -> Vec<Entry> {
+    let columns: usize = grid.len() / rows;
+    (0..columns).flat_map(|column| (0..rows).map(move |row| grid[row * columns + column])).collect()
 }

@@ -146,7 +146,8 @@ impl Search {
                 break;
             }
             let moved: u32 = corner.trailing_zeros();
-            let rises: bool = corner >> moved & 2 == 0;
+            let gray: u32 = corner ^ (corner >> 1);
+            let rises: bool = gray >> moved & 1 == 1;
             let change: i128 = if rises { most - least } else { least - most };
             rows[moved as usize].iter().for_each(|&(j, c)| of_b[j] += c * change);
             width = width.max(sum_width(of_b.iter().copied(), least, most));
@@ -162,6 +163,7 @@ fn sum_width(coefficients: impl Iterator<Item = i128>, least: i128, most: i128) 
     for c in coefficients {
         *(if c < 0 { &mut negative } else { &mut positive }) += c;
     }
-    let width = |value: i128| 129 - (if value < 0 { !value } else { value }).leading_zeros();
+    // A sign bit, and the bits that differ from it.
+    let width = |value: i128| 1 + i128::BITS - value.max(!value).leading_zeros();
     width(positive * least + negative * most).max(width(positive * most + negative * least))
 }

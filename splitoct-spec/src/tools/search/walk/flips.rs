@@ -48,6 +48,8 @@ impl Terms {
 
     /// `a⊗b⊗c + a⊗b'⊗c'` becomes `a⊗(b + b')⊗c + a⊗b'⊗(c' − c)`, unless a coefficient would be ±2.
     pub(super) fn flip(&mut self, random: &mut Random) {
+        // One draw makes every choice. Its high bits pick a slot, bits 0 and 1 a partner in its
+        // ring, bit 2 which of the other two sides is `b`, and bit 3 a sign.
         let bits: u32 = random.bits();
         let slot: usize =
             self.shared[((u64::from(bits) * self.shared.len() as u64) >> 32) as usize];
