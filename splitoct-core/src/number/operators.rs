@@ -156,40 +156,6 @@ macro_rules! __multiplicative {
     };
 }
 
-/// When the only impls of an operator fail their bounds, the compiler just says that it cannot
-/// multiply. Impls for a right operand that has no values keep it looking until it knows the real
-/// one, and then it reports the bound, with `Scalar`'s advice. It takes two, or it would infer the
-/// operand from one. The decoy is local and holds the number, so that no other impl overlaps these.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __decoys {
-    ([$($generics:tt)*] $number:ty [$($bounds:tt)*]: $($operators:tt)*) => {
-        const _: () = {
-            #[doc(hidden)]
-            pub struct __Decoy<const __K: ::core::primitive::bool, __E>(::core::convert::Infallible, ::core::marker::PhantomData<__E>);
-
-            $crate::__decoys!(@operators [$($generics)*] [$($bounds)*] $number, $($operators)*);
-        };
-    };
-    (@operators $generics:tt $bounds:tt $number:ty, $($trait:ident::$method:ident),*) => {$(
-        $crate::__decoys!(@impl $generics $bounds $number, __Decoy<false, $number>, $trait::$method);
-        $crate::__decoys!(@impl $generics $bounds $number, __Decoy<true, $number>, $trait::$method);
-        $crate::__decoys!(@impl $generics $bounds &$number, __Decoy<false, $number>, $trait::$method);
-        $crate::__decoys!(@impl $generics $bounds &$number, __Decoy<true, $number>, $trait::$method);
-    )*};
-    (@impl [$($generics:tt)*] [$($bounds:tt)*] $left:ty, $decoy:ty, $trait:ident::$method:ident) => {
-        #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> ::core::ops::$trait<$decoy> for $left where $($bounds)* {
-            type Output = Self;
-
-            fn $method(self, _: $decoy) -> Self {
-                self
-            }
-        }
-    };
-}
-
 /// Without num-traits, a number has no `Zero` or `One`.
 #[cfg(not(feature = "num-traits"))]
 #[doc(hidden)]

@@ -44,7 +44,6 @@ macro_rules! numbers {
         }
 
         crate::__additive!({ [T: Scalar] $number<T> [] T, 8 });
-        crate::__decoys!([T] $number<T> []: Add::add, Sub::sub, Mul::mul);
     )*};
 }
 

@@ -52,12 +52,14 @@ pub(crate) const USUAL_NANOS: u64 = 500;
 /// |---|---|
 /// | one from ark-ff, num-bigint, num-complex, num-rational, rug or wide | Enable the feature for that crate and its version. |
 /// | a field of ff 0.14 | Enable `ff`, and wrap each element in `Ff`. |
+/// | a type parameter, such as `F: PrimeField` | Add the bound: `F: PrimeField + Scalar`. |
 /// | an unsigned integer | It has no `-`, so use a signed one or `Wrapping`. |
 /// | a matrix | It is no scalar, since matrices do not commute. Use the option `with` of [`splitoct_mul!`](crate::splitoct_mul). |
 /// | any other | Wrap it with `forward_number!` or [`forward_ops!`](crate::forward_ops), and implement this trait for the wrapper. |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a splitoct scalar",
     label = "needs `Scalar`",
+    note = "in generic code, add the bound `splitoct_core::Scalar` to the type parameter",
     note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
     note = "an unsigned integer has no `-`, so use a signed one or `Wrapping`",
     note = "for a type of your own, implement `splitoct_core::Scalar`; that trait's docs cover other types"
@@ -221,6 +223,7 @@ pub trait Scalar:
 #[diagnostic::on_unimplemented(
     message = "this algorithm halves, and `{Self}` is not a splitoct scalar with `Halve`",
     label = "needs `Scalar` and `Halve`",
+    note = "in generic code, add the bound `splitoct_core::Halve` to the type parameter",
     note = "for a library's type, enable the feature of splitoct-core for its version: `ark-ff` for 0.6, `ark-ff-05` for 0.5, `num-bigint` for 0.5, `num-bigint-04` for 0.4, `num-complex` for 0.4, `num-rational` for 0.4, `rug` for 1, `wide` for 1; no other version will do",
     note = "in place of an unsigned integer, use a signed one; `algorithm = schoolbook` never halves, so it also takes `Wrapping`",
     note = "for a type of your own, implement `splitoct_core::Scalar` and `Halve`; their docs cover other types"

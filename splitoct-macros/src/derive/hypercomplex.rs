@@ -47,12 +47,10 @@ impl Derive<'_> {
             quote!(#header by_any_scalar)
         };
         // A type that is no scalar gets its error where a generic struct is used, or else here.
-        let diagnosis: TokenStream = if self.is_generic(found.source) {
-            self.decoys(quote!(Add::add, Sub::sub, Mul::mul))
-        } else {
+        let diagnosis: Option<TokenStream> = (!self.is_generic(found.source)).then(|| {
             let check: TokenStream = self.check(&found);
             quote!(fn __check<#generics>() where #predicates { #check })
-        };
+        });
         // Only through a local trait can the compiler tell that `* scalar` is not `* number`.
         let array: Option<TokenStream> = found.is_alias.then(|| quote! {
             #[doc(hidden)]

@@ -60,14 +60,9 @@ fn try_expand(input: &DeriveInput, of: Macro) -> Result<TokenStream> {
         Components::Array(field) => derive.array(field),
         Components::Fields(fields) => derive.fields(fields, &y),
     };
-    // A concrete scalar is checked in the body, and needs none.
-    let decoys: Option<TokenStream> = bounds
-        .iter()
-        .any(|bound| derive.is_generic(bound))
-        .then(|| derive.decoys(quote!(Mul::mul)));
     let impls: TokenStream = Operators { body, bounds, doc: product.doc() }.impls(input, "Mul");
     let shadows: TokenStream = product.shadows(&[y, vec![impls::rhs()]].concat());
-    Ok(quote!(#shadows #impls #decoys))
+    Ok(quote!(#shadows #impls))
 }
 
 /// Reads the options, and reports with them whatever else is wrong in any dimension.
@@ -206,17 +201,6 @@ impl Derive<'_> {
                 quote!(#member: #value)
             }));
         quote!(let [#(#y),*] = #array; #result)
-    }
-
-    /// Impls that make the compiler name the scalar's missing trait where one of `operators` is used.
-    fn decoys(&self, operators: TokenStream) -> TokenStream {
-        let (krate, name): (&Path, &Ident) = (&self.product.krate, &self.input.ident);
-        let (generics, arguments, clause) = self.input.generics.split_for_impl();
-        let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
-        let (ty, generics) = (quote!(#name #arguments), impls::without_brackets(quote!(#generics)));
-        let call: TokenStream =
-            quote!(#krate::__decoys!([#generics] #ty [#(#predicates,)*]: #operators););
-        impls::replace_self(call, &ty)
     }
 
     fn factors(&self) -> [TokenStream; 2] {
