@@ -1,30 +1,30 @@
-//! What `#[derive(Hypercomplex)]` gives a struct, once the derive has made it a `Number`.
+//! What `#[derive(Hypercomplex)]` gives a struct, once the derive has made it an `Entry`.
 
-/// Takes a header as in `number::operators`, the algebra, the units for `Display`, and the components of
+/// Takes a header as in `number::operators`, the units for `Display`, and the components of
 /// the identity if there is one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __hypercomplex {
-    ($header:tt in $algebra:ty, $units:expr $(, $identity:expr)?) => {
+    ($header:tt, $units:expr $(, $identity:expr)?) => {
         use $crate::__private::ops::*;
 
         $crate::__additive!($header);
-        $crate::__multiplicative!($header in $algebra);
+        $crate::__multiplicative!($header by_number);
         $crate::__identities!($header $($identity)?);
-        $crate::__hypercomplex!(@rest $header $algebra, $units);
+        $crate::__hypercomplex!(@rest $header $units);
     };
-    (@rest { [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $algebra:ty, $units:expr) => {
+    (@rest { [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $units:expr) => {
         impl<$($generics)*> ::core::convert::From<[$scalar; $n]> for $number where $($bounds)* {
             #[inline]
             fn from(__x: [$scalar; $n]) -> Self {
-                <$number as $crate::__private::Number<$scalar, $n>>::assemble(__x)
+                <$number as $crate::__private::Entry<$scalar, $n>>::from_components(__x)
             }
         }
 
         impl<$($generics)*> ::core::convert::From<$number> for [$scalar; $n] where $($bounds)* {
             #[inline]
             fn from(__x: $number) -> Self {
-                <$number as $crate::__private::Number<$scalar, $n>>::take(__x)
+                <$number as $crate::__private::Entry<$scalar, $n>>::take(__x)
             }
         }
 
@@ -35,20 +35,6 @@ macro_rules! __hypercomplex {
         {
             fn fmt(&self, __b: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::__private::display::<Self, $scalar, $n>(self, $units, __b)
-            }
-        }
-
-        impl<$($generics)*> $crate::__private::Entry<$scalar, $n> for $number where $($bounds)* {
-            type Algebra = $algebra;
-
-            #[inline(always)]
-            fn components(&self) -> [impl ::core::borrow::Borrow<$scalar>; $n] {
-                <Self as $crate::__private::Number<$scalar, $n>>::lend(self)
-            }
-
-            #[inline(always)]
-            fn from_components(__x: [$scalar; $n]) -> Self {
-                <Self as $crate::__private::Number<$scalar, $n>>::assemble(__x)
             }
         }
 

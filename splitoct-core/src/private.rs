@@ -2,7 +2,7 @@
 
 pub use crate::algebra::arithmetic::{Arithmetic, Sums};
 pub use crate::algebra::engine::{Engine, fastest};
-pub use crate::algebra::entry::Entry;
+pub use crate::algebra::entry::{Entry, Map};
 pub use crate::algebra::methods::{Failure, LongMethod, MatrixMethod};
 pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
@@ -12,7 +12,7 @@ pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_by, matmul_reduced, matrix_method};
 pub use crate::kernel::kept::Kept;
 pub use crate::number::componentwise::{
-    Map, Number, combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
+    combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
 };
 #[cfg(feature = "num-traits")]
 pub use crate::number::identities::{from_integers, is_zero, zero};

@@ -1,4 +1,4 @@
-//! A number of some algebra, as an element of a slice or a matrix.
+//! A number of some algebra: how a type keeps its components.
 
 use core::borrow::Borrow;
 
@@ -12,11 +12,41 @@ pub trait Entry<T, const N: usize>: Sized {
     /// Its table, in the order and with the signs of its components.
     type Algebra: Algebra<N>;
 
+    /// Whether [`take`](Entry::take) moves the components. That of a derived struct, which may implement
+    /// `Drop`, cannot.
+    const MOVES: bool = false;
+
     /// References to the components. A packed struct, which cannot lend them, gives copies.
     fn components(&self) -> [impl Borrow<T>; N];
 
     /// The number with these components.
     fn from_components(components: [T; N]) -> Self;
+
+    /// The components, by value.
+    fn take(self) -> [T; N]
+    where
+        T: Clone,
+    {
+        borrowed(&self.components()).map(T::clone)
+    }
+
+    /// Maps each component. A type with operators writes this out, since a closure hides the caller from
+    /// an overflow's panic.
+    #[track_caller]
+    fn each<C>(components: [C; N], map: impl Map<C, T>) -> [T; N] {
+        let mut next: usize = 0;
+        components.map(|component| {
+            next += 1;
+            map.apply(next - 1, component)
+        })
+    }
+}
+
+/// An operation on components, which it takes as `C`: either `T` or `&T`. Public for generated code.
+pub trait Map<C, T> {
+    /// What becomes of the component at `index`.
+    #[track_caller]
+    fn apply(&self, index: usize, component: C) -> T;
 }
 
 /// A copy of the components.

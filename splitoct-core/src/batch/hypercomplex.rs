@@ -1,10 +1,6 @@
 //! Slices and matrices of numbers in any algebra.
 
-use core::borrow::Borrow;
-
 use super::matrices::Shape;
-use crate::algebra::entry::Entry;
-use crate::algebra::split_octonions::SplitOctonions;
 use crate::number::SplitOctonion;
 use crate::scalar::Scalar;
 
@@ -53,19 +49,5 @@ impl<T: Scalar + Send + Sync> Hypercomplex for SplitOctonion<T> {
     #[inline]
     fn matmul_reduced(shape: Shape, xs: &[Self], bs: &[Self], out: &mut [Self]) {
         super::matmul_reduced(shape, xs, bs, out);
-    }
-}
-
-impl<T> Entry<T, 8> for SplitOctonion<T> {
-    type Algebra = SplitOctonions;
-
-    #[inline(always)]
-    fn components(&self) -> [impl Borrow<T>; 8] {
-        self.refs()
-    }
-
-    #[inline(always)]
-    fn from_components(components: [T; 8]) -> Self {
-        SplitOctonion::new(components)
     }
 }

@@ -5,37 +5,10 @@ use core::array::from_fn;
 use core::borrow::Borrow;
 use core::mem;
 
-use crate::algebra::Algebra;
 use crate::algebra::engine::{Engine, fastest};
+use crate::algebra::entry::{Entry, Map};
 use crate::scalar::Scalar;
 use crate::scalar::array::borrowed;
-
-/// How a type keeps its `N` components of type `T`.
-pub trait Number<T, const N: usize>: Sized {
-    /// Whether [`take`](Number::take) moves the components. A derived struct may implement `Drop`,
-    /// so it has to go through [`taken`].
-    const MOVES: bool;
-
-    /// References to the components. A packed struct, which cannot lend them, gives copies.
-    fn lend(&self) -> [impl Borrow<T>; N];
-
-    /// The components, in the order of the fields.
-    fn take(self) -> [T; N];
-
-    /// The number with these components.
-    fn assemble(components: [T; N]) -> Self;
-
-    /// `map`, written out. A closure would hide the caller from an overflow's panic.
-    #[track_caller]
-    fn each<C>(components: [C; N], map: impl Map<C, T>) -> [T; N];
-}
-
-/// An operation on components, which it takes as `C`: either `T` or `&T`.
-pub trait Map<C, T> {
-    /// What becomes of the component at `index`.
-    #[track_caller]
-    fn apply(&self, index: usize, component: C) -> T;
-}
 
 /// The operator `OP`, which is `+`, `-` or `*`, with a right operand for each component.
 struct Binary<'a, T, const OP: char, const N: usize>([&'a T; N]);
@@ -74,22 +47,22 @@ impl<T: Scalar> Map<T, T> for Negation {
 /// `x OP b`, component by component.
 #[inline(always)]
 #[track_caller]
-pub fn combine_ref<const OP: char, E: Number<T, N>, T: Scalar, const N: usize>(
+pub fn combine_ref<const OP: char, E: Entry<T, N>, T: Scalar, const N: usize>(
     x: &E,
     b: [impl Borrow<T>; N],
 ) -> E {
-    E::assemble(E::each(borrowed::<T, N>(&x.lend()), Binary::<T, OP, N>(borrowed(&b))))
+    E::from_components(E::each(borrowed::<T, N>(&x.components()), Binary::<T, OP, N>(borrowed(&b))))
 }
 
 /// The same in the memory of `x`, unless taking that apart would cost more than it saves.
 #[inline(always)]
 #[track_caller]
-pub fn combine_val<const OP: char, E: Number<T, N>, T: Scalar, const N: usize>(
+pub fn combine_val<const OP: char, E: Entry<T, N>, T: Scalar, const N: usize>(
     x: E,
     b: [impl Borrow<T>; N],
 ) -> E {
     if E::MOVES || T::__engine().placeholder().is_some() {
-        E::assemble(E::each(x.take(), Binary::<T, OP, N>(borrowed(&b))))
+        E::from_components(E::each(x.take(), Binary::<T, OP, N>(borrowed(&b))))
     } else {
         combine_ref::<OP, E, T, N>(&x, b)
     }
@@ -98,29 +71,29 @@ pub fn combine_val<const OP: char, E: Number<T, N>, T: Scalar, const N: usize>(
 /// `-x`.
 #[inline(always)]
 #[track_caller]
-pub fn negate_val<E: Number<T, N>, T: Scalar, const N: usize>(x: E) -> E {
-    E::assemble(E::each(x.take(), Negation))
+pub fn negate_val<E: Entry<T, N>, T: Scalar, const N: usize>(x: E) -> E {
+    E::from_components(E::each(x.take(), Negation))
 }
 
 /// `-x`.
 #[inline(always)]
 #[track_caller]
-pub fn negate_ref<E: Number<T, N>, T: Scalar, const N: usize>(x: &E) -> E {
-    E::assemble(E::each(borrowed::<T, N>(&x.lend()).map(T::clone), Negation))
+pub fn negate_ref<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E) -> E {
+    E::from_components(E::each(borrowed::<T, N>(&x.components()).map(T::clone), Negation))
 }
 
-/// `x * b` in the algebra `A`.
+/// `x * b`.
 #[inline(always)]
 #[track_caller]
-pub fn multiply<A: Algebra<N>, E: Number<T, N>, T: Scalar, const N: usize>(x: &E, b: &E) -> E {
-    E::assemble(fastest::<A, T, N>(borrowed(&x.lend()), borrowed(&b.lend())))
+pub fn multiply<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E, b: &E) -> E {
+    E::from_components(fastest::<E::Algebra, T, N>(borrowed(&x.components()), borrowed(&b.components())))
 }
 
 /// Moves `x` out for an assigning operator, if the scalar has a placeholder to leave there.
 #[inline(always)]
-pub fn vacate<E: Number<T, N>, T: Scalar, const N: usize>(x: &mut E) -> Option<E> {
+pub fn vacate<E: Entry<T, N>, T: Scalar, const N: usize>(x: &mut E) -> Option<E> {
     let blank: T = T::__engine().placeholder()?;
-    Some(mem::replace(x, E::assemble(from_fn(|_| blank.clone()))))
+    Some(mem::replace(x, E::from_components(from_fn(|_| blank.clone()))))
 }
 
 /// The components of a struct that is about to be dropped. Those that own memory are swapped for

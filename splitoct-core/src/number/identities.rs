@@ -6,8 +6,8 @@ use core::iter::{Product, Sum};
 
 use num_traits::{One, Zero};
 
-use super::componentwise::Number;
 use super::{SplitOctonion, ZornMatrix};
+use crate::algebra::entry::Entry;
 use crate::scalar::Scalar;
 use crate::scalar::array::borrowed;
 
@@ -121,20 +121,20 @@ crate::__identities!({ [T: Scalar] ZornMatrix<T> [] T, 8 } [1, 0, 0, 0, 0, 0, 0,
 
 /// The number 0.
 #[inline]
-pub fn zero<E: Number<T, N>, T: Zero, const N: usize>() -> E {
-    E::assemble(from_fn(|_| T::zero()))
+pub fn zero<E: Entry<T, N>, T: Zero, const N: usize>() -> E {
+    E::from_components(from_fn(|_| T::zero()))
 }
 
 /// Whether every component is zero.
 #[inline]
-pub fn is_zero<E: Number<T, N>, T: Zero, const N: usize>(x: &E) -> bool {
-    borrowed(&x.lend()).into_iter().all(T::is_zero)
+pub fn is_zero<E: Entry<T, N>, T: Zero, const N: usize>(x: &E) -> bool {
+    borrowed(&x.components()).into_iter().all(T::is_zero)
 }
 
 /// The number whose components are these multiples of one.
 #[inline]
-pub fn from_integers<E: Number<T, N>, T: Scalar + Zero + One, const N: usize>(x: [i64; N]) -> E {
-    E::assemble(x.map(integer))
+pub fn from_integers<E: Entry<T, N>, T: Scalar + Zero + One, const N: usize>(x: [i64; N]) -> E {
+    E::from_components(x.map(integer))
 }
 
 /// Builds `value` from its bits, the highest first.

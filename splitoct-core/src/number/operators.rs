@@ -118,8 +118,8 @@ macro_rules! __additive {
     };
     (@binary $header:tt { $generics:tt $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $op:literal $($traits:tt)*) => {
         $crate::__operator!($header $($traits)*, $number,
-            |__x, __b| $crate::__private::combine_ref::<$op, $number, $scalar, $n>(__x, $crate::__private::Number::<$scalar, $n>::lend(__b)),
-            owned: $crate::__private::combine_val::<$op, $number, $scalar, $n>(__x, $crate::__private::Number::<$scalar, $n>::lend(__b)));
+            |__x, __b| $crate::__private::combine_ref::<$op, $number, $scalar, $n>(__x, $crate::__private::Entry::<$scalar, $n>::components(__b)),
+            owned: $crate::__private::combine_val::<$op, $number, $scalar, $n>(__x, $crate::__private::Entry::<$scalar, $n>::components(__b)));
     };
     (@negation { [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $negate:ident $($borrow:tt)?) => {
         impl<$($generics)*> ::core::ops::Neg for $($borrow)? $number where $($bounds)* {
@@ -134,15 +134,15 @@ macro_rules! __additive {
     };
 }
 
-/// `*` between numbers, in an algebra, or with a scalar on the right.
+/// `*` between numbers, or with a scalar on the right.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __multiplicative {
-    ({ $generics:tt $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } in $algebra:ty) => {
+    ({ $generics:tt $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } by_number) => {
         $crate::__operator!(
             /// The product by the scalar's fastest algorithm.
             { $generics $number [$($bounds)*] $scalar, $n } __Mul::mul, __MulAssign::mul_assign, $number,
-            |__x, __b| $crate::__private::multiply::<$algebra, $number, $scalar, $n>(__x, __b));
+            |__x, __b| $crate::__private::multiply::<$number, $scalar, $n>(__x, __b));
     };
     ({ $generics:tt $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } by_any_scalar) => {
         $crate::__operator!({ $generics $number [$($bounds)*] $scalar, $n } __Mul::mul, __MulAssign::mul_assign, $scalar,

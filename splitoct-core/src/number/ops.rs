@@ -2,9 +2,10 @@
 
 use core::borrow::Borrow;
 
-use super::componentwise::{Map, Number};
 use super::operators::ops::*;
+use super::zorn::ZornMatrices;
 use super::{SplitOctonion, ZornMatrix};
+use crate::algebra::entry::{Entry, Map};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::scalar::Scalar;
 use crate::scalar::array::componentwise;
@@ -18,12 +19,13 @@ macro_rules! operator {
 pub(super) use operator;
 
 macro_rules! numbers {
-    ($($number:ident),*) => {$(
-        impl<T> Number<T, 8> for $number<T> {
+    ($($number:ident in $algebra:ty),*) => {$(
+        impl<T> Entry<T, 8> for $number<T> {
+            type Algebra = $algebra;
             const MOVES: bool = true;
 
             #[inline(always)]
-            fn lend(&self) -> [impl Borrow<T>; 8] {
+            fn components(&self) -> [impl Borrow<T>; 8] {
                 self.refs()
             }
 
@@ -33,7 +35,7 @@ macro_rules! numbers {
             }
 
             #[inline(always)]
-            fn assemble(components: [T; 8]) -> Self {
+            fn from_components(components: [T; 8]) -> Self {
                 $number::from_components(components)
             }
 
@@ -44,12 +46,12 @@ macro_rules! numbers {
         }
 
         crate::__additive!({ [T: Scalar] $number<T> [] T, 8 });
+        crate::__multiplicative!({ [T: Scalar] $number<T> [] T, 8 } by_number);
     )*};
 }
 
-numbers!(SplitOctonion, ZornMatrix);
+numbers!(SplitOctonion in SplitOctonions, ZornMatrix in ZornMatrices);
 
-crate::__multiplicative!({ [T: Scalar] SplitOctonion<T> [] T, 8 } in SplitOctonions);
 crate::__multiplicative!({ [T: Scalar] SplitOctonion<T> [] T, 8 } by_any_scalar);
 
 /// `+` or `-` with a scalar, which changes the real part.

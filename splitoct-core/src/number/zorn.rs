@@ -1,10 +1,7 @@
 //! Zorn's vector-matrix form.
 
-use core::ops::{Mul, MulAssign};
-
 use super::SplitOctonion;
-use super::ops::operator;
-use crate::algebra::engine::{Engine, fastest};
+use crate::algebra::engine::Engine;
 use crate::algebra::split_octonions::negated_in;
 use crate::scalar::array::componentwise;
 use crate::scalar::{Halve, Reciprocal, Scalar};
@@ -69,13 +66,10 @@ impl<T> ZornMatrix<T> {
     }
 }
 
-pub(super) enum ZornMatrices {}
+/// The algebra of [`ZornMatrix`]. Public only so that `Entry` can name it.
+pub enum ZornMatrices {}
 
 splitoct_macros::__algebra!(ZornMatrices, "specs/zorn_matrix.splitoct");
-
-operator!(ZornMatrix<Scalar>, Mul::mul, MulAssign::mul_assign, ZornMatrix<T>, |x, b| {
-    ZornMatrix::from_components(fastest::<ZornMatrices, T, 8>(x.refs(), b.refs()))
-});
 
 impl<T: Reciprocal> ZornMatrix<T> {
     /// `conj(self) / det(self)`, or `None` if the determinant is zero.

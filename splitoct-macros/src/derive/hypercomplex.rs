@@ -1,5 +1,5 @@
 //! `#[derive(Hypercomplex)]`. This tells splitoct-core where the struct keeps its components, by the
-//! trait `Number`. That crate's macros then write the impls, as they do for `SplitOctonion`.
+//! trait `Entry`. That crate's macros then write the impls, as they do for `SplitOctonion`.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -41,7 +41,7 @@ impl Derive<'_> {
         // parameter that stands for it is at least known not to be the struct.
         let scaling: TokenStream = if self.is_projection(&found) {
             let bounds: TokenStream =
-                quote!(__S: #krate::Scalar, #ty: #krate::__private::Number<__S, #n>);
+                quote!(__S: #krate::Scalar, #ty: #krate::__private::Entry<__S, #n>);
             quote!({ [#generics __S] #ty [#predicates #bounds] __S, #n } by_owned_scalar)
         } else {
             quote!(#header by_any_scalar)
@@ -61,10 +61,11 @@ impl Derive<'_> {
         let (methods, units, identity) = (self.methods(scalar, y), self.units(), self.identity());
         let impls: TokenStream = quote! {
             #[automatically_derived]
-            impl<#generics> #krate::__private::Number<#scalar, #n> for #ty where #predicates #bounds {
+            impl<#generics> #krate::__private::Entry<#scalar, #n> for #ty where #predicates #bounds {
+                type Algebra = #algebra;
                 #methods
             }
-            #krate::__hypercomplex!(#header in #algebra, #units #identity);
+            #krate::__hypercomplex!(#header, #units #identity);
             #krate::__multiplicative!(#scaling);
             #diagnosis
         };
@@ -74,7 +75,7 @@ impl Derive<'_> {
         quote!(#watch #shadows #definition #array #impls)
     }
 
-    /// The scalar, and the bounds that the struct needs to be a `Number` of it.
+    /// The scalar, and the bounds that the struct needs to be an `Entry` of it.
     fn scalar(&self) -> (Scalar<'_>, TokenStream) {
         let (krate, n) = (&self.product.krate, Literal::usize_unsuffixed(self.product.dimension));
         let ((source, bounds), is_alias) = match &self.layout.components {
@@ -113,7 +114,7 @@ impl Derive<'_> {
         quote_spanned!(span=> #krate::__private::check_array::<#array, _, #n>();)
     }
 
-    /// The items of the impl of `Number`.
+    /// The items of the impl of `Entry`.
     fn methods(&self, scalar: &TokenStream, y: &[Ident]) -> TokenStream {
         let (krate, n) = (&self.product.krate, Literal::usize_unsuffixed(self.product.dimension));
         // A packed field may be unaligned, so it is copied out first.
@@ -148,10 +149,8 @@ impl Derive<'_> {
         let (name, arguments) = (&self.input.ident, self.input.generics.split_for_impl().1);
         let indices = 0..y.len();
         quote! {
-            const MOVES: ::core::primitive::bool = false;
-
             #[inline(always)]
-            fn lend(&self) -> [impl ::core::borrow::Borrow<#scalar>; #n] {
+            fn components(&self) -> [impl ::core::borrow::Borrow<#scalar>; #n] {
                 #lent
             }
 
@@ -161,7 +160,7 @@ impl Derive<'_> {
             }
 
             #[inline(always)]
-            fn assemble(__x: [#scalar; #n]) -> #name #arguments {
+            fn from_components(__x: [#scalar; #n]) -> #name #arguments {
                 #assembled
             }
 

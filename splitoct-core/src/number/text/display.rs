@@ -3,7 +3,7 @@
 use core::fmt::{self, Alignment, Formatter, Write};
 
 use super::Inline;
-use crate::number::componentwise::Number;
+use crate::algebra::entry::Entry;
 use crate::number::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
 use crate::scalar::array::{borrowed, filled};
@@ -65,12 +65,12 @@ struct Written<'a, T> {
 }
 
 /// Writes `x` as a sum of `units`. Public for generated code.
-pub fn display<E: Number<T, N>, T: fmt::Display, const N: usize>(
+pub fn display<E: Entry<T, N>, T: fmt::Display, const N: usize>(
     x: &E,
     units: &[Unit],
     f: &mut Formatter<'_>,
 ) -> fmt::Result {
-    fmt::Display::fmt(&Written::<T> { components: &borrowed(&x.lend()), units }, f)
+    fmt::Display::fmt(&Written::<T> { components: &borrowed(&x.components()), units }, f)
 }
 
 /// `[[a, (u1, u2, u3)], [(v1, v2, v3), b]]`.
