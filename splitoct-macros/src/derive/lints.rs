@@ -1,6 +1,6 @@
 //! Keeps the impls from warning about what the struct's author has already accepted.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Attribute, DeriveInput, GenericParam, Meta};
 
@@ -24,6 +24,13 @@ pub(super) fn allowed(input: &DeriveInput) -> TokenStream {
         allow(&field.attrs);
     }
     allowed
+}
+
+/// An impl may use a lifetime only once, or not at all. Lints let that pass if a macro declared it.
+pub(super) fn adopt_lifetimes(input: &mut DeriveInput) {
+    for parameter in input.generics.lifetimes_mut() {
+        parameter.lifetime.set_span(parameter.lifetime.span().resolved_at(Span::call_site()));
+    }
 }
 
 fn allowance(attribute: &Attribute) -> Option<TokenStream> {

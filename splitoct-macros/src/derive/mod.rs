@@ -4,6 +4,7 @@ mod hypercomplex;
 mod impls;
 mod lints;
 mod opaque;
+pub(crate) mod order;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -20,11 +21,13 @@ use crate::product::Product;
 
 pub(crate) fn expand(input: TokenStream, of: Macro) -> TokenStream {
     let item: TokenStream = opaque::hide(input);
-    let input: DeriveInput = match syn::parse2(item.clone()) {
+    let mut input: DeriveInput = match syn::parse2(item.clone()) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let items: TokenStream = try_expand(&input, of).unwrap_or_else(|error| {
+    lints::adopt_lifetimes(&mut input);
+    let mut warning: Option<TokenStream> = None;
+    let items: TokenStream = try_expand(&input, of, &mut warning).unwrap_or_else(|error| {
         // With the operators in place, their uses add no errors to the real one.
         let mut fallback: TokenStream = TokenStream::new();
         for name in if of == Macro::Hypercomplex { &["Add", "Sub", "Mul"][..] } else { &["Mul"] } {
@@ -36,6 +39,7 @@ pub(crate) fn expand(input: TokenStream, of: Macro) -> TokenStream {
     });
     let (allowed, items) = (lints::allowed(&input), opaque::reveal(items, item));
     quote! {
+        #warning
         #allowed
         const _: () = {
             #items
@@ -43,7 +47,8 @@ pub(crate) fn expand(input: TokenStream, of: Macro) -> TokenStream {
     }
 }
 
-fn try_expand(input: &DeriveInput, of: Macro) -> Result<TokenStream> {
+/// The `warning` stands apart from the items, which allow what the struct allows.
+fn try_expand(input: &DeriveInput, of: Macro, warning: &mut Option<TokenStream>) -> Result<TokenStream> {
     let mut options: Options = options(input, of)?;
     if of == Macro::Hypercomplex {
         options.algorithm = Some(Ident::new(FASTEST, Span::call_site()));
@@ -51,6 +56,9 @@ fn try_expand(input: &DeriveInput, of: Macro) -> Result<TokenStream> {
     let product: Product = Product::new(&options)?;
     let wanted: Wanted<'_> = Wanted { dimension: product.dimension, spec: options.spec.as_ref() };
     let layout: Layout<'_> = Layout::new(input, wanted)?;
+    if let (Components::Fields(fields), None) = (&layout.components, &options.basis) {
+        *warning = order::warning(fields, product.spec.table());
+    }
     let y: Vec<Ident> = (0..product.dimension).map(|k| format_ident!("__y{k}")).collect();
     let derive: Derive<'_> = Derive { input, product: &product, layout: &layout };
     if of == Macro::Hypercomplex {
