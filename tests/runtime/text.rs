@@ -1,9 +1,14 @@
 //! Printing and parsing.
 
+use std::fmt::Debug;
+use std::str::FromStr;
+
 use ark_bls12_381::Fr;
 use num_bigint::BigInt;
+use num_complex::Complex;
+use num_rational::{BigRational, Ratio};
 use rand::RngExt;
-use splitoct_core::SplitOctonion;
+use splitoct_core::{Scalar, SplitOctonion};
 use splitoct_tests::sample;
 
 type Number = SplitOctonion<f64>;
@@ -163,4 +168,71 @@ fn no_text_panics_and_what_parses_is_stable() {
             Err(error) => assert!(text.is_char_boundary(error.position())),
         }
     }
+}
+
+#[test]
+fn a_value_that_does_not_fit_is_an_error() {
+    fn real<T: Scalar + FromStr>(text: &str) -> Option<T> {
+        text.parse::<SplitOctonion<T>>().ok().map(|x| x.re())
+    }
+    assert_eq!(["-(-128)", "-(-127)", "(-128)"].map(real::<i8>), [None, Some(127), Some(-128)]);
+    assert_eq!(
+        ["-(-128/3)", "(1/-128)", "(-128/-1)", "(2/-128)", "(-128/-2)"].map(real::<Ratio<i8>>),
+        [None, None, None, Some(Ratio::new(-1, 64)), Some(Ratio::new(64, 1))]
+    );
+    assert_eq!(["-(-128+i)", "-(3+i)"].map(real::<Complex<i8>>), [None, Some(Complex::new(-3, -1))]);
+    assert_eq!(real::<Complex<Ratio<i8>>>("(1+1/-128i)"), None);
+}
+
+/// Terms around each integer's least value, with now and then a piece that does not belong.
+#[test]
+fn no_text_panics_over_any_scalar() {
+    fn check<T: Scalar + FromStr + Debug>(least: i128) {
+        let (random, least) = (&mut sample::seeded(), least.unsigned_abs().to_string());
+        let (signs, sizes) = (["", "-", "−", "+"], [&least, &least, "1", "2", "0", "127"]);
+        let term: [&[&str]; 8] = [
+            &["-", "+"],
+            &["(", "(", "(", ""],
+            &signs,
+            &sizes,
+            &["", "", "", "/", "/-", "+1/-", "+", "-"],
+            &["", "", "1", "0", &least],
+            &[")", ")", "i)", ""],
+            &["", "*e1", "e_7", " e4"],
+        ];
+        let mut accepted = 0;
+        for _ in 0..3000 {
+            let mut text = String::new();
+            for pieces in term.iter().cycle().take(8 * random.random_range(1..3)) {
+                let pieces = if random.random_ratio(1, 20) { &["[", "]", ",", "e", "é"][..] } else { pieces };
+                text += pieces[random.random_range(0..pieces.len())];
+            }
+            match text.parse::<SplitOctonion<T>>() {
+                Ok(_) => accepted += 1,
+                Err(error) => assert!(text.is_char_boundary(error.position()), "{error}"),
+            }
+        }
+        assert!(accepted > 20, "{accepted} over {}", std::any::type_name::<T>());
+    }
+    macro_rules! integers {
+        ($($integer:ty),*) => {$(check::<$integer>(<$integer>::MIN as i128);)*};
+    }
+    integers!(i8, i16, i32, i64, i128, isize);
+    for check in [
+        check::<Ratio<i8>>,
+        check::<Complex<i8>>,
+        check::<Complex<Ratio<i8>>>,
+        check::<f32>,
+        check::<Complex<f64>>,
+        check::<BigInt>,
+        check::<BigRational>,
+        check::<Fr>,
+        #[cfg(feature = "rug")]
+        check::<rug::Integer>,
+        #[cfg(feature = "rug")]
+        check::<rug::Rational>,
+    ] {
+        check(-128);
+    }
+    check::<Ratio<i128>>(i128::MIN);
 }

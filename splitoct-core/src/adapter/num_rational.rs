@@ -120,6 +120,10 @@ macro_rules! machine_ratios {
                 }
             }
 
+            fn unreduced(numerator: &str, denominator: &str) -> Option<Self> {
+                Some(Ratio::new_raw(numerator.parse().ok()?, denominator.parse().ok().filter(|&d| d != 0)?))
+            }
+
             fn unbounded(&self) -> BigRational {
                 BigRational::new((*self.numer()).into(), (*self.denom()).into())
             }

@@ -163,6 +163,18 @@ pub trait Engine<T: Scalar>: Copy {
         None
     }
 
+    /// `-a`, or `None` if that does not fit.
+    #[inline]
+    fn checked_neg(self, a: T) -> Option<T> {
+        Some(T::neg_val(a))
+    }
+
+    /// Whether the scalar's own `FromStr` can be given this text without an overflow.
+    #[inline]
+    fn can_read(self, _: &str) -> bool {
+        true
+    }
+
     /// The bilinear form of the norm.
     #[inline]
     #[track_caller]

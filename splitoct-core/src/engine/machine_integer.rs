@@ -114,6 +114,11 @@ impl<T: Word> Engine<T> for RangeChecked {
         Some([combined(a.halve(), b.halve()).wrapping_add(low.halve()), low_bit(low)])
     }
 
+    fn checked_neg(self, a: T) -> Option<T> {
+        let negative: T = T::ZERO.wrapping_sub(a);
+        (negative != a || a == T::ZERO).then_some(negative)
+    }
+
     #[inline]
     fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
         let (x, b): ([&T; 8], [&T; 8]) = (borrowed(x), borrowed(b));

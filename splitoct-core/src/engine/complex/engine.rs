@@ -51,6 +51,15 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         Some([Z::from_parts(re, im), Z::from_parts(re_rest, im_rest)])
     }
 
+    fn checked_neg(self, a: Z) -> Option<Z> {
+        let [re, im] = a.parts().map(|part| Z::Part::__engine().checked_neg(part.clone()));
+        Some(Z::from_parts(re?, im?))
+    }
+
+    fn can_read(self, text: &str) -> bool {
+        Z::Part::__engine().can_read(text)
+    }
+
     fn dot<C: Borrow<Z>>(self, x: &[C; 8], b: &[C; 8]) -> Z {
         let Some(cast) = Cast::<Z>::of() else { return form_terms(borrowed(x), borrowed(b)) };
         let (x, b): ([Point; 8], [Point; 8]) = (cast.widen_all(x), cast.widen_all(b));

@@ -31,6 +31,8 @@ pub(crate) trait Bounded: Fraction + Halve + Copy {
 
     /// `None` for a zero divisor, or if anything overflows on the way.
     fn checked(self, step: Step, b: Self) -> Option<Self>;
+    /// The fraction as it is written, if the texts are machine integers and the second is not zero.
+    fn unreduced(numerator: &str, denominator: &str) -> Option<Self>;
     fn unbounded(&self) -> Self::Unbounded;
     fn narrowed(big: Self::Unbounded) -> Option<Self>;
 }
@@ -80,6 +82,23 @@ impl<Q: Bounded> Engine<Q> for Widening {
             Some(sum) => Some([sum.halve(), Q::ZERO]),
             None => Some([or_overflow(slowly()), Q::ZERO]),
         }
+    }
+
+    fn checked_neg(self, a: Q) -> Option<Q> {
+        exactly(Q::ZERO, Step::Sub, a)
+    }
+
+    /// A library moves a denominator's minus to the numerator unchecked, as in `1/-128` over `i8`. The
+    /// text may be a complex number's, with two fractions.
+    fn can_read(self, text: &str) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        text.match_indices("/-").all(|(slash, _)| {
+            let before: &str = text[..slash].trim_end_matches(is_digit);
+            let start: usize = before.strip_suffix('-').unwrap_or(before).len();
+            let end: usize = text.len() - text[slash + 2..].trim_start_matches(is_digit).len();
+            Q::unreduced(&text[start..slash], &text[slash + 1..end])
+                .is_none_or(|fraction| Q::narrowed(fraction.unbounded()).is_some())
+        })
     }
 
     fn dot<C: Borrow<Q>>(self, x: &[C; 8], b: &[C; 8]) -> Q {

@@ -5,6 +5,7 @@ use core::str::FromStr;
 
 use super::Inline;
 use super::error::{Fault, ParseError};
+use crate::algebra::engine::Engine;
 use crate::number::SplitOctonion;
 use crate::scalar::Scalar;
 
@@ -167,11 +168,12 @@ impl<'a> Reader<'a> {
         let fits: bool = signed
             .try_for_each(|c| ascii.write_char(if MINUS.contains(&c) { '-' } else { c }))
             .is_ok();
-        let negated =
-            || word.parse().ok().map(|size: T| if negative { T::neg_val(size) } else { size });
-        let direct: Option<T> = fits.then(|| ascii.as_str().parse().ok()).flatten();
-        (if negates_all { direct.map(T::neg_val) } else { direct })
-            .or_else(negated)
+        let read_signed = |text: &str, negates: bool| {
+            read(text).and_then(|c| if negates { T::__engine().checked_neg(c) } else { Some(c) })
+        };
+        fits.then(|| read_signed(ascii.as_str(), negates_all))
+            .flatten()
+            .or_else(|| read_signed(word, negative))
             .ok_or_else(|| ParseError::new(self.text, start, Fault::BadNumber, word))
     }
 
@@ -211,10 +213,14 @@ fn bracketed(text: &str) -> Option<(&str, &str)> {
 }
 
 /// A scalar that has terms of its own, such as the complex `1+2i`, if all of `text` is one.
-fn compound<T: FromStr>(text: &str) -> Option<T> {
+fn compound<T: Scalar + FromStr>(text: &str) -> Option<T> {
     let text: &str = text.trim();
     let has_terms: bool = text.bytes().skip(1).any(|byte| matches!(byte, b'+' | b'-'));
-    has_terms.then(|| text.parse().ok()).flatten()
+    has_terms.then(|| read(text)).flatten()
+}
+
+fn read<T: Scalar + FromStr>(text: &str) -> Option<T> {
+    T::__engine().can_read(text).then(|| text.parse().ok()).flatten()
 }
 
 /// Splits a unit such as `e1`, `E1`, `e_1`, `e_{1}` or `e₁` off the end of a word.
