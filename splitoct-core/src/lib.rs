@@ -140,7 +140,7 @@ pub use splitoct_macros::Hypercomplex;
 /// | option | meaning |
 /// |---|---|
 /// | `algorithm = …` | One of `cariow` (the default), `schoolbook`, `zorn`, `rank22`, `rank21`, `rank22_81` and `rank21_88`, or `fastest` to [let the scalar choose](Scalar::fastest). |
-/// | `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]` | The unit that each of your components stands for, in our names. If your e4 is our −e4, the fifth entry is `-e4`. Quote a name that is no Rust identifier. |
+/// | `basis = [e0, e1, e2, e3, -e4, e5, e6, e7]` | The unit that each of your components stands for, in our names. If your e4 is our −e4, the fifth entry is `-e4`. Quote a name that is no Rust identifier. Without this option, fields whose names suggest another order get a warning. |
 /// | `spec = quaternion` | A built-in algebra: `complex`, `quaternion`, `split_quaternion`, `dual_quaternion`, `octonion`, `sedenion`, `spacetime` or `pga3`. Each is a spec like any other, and `splitoct table` prints its units and table. |
 /// | `spec = "specs/mine.splitoct"` | A file with another algebra, of dimension 1 to 32, or another decomposition. The path is relative to your `Cargo.toml`, and `splitoct derive` writes such a file from a table. By default the spec's decomposition runs. Add `algorithm = schoolbook` to ignore it, or `fastest` to let the scalar choose. |
 /// | `crate = some::path` | Where `splitoct_core` is, if you have renamed or re-exported it. |

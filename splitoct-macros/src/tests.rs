@@ -4,6 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use splitoct_spec::Spec;
 
+use crate::derive::order::advice;
 use crate::emit::{self, Passing, Values};
 use crate::stage::Stages;
 use crate::unrolled;
@@ -110,4 +111,29 @@ fn signatures() {
     let ((array, result), (fields, _)) =
         (emit::signature(Passing::Array, 4), emit::signature(Passing::Fields, 4));
     assert_tokens(quote!(#array, #fields, #result), quote!(&[T; 4], [&T; 4], [T; 4]));
+}
+
+#[test]
+fn only_plain_evidence_of_another_order_gets_a_warning() {
+    for (algebra, fields, basis) in [
+        ("quaternion", "x y z w", Some("[i, j, k, 1])]`;")),
+        ("quaternion", "x y z t", Some("[i, j, k, 1])]`;")),
+        ("quaternion", "w z y x", Some("[1, k, j, i])]`;")),
+        ("quaternion", "i j k r", Some("[i, j, k, 1])]`;")),
+        ("quaternion", "a b c scalar", Some("[i, j, k, 1])]`, and check")),
+        ("complex", "im1 real", Some("[i, 1])]`;")),
+        ("octonion", "e0 e1 e2 e4 e3 e5 e6 e7", Some("[e0, e1, e2, e4, e3, e5, e6, e7]")),
+        ("quaternion", "w x y z", None),
+        ("quaternion", "re i j k", None),
+        ("quaternion", "a b c d", None),
+        ("quaternion", "x y u v", None),
+        ("quaternion", "h m i n", None),
+        ("complex", "x y", None),
+        ("octonion", "e1 e2 e3 e4 e5 e6 e7 e8", None),
+    ] {
+        let names: Vec<String> = fields.split(' ').map(Into::into).collect();
+        let note = advice(&names, Spec::algebra(algebra).unwrap().table()).map(|(_, note)| note);
+        assert_eq!(note.is_some(), basis.is_some(), "{fields}: {note:?}");
+        assert!(note.zip(basis).is_none_or(|(note, basis)| note.contains(basis)), "{fields}");
+    }
 }

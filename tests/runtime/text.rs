@@ -180,7 +180,10 @@ fn a_value_that_does_not_fit_is_an_error() {
         ["-(-128/3)", "(1/-128)", "(-128/-1)", "(2/-128)", "(-128/-2)"].map(real::<Ratio<i8>>),
         [None, None, None, Some(Ratio::new(-1, 64)), Some(Ratio::new(64, 1))]
     );
-    assert_eq!(["-(-128+i)", "-(3+i)"].map(real::<Complex<i8>>), [None, Some(Complex::new(-3, -1))]);
+    assert_eq!(
+        ["-(-128+i)", "-(3+i)"].map(real::<Complex<i8>>),
+        [None, Some(Complex::new(-3, -1))]
+    );
     assert_eq!(real::<Complex<Ratio<i8>>>("(1+1/-128i)"), None);
 }
 
@@ -204,7 +207,11 @@ fn no_text_panics_over_any_scalar() {
         for _ in 0..3000 {
             let mut text = String::new();
             for pieces in term.iter().cycle().take(8 * random.random_range(1..3)) {
-                let pieces = if random.random_ratio(1, 20) { &["[", "]", ",", "e", "é"][..] } else { pieces };
+                let pieces = if random.random_ratio(1, 20) {
+                    &["[", "]", ",", "e", "é"][..]
+                } else {
+                    pieces
+                };
                 text += pieces[random.random_range(0..pieces.len())];
             }
             match text.parse::<SplitOctonion<T>>() {

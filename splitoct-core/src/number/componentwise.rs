@@ -86,7 +86,10 @@ pub fn negate_ref<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E) -> E {
 #[inline(always)]
 #[track_caller]
 pub fn multiply<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E, b: &E) -> E {
-    E::from_components(fastest::<E::Algebra, T, N>(borrowed(&x.components()), borrowed(&b.components())))
+    E::from_components(fastest::<E::Algebra, T, N>(
+        borrowed(&x.components()),
+        borrowed(&b.components()),
+    ))
 }
 
 /// Moves `x` out for an assigning operator, if the scalar has a placeholder to leave there.

@@ -48,7 +48,11 @@ pub(crate) fn expand(input: TokenStream, of: Macro) -> TokenStream {
 }
 
 /// The `warning` stands apart from the items, which allow what the struct allows.
-fn try_expand(input: &DeriveInput, of: Macro, warning: &mut Option<TokenStream>) -> Result<TokenStream> {
+fn try_expand(
+    input: &DeriveInput,
+    of: Macro,
+    warning: &mut Option<TokenStream>,
+) -> Result<TokenStream> {
     let mut options: Options = options(input, of)?;
     if of == Macro::Hypercomplex {
         options.algorithm = Some(Ident::new(FASTEST, Span::call_site()));
