@@ -1,7 +1,7 @@
 //! Mistakes that only type checking finds. The compiler's wording around our message changes between
 //! releases, so these check the count, the place and the remedy in place of a snapshot.
 
-use crate::project::Project;
+use crate::project::check;
 
 /// Each case's source, the text that the error points at, and what it must say.
 const CASES: &[(&str, &str, &str)] = &[
@@ -52,18 +52,27 @@ const CASES: &[(&str, &str, &str)] = &[
         "x, x",
         "`algorithm = schoolbook` never halves",
     ),
-    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "use a signed one"),
-    ("struct O<T>([T; 8]); fn f(x: &O<String>) { x * x; }", "* x", "enable the feature"),
-    ("struct O([u64; 8]);", "u64", "`ark-ff` for 0.6, `ark-ff-05` for 0.5"),
+    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "cannot multiply"),
     (
-        "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<u8>) { x * x; }",
+        "struct O<T>([T; 8]); fn f(x: &O<String>) { x * x; }",
         "* x",
-        "`ark-ff` for 0.6, `ark-ff-05` for 0.5",
+        "`String` does not implement `Halve`",
     ),
+    (
+        "struct O([f64; 8]); fn f<F: Copy>(x: splitoct_core::SplitOctonion<F>) { x * x; }",
+        "* x",
+        "F: Copy + splitoct_core::Scalar",
+    ),
+    (
+        "struct O([f64; 8]); fn f<F>(x: [F; 8]) { splitoct_core::splitoct_mul!(x, x, algorithm = fastest); }",
+        "x, x",
+        "add the bound `splitoct_core::Scalar`",
+    ),
+    ("struct O([u64; 8]);", "u64", "`ark-ff` for 0.6, `ark-ff-05` for 0.5"),
     (
         "struct O([f64; 8]); fn f(x: &splitoct_core::ZornMatrix<String>) { x + x; }",
         "+ x",
-        "implement `splitoct_core::Scalar`",
+        "`String` does not implement `Scalar`",
     ),
     (
         "struct O([f64; 8]); fn f(x: splitoct_core::SplitOctonion<i64>) { x.exp(); }",
@@ -79,29 +88,35 @@ const HYPERCOMPLEX_CASES: &[(&str, &str, &str)] = &[
     ("struct O([f64; N]); const N: usize = 7;", "[f64", "make this `[T; 8]`"),
     ("struct O(f64);", "f64", "give the struct a field for each component"),
     ("struct O(Parts); type Parts = [u8; 8];", "Parts)", "`u8` is not a splitoct scalar"),
-    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "use a signed one"),
-    ("struct O<T>([T; 8]); fn f(x: &O<String>) { x + x; }", "+ x", "enable the feature"),
+    ("struct O<T>([T; 8]); fn f(x: O<u32>, b: O<u32>) { x * b; }", "* b", "cannot multiply"),
+    (
+        "struct O<T>([T; 8]); fn f(x: &O<String>) { x + x; }",
+        "+ x",
+        "`String` does not implement `Scalar`",
+    ),
 ];
 
 #[test]
 fn each_gives_one_error_on_the_right_token() {
-    let project = Project::new("bounds", "splitoct_core");
     let cases = CASES.iter().map(|case| ("SplitOctonionMul", case));
-    let cases = cases.chain(HYPERCOMPLEX_CASES.iter().map(|case| ("Hypercomplex", case)));
-    let mut failures = String::new();
-    for (derive, (source, token, wanted)) in cases {
-        project.write(
-            "src/lib.rs",
-            &format!("#![allow(unused)]\n#[derive(splitoct_core::{derive})]\n{source}"),
-        );
-        let report = project.cargo(&["build"]).unwrap_err();
-        let place = format!("lib.rs:3:{}\n", source.find(token).unwrap() + 1);
-        if !(report.contains("due to 1 previous error")
-            && report.contains(&place)
-            && report.matches("= note: for").count() <= 2
-            && report.contains(wanted))
+    let cases: Vec<_> =
+        cases.chain(HYPERCOMPLEX_CASES.iter().map(|case| ("Hypercomplex", case))).collect();
+    // One crate has them all. Each takes three lines, of which the second is its own.
+    let mut library = "#![allow(unused)]".to_owned();
+    for (index, (derive, (source, ..))) in cases.iter().enumerate() {
+        library += &format!("mod m{index} {{ #[derive(splitoct_core::{derive})]\n{source}\n}}\n");
+    }
+    let (diagnostics, mut failures) = (check("bounds", &library), String::new());
+    for (index, (_, (source, token, wanted))) in cases.iter().enumerate() {
+        let own: Vec<_> =
+            diagnostics.iter().filter(|found| (found.place.0 - 1) / 3 == index).collect();
+        if !matches!(own[..], [error] if error.rendered.starts_with("error")
+            && error.place == (3 * index + 2, source.find(token).unwrap() + 1)
+            && error.rendered.matches("= note: for").count() <= 2
+            && error.rendered.contains(wanted))
         {
-            failures += &format!("{source}\n{report}");
+            failures += &format!("{source}\n");
+            failures.extend(own.iter().map(|found| &*found.rendered));
         }
     }
     assert!(failures.is_empty(), "{failures}");

@@ -4,7 +4,7 @@ use std::fs;
 
 use syn::visit::{self, Visit};
 
-use crate::project::{Project, repository};
+use crate::project::{repository, rustc};
 
 /// The name of every function that is called, and `control` for anything that is not straight-line.
 #[derive(Default)]
@@ -29,8 +29,9 @@ impl Visit<'_> for Operations {
 
 #[test]
 fn the_expansion_holds_the_arithmetic_once() {
-    let project = Project::new("expansion", "splitoct_core");
-    let expand = |source: &str| syn::parse_file(&project.expand(source)).unwrap();
+    let expand = |source: &str| {
+        syn::parse_file(&rustc("expansion", source, &["-Zunpretty=expanded"]).unwrap()).unwrap()
+    };
     let derived = expand("#[derive(splitoct_core::SplitOctonionMul)] pub struct Oct([f64; 8]);");
     let called = expand("pub fn f(x: [f64; 8]) -> [f64; 8] { splitoct_core::splitoct_mul!(x, x) }");
     for (file, plumbing) in [(&derived, 8), (&called, 0)] {
@@ -70,33 +71,16 @@ fn the_expansion_holds_the_arithmetic_once() {
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn floats_compile_to_straight_lines() {
-    let project = Project::with_libraries("assembly", "splitoct_core", &["wide"]);
-    project.write(
-        "src/lib.rs",
+    let listing = rustc(
+        "assembly",
         "use splitoct_core::{SplitOctonion, SplitOctonionMul};
          #[derive(SplitOctonionMul)] pub struct Oct<T>([T; 8]);
          #[unsafe(no_mangle)] pub fn scalar(a: &Oct<f64>, b: &Oct<f64>) -> Oct<f64> { a * b }
          #[unsafe(no_mangle)] pub fn vector(a: &Oct<wide::f64x4>, b: &Oct<wide::f64x4>) -> Oct<wide::f64x4> { a * b }
          #[unsafe(no_mangle)] pub fn number(a: &SplitOctonion<f64>, b: &SplitOctonion<f64>) -> SplitOctonion<f64> { a * b }",
-    );
-    let listing = project.root.join("listing.s");
-    // The release profile's settings, but for the macros, which `--release` would build again.
-    project
-        .cargo(&[
-            "--config=profile.dev.opt-level=3",
-            "--config=profile.dev.debug-assertions=false",
-            "--config=profile.dev.overflow-checks=false",
-            "--config=profile.dev.build-override.debug-assertions=true",
-            "--config=profile.dev.build-override.overflow-checks=true",
-            "rustc",
-            "-p",
-            "assembly",
-            "--",
-            "-Ccodegen-units=1",
-            &format!("--emit=asm={}", listing.display()),
-        ])
-        .unwrap();
-    let listing = fs::read_to_string(listing).unwrap();
+        &["-Copt-level=3", "-Ccodegen-units=1", "--emit=asm=-"],
+    )
+    .unwrap();
     for name in ["scalar", "vector", "number"] {
         let body = listing
             .split(&format!("\n{name}:"))

@@ -1,6 +1,6 @@
 //! The macros as users build them. In this workspace, other crates turn on syn's `full` feature.
 
-use crate::project::Project;
+use crate::project::{Project, check};
 
 const MAIN: &str = r#"
 #![deny(warnings)]
@@ -89,11 +89,7 @@ fn any_constant_expression_is_read_without_syns_full_grammar() {
             "an enum cannot derive",
         ),
     ] {
-        project.write(
-            "src/main.rs",
-            &format!("#[derive(splitoct_core::SplitOctonionMul)] {item} fn main() {{}}"),
-        );
-        let report = project.cargo(&["build"]).unwrap_err();
-        assert!(report.contains(wanted) && report.contains("due to 1 previous error"), "{report}");
+        let found = check("lean", &format!("#[derive(splitoct_core::SplitOctonionMul)] {item}"));
+        assert!(matches!(&found[..], [error] if error.rendered.contains(wanted)), "{found:?}");
     }
 }

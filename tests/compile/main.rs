@@ -3,12 +3,20 @@
 mod bounds;
 mod expansion;
 mod lean_syn;
+mod messages;
 mod project;
 mod spec_files;
 
-#[test]
-fn accepted_and_refused_input() {
-    let cases = trybuild::TestCases::new();
-    cases.pass("compile/pass/*.rs");
-    cases.compile_fail("compile/fail/*.rs");
+/// Input that must compile, however it is written. Some cases need items that are public.
+#[rustfmt::skip]
+#[allow(clippy::all)]
+pub mod pass {
+    pub mod basis;
+    pub mod generics;
+    pub mod hygiene;
+    pub mod hypercomplex;
+    pub mod inherent_methods;
+    pub mod layouts;
+    pub mod lints;
+    pub mod operands;
 }

@@ -1,50 +1,100 @@
-//! Scratch crates, for what trybuild cannot do: editing files, renaming dependencies, and reading
-//! the compiler's output.
+//! The compiler, run on scratch crates. All of them share one build of splitoct-core, as a user has it.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 use std::{env, fs};
 
-pub(crate) struct Project {
-    pub root: PathBuf,
-}
+use serde_json::Value;
+
+/// The dependencies have the release profile's settings, for the test that reads assembly. They are
+/// nearly all generic, so that costs little.
+const WORKSPACE: &str = "
+[workspace]
+members = ['member']
+resolver = '3'
+[profile.dev]
+debug = false
+opt-level = 3
+debug-assertions = false
+overflow-checks = false
+";
+
+/// The arguments that give rustc those dependencies.
+static EXTERNS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let project = Project::new("dependencies", "splitoct_core");
+    project.write("src/lib.rs", "");
+    let built = project.cargo(&["build", "--message-format=json"]).unwrap();
+    let messages: Vec<Value> = built.lines().map(|line| line.parse().unwrap()).collect();
+    let mut arguments = vec![format!("-Ldependency={}/target/debug/deps", scratch().display())];
+    for name in ["splitoct_core", "wide"] {
+        let library = messages.iter().find(|message| message["target"]["name"] == name).unwrap();
+        arguments.push(format!("--extern={name}={}", library["filenames"][0].as_str().unwrap()));
+    }
+    arguments
+});
 
 pub(crate) fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-/// trybuild's, so that the macros are built once for both. They are shared only while the profile
-/// and the environment agree.
-fn target() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests").join("trybuild")
+fn scratch() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects")
+}
+
+/// Compiles a library without Cargo.
+pub(crate) fn rustc(name: &str, source: &str, arguments: &[&str]) -> Result<String, String> {
+    let (externs, file) = (&*EXTERNS, format!("{name}.rs"));
+    fs::write(scratch().join(&file), source).unwrap();
+    run(Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+        .args([&file, "--edition=2024", "--crate-type=lib"])
+        .args(externs)
+        .args(arguments)
+        .current_dir(scratch())
+        // Only this lets a stable compiler print an expansion. It also rewords some messages.
+        .env("RUSTC_BOOTSTRAP", if arguments[0].starts_with("-Z") { "1" } else { "0" }))
+}
+
+#[derive(Debug)]
+pub(crate) struct Diagnostic {
+    /// The line and the column.
+    pub place: (usize, usize),
+    pub rendered: String,
+}
+
+/// Every error and warning that a library's source gets.
+pub(crate) fn check(name: &str, source: &str) -> Vec<Diagnostic> {
+    let (Ok(report) | Err(report)) =
+        rustc(name, source, &["--emit=metadata", "--error-format=json"]);
+    let diagnostic = |message: Value| {
+        let span = message["spans"].as_array()?.iter().find(|span| span["is_primary"] == true)?;
+        let number = |key: &str| span[key].as_u64().unwrap() as usize;
+        let rendered = message["rendered"].as_str()?.to_owned();
+        Some(Diagnostic { place: (number("line_start"), number("column_start")), rendered })
+    };
+    report.lines().filter_map(|line| diagnostic(line.parse().expect(&report))).collect()
+}
+
+/// A crate that Cargo builds, for tests that edit files or rename a dependency.
+pub(crate) struct Project {
+    root: PathBuf,
 }
 
 impl Project {
     /// A workspace whose one member, `member/`, knows splitoct-core as `alias`.
     pub(crate) fn new(name: &str, alias: &str) -> Project {
-        Project::with_libraries(name, alias, &[])
-    }
-
-    /// The member also depends on these libraries, and turns on splitoct-core's features for them.
-    pub(crate) fn with_libraries(name: &str, alias: &str, libraries: &[&str]) -> Project {
-        let project =
-            Project { root: Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects").join(name) };
+        let project = Project { root: scratch().join(name) };
         let _ = fs::remove_dir_all(&project.root);
-        let core = repository().join("splitoct-core");
-        let others: String = libraries.iter().map(|name| format!("{name} = '*'\n")).collect();
         project.write(
             "Cargo.toml",
             &format!(
-                "[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{others}\
-                 {alias} = {{ package = 'splitoct-core', path = '{}', features = {libraries:?} }}",
-                core.display(),
+                "[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\nwide = '*'\n\
+                 {alias} = {{ package = 'splitoct-core', path = '{}', features = ['wide'] }}",
+                repository().join("splitoct-core").display(),
             ),
         );
-        fs::write(
-            project.root.join("Cargo.toml"),
-            "[workspace]\nmembers = ['member']\nresolver = '3'\n[profile.dev]\ndebug = false",
-        )
-        .unwrap();
+        let workspace = format!("{WORKSPACE}package.{name}.opt-level = 0");
+        fs::write(project.root.join("Cargo.toml"), workspace).unwrap();
         fs::copy(repository().join("Cargo.lock"), project.root.join("Cargo.lock")).unwrap();
         project
     }
@@ -55,36 +105,20 @@ impl Project {
         fs::write(path, text).unwrap();
     }
 
-    /// Standard output, or standard error if cargo fails.
     pub(crate) fn cargo(&self, arguments: &[&str]) -> Result<String, String> {
         run(Command::new(env!("CARGO"))
             .args(["--offline", "--quiet", "--color=never"])
             .args(arguments)
             .current_dir(&self.root)
-            .env("CARGO_TARGET_DIR", target())
+            .env("CARGO_TARGET_DIR", scratch().join("target"))
             .env("CARGO_INCREMENTAL", "0"))
-    }
-
-    /// This library's source, with its macros expanded.
-    pub(crate) fn expand(&self, source: &str) -> String {
-        self.write("src/lib.rs", source);
-        let built = self.cargo(&["build", "--message-format=json"]).unwrap();
-        let mut messages = built.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
-        let core = messages.find(|message| message["target"]["name"] == "splitoct_core").unwrap();
-        // Only RUSTC_BOOTSTRAP lets a stable compiler print an expansion. Given to cargo, it would
-        // rebuild the macros.
-        run(Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
-            .args(["--edition=2024", "--crate-type=lib", "-Zunpretty=expanded"])
-            .arg(format!("--extern=splitoct_core={}", core["filenames"][0].as_str().unwrap()))
-            .arg(format!("-Ldependency={}", target().join("debug/deps").display()))
-            .arg(self.root.join("member/src/lib.rs"))
-            .env("RUSTC_BOOTSTRAP", "1"))
-        .unwrap()
     }
 }
 
+/// Standard output, or standard error if the command fails or prints nothing else.
 fn run(command: &mut Command) -> Result<String, String> {
     let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    let has_result = output.status.success() && !output.stdout.is_empty();
+    let text = String::from_utf8(if has_result { output.stdout } else { output.stderr }).unwrap();
+    if output.status.success() { Ok(text) } else { Err(text) }
 }

@@ -1,7 +1,5 @@
 //! What the tests, benchmarks and examples share.
 
-#![cfg(not(trybuild))]
-
 pub mod counting;
 pub mod dual;
 pub mod fields;

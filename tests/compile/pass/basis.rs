@@ -10,7 +10,8 @@ macro_rules! square {
     };
 }
 
-fn main() {
+#[test]
+fn runs() {
     let x = [1, 2, 0, 0, 0, 0, 0, 0];
     assert_eq!((RealFirst(x) * RealFirst(x)).0[..2], [-3, 4]);
     // (e1 - 2)^2 = 3 - 4 e1

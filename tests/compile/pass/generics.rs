@@ -41,7 +41,8 @@ where
     x * x
 }
 
-fn main() {
+#[test]
+fn runs() {
     const X: [i32; 8] = [1, 2, 0, 0, 0, 0, 0, 0];
     assert_eq!(unrelated(&2.0), 4.0);
     assert_eq!(unrelated(&Everything::<i32>(X, PhantomData)).0[0], -3);

@@ -2,6 +2,7 @@
 #![allow(dead_code, non_upper_case_globals, non_camel_case_types)]
 
 mod core {}
+mod diagnostic {}
 mod std {}
 mod splitoct_core {}
 trait Add {}
@@ -58,16 +59,25 @@ struct Number<T: Add + ?::core::marker::Sized> {
     marker: ::core::marker::PhantomData<T>,
 }
 
+#[derive(::splitoct_core::SplitOctonionMul)]
+#[splitoct(spec = complex)]
+struct GenericProduct<S>([S; 2]);
+
+#[derive(::splitoct_core::Hypercomplex)]
+#[splitoct(spec = complex)]
+struct GenericNumber<S>([S; 2]);
+
 impl Add for () {}
 
 #[allow(unused)]
 impl Number<()> {
     fn add(&self) {}
     fn take(&self) {}
-    fn lend(&self) {}
+    fn components(&self) {}
 }
 
-fn main() {
+#[::core::prelude::v1::test]
+fn runs() {
     let number: Number<()> = ::core::convert::From::from([1, 2]);
     ::core::assert_eq!((&number * &number + number).r#type, -2);
     const b1: [i32; 8] = [1, 2, 3, 4, 0, 0, 0, 0];

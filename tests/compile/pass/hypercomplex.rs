@@ -98,7 +98,8 @@ fn check_slices<E: Hypercomplex + From<[i32; 2]> + Into<[i32; 2]>>() {
 }
 
 #[allow(deprecated)]
-fn main() {
+#[test]
+fn runs() {
     check_slices::<Everything>();
     check_slices::<Projected<()>>();
     check_slices::<Aliased<i32>>();

@@ -30,7 +30,8 @@ impl Oct {
     fn mul(&self) {}
 }
 
-fn main() {
+#[test]
+fn runs() {
     let x = || [1, 2, 0, 0, 0, 0, 0, 0].map(Tricky);
     assert_eq!((Oct(x()) * Oct(x())).0[0], Tricky(-3));
     assert_eq!(splitoct_mul!(x(), x(), algorithm = rank21)[1], Tricky(4));

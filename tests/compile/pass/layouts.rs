@@ -55,7 +55,8 @@ macro_rules! square {
     }};
 }
 
-fn main() {
+#[test]
+fn runs() {
     assert_eq!(square!(Spellings(1.0, 2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)).0, -3.0);
     assert_eq!(square!(NamedLength(X)).0[0], -3.0);
     assert_eq!(square!(Alias { marker: PhantomData, parts: X }).parts[0], -3.0);

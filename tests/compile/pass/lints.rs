@@ -1,4 +1,5 @@
 #![deny(warnings)]
+#![allow(dead_code)]
 
 use std::marker::PhantomData;
 
@@ -27,14 +28,19 @@ struct Expected(#[expect(deprecated)] [Real; 8]);
 #[derive(SplitOctonionMul)]
 struct Lowercase<#[allow(non_camel_case_types)] t>([t; 8], PhantomData<t>);
 
-#[forbid(deprecated)]
+#[forbid(deprecated, single_use_lifetimes, unused_lifetimes)]
 mod strict {
     #[derive(splitoct_core::SplitOctonionMul)]
-    pub struct New(pub [i32; 8]);
+    pub(super) struct New(pub [i32; 8]);
+
+    #[derive(splitoct_core::Hypercomplex)]
+    #[splitoct(spec = complex)]
+    struct Borrowing<'a>([f32; 2], std::marker::PhantomData<&'a ()>);
 }
 
 #[allow(deprecated)]
-fn main() {
+#[test]
+fn runs() {
     const X: [i32; 8] = [1, 2, 0, 0, 0, 0, 0, 0];
     assert_eq!((Old(X) * Old(X)).0[0], -3);
     assert_eq!((OldField { parts: X } * OldField { parts: X }).parts[0], -3);

@@ -29,7 +29,8 @@ fn fallible(x: Option<[i32; 8]>) -> Option<[i32; 8]> {
     Some(splitoct_mul!(x?, e(2),))
 }
 
-fn main() {
+#[test]
+fn runs() {
     let mut calls = 0;
     let mut next = || {
         calls += 1;

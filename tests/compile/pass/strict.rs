@@ -1,4 +1,4 @@
-//! Also a test target of its own, so that clippy sees it.
+//! A test target of its own, since it is `no_std`.
 
 #![no_std]
 #![deny(warnings, missing_docs, clippy::pedantic, clippy::nursery)]
