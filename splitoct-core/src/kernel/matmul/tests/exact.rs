@@ -12,11 +12,10 @@ use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::cpu::vectors::{FloatSimd, OneLane, WIDEST};
-use crate::kernel::matmul::blocks::{self, program};
+use crate::kernel::matmul::blocks::{self, reduced};
 use crate::kernel::matmul::large;
 use crate::kernel::matmul::moduli::{Divisor, is_exact, largest_residue};
 use crate::kernel::matmul::residues::{MOST, Residues};
-use crate::kernel::simd::transposed::choice;
 use crate::scalar::Side;
 
 /// Integers that remember the largest value of a run.
@@ -56,7 +55,7 @@ impl Arithmetic for Watched<'_> {
     type Factor = i64;
     type Product = i64;
     type Output = ();
-    const PROGRAM: ProgramChoice = choice(true);
+    const PROGRAM: ProgramChoice = ProgramChoice::Cheapest(1000.0);
 
     fn mul_ref_ref(self, a: &i64, b: &i64) -> i64 {
         self.seen(a * b)
@@ -104,14 +103,14 @@ fn floats_are_right<A: Algebra<N>, const N: usize>(
             Side::Left,
             &mut out,
         );
-        large::multiply(OneLane, Matrices { may_mix: true, ..job }, blocks::MOST);
+        large::multiply(OneLane, reduced::<A, N>(), job, blocks::MOST);
         [out[0].0.map(|c| c as i128)]
             == product::<A, N>([1, depth, 1], [&factors[0], &factors[1]], false)[..]
     })
 }
 
 fn check_the_bound<A: Algebra<N>, const N: usize>() {
-    let (program, (signs, growth)) = (program::<A, N>(true), worst_signs::<A, N>());
+    let (program, (signs, growth)) = (reduced::<A, N>(), worst_signs::<A, N>());
     for depth in [111, MOST[1]] {
         let largest = largest_residue(program, depth);
         assert!(i128::from(growth) * depth as i128 * i128::from(largest).pow(2) < 1 << 53);
