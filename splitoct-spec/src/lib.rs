@@ -28,6 +28,7 @@ mod diagnosis;
 mod each;
 mod error;
 mod identity;
+mod laws;
 mod limits;
 mod lower;
 mod network;
@@ -45,10 +46,11 @@ mod unroll;
 pub use crate::basis::{Basis, SignedUnit};
 pub use crate::decode::read;
 pub use crate::error::Error;
+pub use crate::laws::Law;
 #[doc(hidden)]
 pub use crate::profile::Profile;
 pub use crate::program::{Counts, Program, Sort, Step, Value};
 pub use crate::spec::Spec;
 pub use crate::table::Table;
 #[cfg(feature = "cli")]
-pub use crate::tools::{Law, Progress, Search};
+pub use crate::tools::{Progress, Search};

@@ -7,10 +7,9 @@
 //! | [`named`] | writes the table of a known algebra |
 //! | [`decompose`] | derives a decomposition by the paper's method |
 //! | [`search`] | searches for a decomposition of any table |
-//! | [`laws`], [`recognise`] | say which laws a table obeys, and whether it is the built-in one |
+//! | [`recognise`] | says whether a table is the built-in one |
 
 mod decompose;
-mod laws;
 mod named;
 mod pasted;
 mod random;
@@ -18,5 +17,4 @@ mod recognise;
 mod search;
 mod units;
 
-pub use self::laws::Law;
 pub use self::search::{Progress, Search};
