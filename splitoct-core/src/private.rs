@@ -1,8 +1,15 @@
 //! What the macros' output refers to. Not public API.
 
+#[cfg(not(any(feature = "std", feature = "libm")))]
+pub use crate::__nothing as functions;
+#[cfg(not(feature = "approx"))]
+pub use crate::__nothing as approx;
+#[cfg(not(feature = "approx-05"))]
+pub use crate::__nothing as approx_05;
 pub use crate::algebra::arithmetic::{Arithmetic, Sums};
 pub use crate::algebra::engine::{Engine, fastest};
 pub use crate::algebra::entry::{Entry, Map};
+pub use crate::algebra::laws::Laws;
 pub use crate::algebra::methods::{Failure, LongMethod, MatrixMethod};
 pub use crate::algebra::precomputed::FactorSums;
 pub use crate::algebra::program::{Operation, Program, Stage, Step, Term};
@@ -11,17 +18,38 @@ pub use crate::algebra::{Algebra, Table};
 pub use crate::batch::each::mul_each;
 pub use crate::batch::matrices::{matmul, matmul_by, matmul_reduced, matrix_method};
 pub use crate::kernel::kept::Kept;
-pub use crate::number::componentwise::{
-    combine_ref, combine_val, multiply, negate_ref, negate_val, taken, vacate,
-};
-#[cfg(feature = "num-traits")]
-pub use crate::number::identities::{from_integers, is_zero, zero};
-pub use crate::number::operators::ops;
-pub use crate::number::text::display::{Unit, display};
+pub use crate::number::componentwise::*;
+pub use crate::number::text::Unit;
+pub use crate::number::text::display::{Compact, display};
+pub use crate::number::text::parse::parse;
+pub use crate::number::{division::*, ring::*};
 use crate::scalar::Scalar;
 pub use crate::scalar::array::refs;
+pub use crate::{
+    __arithmetic as arithmetic, __by_scalar as by_scalar, __division as division, __ring as ring,
+    __text as text,
+};
+#[cfg(any(feature = "std", feature = "libm"))]
+pub use crate::{__functions as functions, functions::Function, number::functions::apply};
+#[cfg(feature = "num-traits")]
+pub use crate::{
+    __identities as identities, __powers as powers, number::identities::*, number::powers::power,
+};
+#[cfg(not(feature = "num-traits"))]
+pub use crate::{__nothing as identities, __nothing as powers};
 #[cfg(all(feature = "std", feature = "__lanes"))]
 pub use crate::{cpu::instructions::LaneKind, engine::lanes::limit_lanes};
+#[cfg(feature = "approx")]
+pub use {crate::__approximate as approx, ::approx};
+#[cfg(feature = "approx-05")]
+pub use {crate::__approximate as approx_05, ::approx_05};
+
+/// Takes the place of a macro whose feature is off.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __nothing {
+    ($($ignored:tt)*) => {};
+}
 
 /// Imported under the name of each generated binding, to hide any constant of that name.
 pub fn shadow() {}

@@ -6,7 +6,7 @@ use splitoct_spec::Spec;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Lit, LitStr, Path, Result, Token, bracketed, parse_quote};
+use syn::{Error, Ident, Lit, LitStr, Path, Result, Token, bracketed, parenthesized, parse_quote};
 
 use crate::errors::Errors;
 use crate::expression;
@@ -15,6 +15,9 @@ use crate::expression;
 pub(crate) const ANOTHER_ALGEBRA: &str = "; for another algebra, add an option such as \
     `spec = quaternion` or `spec = \"specs/mine.splitoct\"`";
 pub(crate) const FASTEST: &str = "fastest";
+/// Every trait that `Hypercomplex` can implement.
+const TRAITS: &str = "Add, AddAssign, Sub, SubAssign, Mul, MulAssign, Div, DivAssign, Neg, From, Display, \
+    FromStr, Zero, One, Sum, Product, AbsDiffEq, RelativeEq, UlpsEq, Hypercomplex";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Macro {
@@ -27,7 +30,7 @@ impl Macro {
     /// The clause of a message that lists them.
     pub(crate) fn options(self) -> &'static str {
         match self {
-            Macro::Hypercomplex => "the options are `basis`, `spec` and `crate`",
+            Macro::Hypercomplex => "the options are `basis`, `spec`, `full`, `skip` and `crate`",
             Macro::SplitOctonionMul => "the options are `algorithm`, `basis`, `spec` and `crate`",
             Macro::Call => "the options are `algorithm`, `basis`, `spec`, `with` and `crate`",
         }
@@ -41,6 +44,10 @@ pub(crate) struct Options {
     pub spec: Option<SpecOption>,
     /// An expression for the function that multiplies components.
     pub with: Option<TokenStream>,
+    /// `Some` if it is given. It has no value.
+    pub full: Option<()>,
+    /// The traits whose impls are left out.
+    pub skip: Option<Vec<Ident>>,
     krate: Option<Path>,
 }
 
@@ -117,6 +124,16 @@ impl Options {
                 |input| if input.is_empty() { Err(input.error("")) } else { input.parse() },
                 "a function of two references, as in `with = |l, r| l.dot(r)`",
             ),
+            key @ ("full" | "skip") if of != Macro::Hypercomplex => Err(Error::new(
+                value.key.span(),
+                format!("only `#[derive(Hypercomplex)]` has `{key}`; derive that, or remove it"),
+            )),
+            "full" => value.read(&mut self.full, |_: ParseStream<'_>| Ok(()), "no value"),
+            "skip" => value.read(
+                &mut self.skip,
+                skip,
+                &format!("traits in parentheses, as in `skip(Display, Zero)`, from among {TRAITS}"),
+            ),
             "crate" => value.set(
                 &mut self.krate,
                 Path::parse_mod_style,
@@ -153,6 +170,17 @@ impl Value {
         parse: fn(ParseStream<'_>) -> Result<T>,
         wanted: &str,
     ) -> Result<()> {
+        let parser = |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| parse(input));
+        self.read(slot, parser, wanted)
+    }
+
+    /// The same for an option without `=`.
+    fn read<T>(
+        &self,
+        slot: &mut Option<T>,
+        parser: impl Parser<Output = T>,
+        wanted: &str,
+    ) -> Result<()> {
         let Value { key, valid, .. } = self;
         if slot.is_some() {
             return Err(Error::new(
@@ -160,9 +188,8 @@ impl Value {
                 format!("`{key}` is given twice; {valid}, each at most once"),
             ));
         }
-        let parser = |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| parse(input));
         let value: T = parser.parse2(self.tokens.clone()).map_err(|error| {
-            let is_missing: bool = self.tokens.clone().into_iter().nth(1).is_none();
+            let is_missing: bool = matches!(self.tokens.to_string().as_str(), "" | "=");
             Error::new(
                 if is_missing { key.span() } else { error.span() },
                 format!("`{key}` takes {wanted}"),
@@ -210,6 +237,16 @@ fn spec(input: ParseStream<'_>) -> Result<SpecOption> {
         return Err(Error::new(name.span(), "unknown algebra"));
     }
     Ok(SpecOption { span: name.span(), name: name.to_string(), is_quoted: false })
+}
+
+fn skip(input: ParseStream<'_>) -> Result<Vec<Ident>> {
+    let content;
+    parenthesized!(content in input);
+    let names: Punctuated<Ident, Token![,]> = Punctuated::parse_terminated(&content)?;
+    match names.iter().find(|name| TRAITS.split(", ").all(|known| *name != known)) {
+        Some(unknown) => Err(Error::new(unknown.span(), "unknown trait")),
+        None => Ok(names.into_iter().collect()),
+    }
 }
 
 fn basis(input: ParseStream<'_>) -> Result<BasisOption> {

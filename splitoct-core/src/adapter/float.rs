@@ -58,6 +58,11 @@ macro_rules! floats {
             fn reciprocal(&self) -> Option<Self> {
                 (*self != 0.0).then(|| 1.0 / self)
             }
+
+            #[inline]
+            fn pivot_size(x: &Self) -> f64 {
+                x.abs().into()
+            }
         }
     )*};
 }

@@ -7,6 +7,9 @@ use num_complex::Complex;
 use num_traits::Num;
 
 use crate::algebra::engine::{Engine, engine};
+#[cfg(any(feature = "std", feature = "libm"))]
+use crate::algebra::laws::Laws;
+use crate::algebra::split_octonions::SplitOctonions;
 use crate::engine::complex::{ByParts, Parts, multiply};
 #[cfg(any(feature = "std", feature = "libm"))]
 use crate::functions::{Elementary, Function, complex};
@@ -102,7 +105,13 @@ impl<T: Reciprocal + Num> Reciprocal for Complex<T> {
     fn reciprocal(&self) -> Option<Self> {
         let parts: [&T; 2] = self.parts();
         let x: [T; 8] = from_fn(|i| parts.get(i).map_or_else(T::zero, |&part| part.clone()));
-        T::__engine().inverse(&x).map(|[re, im, ..]| Complex::new(re, im))
+        T::__engine()
+            .inverse::<SplitOctonions, 8>(x.each_ref())
+            .map(|[re, im, ..]| Complex::new(re, im))
+    }
+
+    fn pivot_size(x: &Self) -> f64 {
+        T::pivot_size(&x.re) + T::pivot_size(&x.im)
     }
 }
 
@@ -110,9 +119,9 @@ macro_rules! elementary {
     ($($float:ty),*) => {$(
         #[cfg(any(feature = "std", feature = "libm"))]
         impl Elementary for Complex<$float> {
-            fn __apply(function: Function<Self>, x: &[Self; 8]) -> Option<[Self; 8]> {
+            fn __apply<A: Laws<N>, const N: usize>(function: Function<Self>, x: &[Self; N]) -> Option<[Self; N]> {
                 let widen = |z: Self| Complex::<f64>::new(z.re.into(), z.im.into());
-                let y: [Complex<f64>; 8] = complex::evaluate(function.map(widen), &x.map(widen))?;
+                let y: [Complex<f64>; N] = complex::evaluate::<A, _, N>(function.map(widen), &x.map(widen))?;
                 Some(y.map(|z| Complex::new(z.re as $float, z.im as $float)))
             }
         }

@@ -7,10 +7,10 @@ use rug::ops::Pow;
 
 use super::shifts;
 use crate::algebra::engine::engine;
-use crate::algebra::split_octonions::is_split;
+use crate::algebra::laws::Laws;
 use crate::engine::big_integer;
 use crate::engine::precision::{Longest, Precise};
-use crate::functions::{Evaluate, Function, RealFunctions, lift};
+use crate::functions::{Function, RealFunctions, lift};
 use crate::scalar::{Reciprocal, Scalar};
 
 /// A result has the greater of its operands' precisions. rug's own operators take one operand's, and
@@ -56,6 +56,10 @@ impl Precise for Float {
 impl Reciprocal for Float {
     fn reciprocal(&self) -> Option<Self> {
         (!self.is_zero()).then(|| self.clone().recip())
+    }
+
+    fn pivot_size(x: &Self) -> f64 {
+        Float::approximate(x).abs()
     }
 }
 
@@ -110,24 +114,34 @@ impl RealFunctions for Float {
         z.is_zero().then_some(0)
     }
 
-    const __EVALUATE: Option<Evaluate<Float>> = Some(with_guard_bits);
+    fn __evaluate<A: Laws<N>, const N: usize>(
+        function: Function<Float>,
+        x: &[Float; N],
+    ) -> Option<[Float; N]> {
+        with_guard_bits::<A, N>(function, x)
+    }
 }
 
-fn with_guard_bits(function: Function<Float>, x: &[Float; 8]) -> Option<[Float; 8]> {
+fn with_guard_bits<A: Laws<N>, const N: usize>(
+    function: Function<Float>,
+    x: &[Float; N],
+) -> Option<[Float; N]> {
     let mut precision: u32 = x.iter().map(Float::prec).fold(1, u32::max);
     if let Function::Pow(exponent) = &function {
         precision = precision.max(exponent.prec());
     }
     let bits: u32 = precision.saturating_add(GUARD_BITS).min(rug::float::prec_max());
-    let x: [Float; 8] = from_fn(|i| Float::with_val(bits, &x[i]));
-    let signed: [Float; 8] = from_fn(|i| if is_split(i) { -x[i].clone() } else { x[i].clone() });
+    let x: [Float; N] = from_fn(|i| Float::with_val(bits, &x[i]));
+    // The guard bits hold each weight exactly.
+    let signed: [Float; N] = from_fn(|i| x[i].clone() * A::WEIGHTS[i]);
     // MPFR rounds a sum of products once.
-    let q: Float = -Float::with_val(bits, Float::dot(x.iter().zip(&signed).skip(1)));
+    let imaginary = (0..N).filter(|&i| i != A::REAL).map(|i| (&x[i], &signed[i]));
+    let q: Float = -Float::with_val(bits, Float::dot(imaginary));
     let form = |r: f64, s: f64| -> Float {
         let [sum, r, s]: [Float; 3] = [r + s, r, s].map(|c| Float::with_val(bits, c));
         let more = [(&x[0], &sum), (&r, &s)].into_iter().filter(|(_, c)| !c.is_zero());
         Float::with_val(bits, Float::dot(x.iter().zip(&signed).chain(more)))
     };
-    let y: [Float; 8] = lift(function.map(|p| Float::with_val(bits, p)), &x, q, form)?;
+    let y: [Float; N] = lift::<A, _, N>(function.map(|p| Float::with_val(bits, p)), &x, q, form)?;
     Some(y.map(|component| Float::with_val(precision, component)))
 }

@@ -4,8 +4,9 @@ use core::fmt;
 
 use super::Algebra;
 use super::arithmetic::{Arithmetic, ProgramChoice, Sums};
+use super::laws::{Laws, form, multiple};
 use super::precomputed::{FactorSums, Precomputed, Side};
-use super::split_octonions::{SplitOctonions, form};
+use super::split_octonions::SplitOctonions;
 use crate::scalar::{Halve, Scalar};
 
 /// A way to multiply split-octonions over `T`, for [`Scalar::fastest`] and
@@ -118,8 +119,18 @@ pub(crate) fn terms<A: Algebra<N>, T: Scalar, const N: usize>(x: [&T; N], b: [&T
 /// The bilinear form, on the scalar's own operators.
 #[inline]
 #[track_caller]
-pub(crate) fn form_terms<T: Scalar>(x: [&T; 8], b: [&T; 8]) -> T {
-    form(Operators::<T, 0>(Algorithm::SCHOOLBOOK), x, b)
+pub(crate) fn form_terms<A: Laws<N>, T: Scalar, const N: usize>(x: [&T; N], b: [&T; N]) -> T {
+    form::<A, _, N>(Operators::<T, 0>(Algorithm::SCHOOLBOOK), x, b)
+}
+
+/// `count * a`, on the scalar's own operators.
+#[inline]
+#[track_caller]
+pub(crate) fn times_integer<T: Scalar>(a: &T, count: i64) -> T {
+    match count {
+        0 => T::zero_like(a),
+        _ => multiple(Operators::<T, 0>(Algorithm::SCHOOLBOOK), a, count),
+    }
 }
 
 impl<T> Clone for Algorithm<T> {

@@ -1,19 +1,18 @@
 //! How a scalar runs what is asked of it: the one hook by which this crate's scalars reach kernels.
 
 use core::borrow::Borrow;
-use core::ops::Range;
 
 use super::Algebra;
 use super::algorithm::{Algorithm, form_terms};
 use super::entry::Entry;
+use super::laws::{Laws, negated_in};
 use super::matrices::Matrices;
 use super::methods::{Failure, LongMethod, MatrixMethod};
 use super::precomputed::{Precomputed, Side};
 use super::slices::{Columns, Slices};
-use super::split_octonions::{
-    SplitOctonions, Squares, conjugate, negated_in, signed_squares, square_with,
-};
-use crate::scalar::array::{borrowed, componentwise, cycled, filled, refs};
+use super::solve::solve;
+use super::split_octonions::{SplitOctonions, Squares, signed_squares, square_with};
+use crate::scalar::array::{borrowed, cycled, filled, refs};
 use crate::scalar::{Reciprocal, Scalar};
 
 /// Every default works by the documented methods of `T`. Public only so that `Scalar` can name it.
@@ -178,55 +177,68 @@ pub trait Engine<T: Scalar>: Copy {
     /// The bilinear form of the norm.
     #[inline]
     #[track_caller]
-    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
-        form_terms(borrowed(x), borrowed(b))
+    fn dot<A: Laws<N>, C: Borrow<T>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> T {
+        form_terms::<A, _, N>(borrowed(x), borrowed(b))
+    }
+
+    /// `dot(x, x)`.
+    #[inline(always)]
+    #[track_caller]
+    fn norm<A: Laws<N>, C: Borrow<T>, const N: usize>(self, x: &[C; N]) -> T {
+        self.dot::<A, C, N>(x, x)
     }
 
     /// Each component over `divisor`.
     #[inline]
     #[track_caller]
-    fn divide(self, x: [T; 8], divisor: &T) -> Option<[T; 8]>
+    fn divide<const N: usize>(self, x: [T; N], divisor: &T) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
         plain_divide(x, divisor)
     }
 
-    /// Each numerator over `dot(x, b)`, or `None` if that is zero. Those at the indices in `negated`
+    /// Each numerator over `dot(x, b)`, or `None` if that is zero. Those whose bits are in `negated`
     /// change sign, which is left to the engine because it can overflow where the quotient fits.
     #[inline]
     #[track_caller]
-    fn over_dot(
+    fn over_dot<A: Laws<N>, const N: usize>(
         self,
-        numerators: [&T; 8],
-        negated: Range<usize>,
-        x: [&T; 8],
-        b: [&T; 8],
-    ) -> Option<[T; 8]>
+        numerators: [&T; N],
+        negated: u32,
+        x: [&T; N],
+        b: [&T; N],
+    ) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
-        self.divide(negated_in(numerators, negated), &self.dot(&x, &b))
+        self.divide(negated_in(numerators, negated), &self.dot::<A, _, N>(&x, &b))
     }
 
     /// `1 / x`, or `None` if its norm is zero.
+    /// The inverse in a quadratic algebra.
     #[inline]
     #[track_caller]
-    fn inverse(self, x: &[T; 8]) -> Option<[T; 8]>
+    fn inverse<A: Laws<N>, const N: usize>(self, x: [&T; N]) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
-        self.over_dot(refs(x), 1..8, refs(x), refs(x))
+        self.over_dot::<A, N>(x, A::CONJUGATED, x, x)
     }
 
-    /// `x` times the inverse of `divisor`, which stands on `side`.
+    /// `x` times the inverse of `divisor`, which stands on `side`, in an alternative algebra.
     #[inline]
     #[track_caller]
-    fn quotient(self, side: Side, x: &[T; 8], divisor: &[T; 8]) -> Option<[T; 8]>
+    fn quotient<A: Laws<N>, const N: usize>(
+        self,
+        side: Side,
+        x: [&T; N],
+        divisor: [&T; N],
+    ) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
-        plain_quotient(self, side, x, divisor)
+        plain_quotient::<A, _, N>(self, side, x, divisor)
     }
 }
 
@@ -240,23 +252,32 @@ pub struct ThroughF64<T> {
 
 #[inline]
 #[track_caller]
-pub(crate) fn plain_divide<T: Reciprocal>(x: [T; 8], divisor: &T) -> Option<[T; 8]> {
+pub(crate) fn plain_divide<T: Reciprocal, const N: usize>(
+    mut x: [T; N],
+    divisor: &T,
+) -> Option<[T; N]> {
     let reciprocal: T = divisor.reciprocal()?;
-    Some(componentwise!(x, |_, c| T::mul_val_ref(c, &reciprocal)))
+    for component in &mut x {
+        *component = T::mul_ref_ref(component, &reciprocal);
+    }
+    Some(x)
 }
 
 #[inline]
 #[track_caller]
-pub(crate) fn plain_quotient<T: Reciprocal>(
+pub(crate) fn plain_quotient<A: Laws<N>, T: Reciprocal, const N: usize>(
     engine: impl Engine<T>,
     side: Side,
-    x: &[T; 8],
-    divisor: &[T; 8],
-) -> Option<[T; 8]> {
-    let conjugate: [T; 8] = conjugate(divisor);
-    let (left, right) = side.order(refs(&conjugate), refs(x));
-    let norm: T = engine.dot(divisor, divisor);
-    engine.divide(engine.product::<SplitOctonions, 8>(left, right), &norm)
+    x: [&T; N],
+    divisor: [&T; N],
+) -> Option<[T; N]> {
+    if const { !A::IS_QUADRATIC } {
+        return solve::<A, T, N>(side, x, divisor, 0.0);
+    }
+    let conjugate: [T; N] = negated_in(divisor, A::CONJUGATED);
+    let (left, right) = side.order(refs(&conjugate), x);
+    let norm: T = engine.norm::<A, _, N>(&divisor);
+    engine.divide(engine.product::<A, N>(left, right), &norm)
 }
 
 /// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.

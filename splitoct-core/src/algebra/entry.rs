@@ -22,6 +22,12 @@ pub trait Entry<T, const N: usize>: Sized {
     /// The number with these components.
     fn from_components(components: [T; N]) -> Self;
 
+    /// The components, if the type keeps them in one array. A sum of products reads that more quickly.
+    #[inline(always)]
+    fn array(&self) -> Option<&[T; N]> {
+        None
+    }
+
     /// The components, by value.
     fn take(self) -> [T; N]
     where

@@ -10,15 +10,15 @@ pub(crate) mod engine;
 pub(crate) mod entry;
 #[allow(dead_code, reason = "only the kernels behind features run whole programs")]
 pub(crate) mod interpreter;
+pub(crate) mod laws;
 pub(crate) mod matrices;
 #[cfg(feature = "std")]
 pub(crate) mod matrix_sums;
 pub(crate) mod methods;
-#[cfg(feature = "num-traits")]
-pub(crate) mod power;
 pub(crate) mod precomputed;
 pub(crate) mod program;
 pub(crate) mod slices;
+pub(crate) mod solve;
 pub(crate) mod split_octonions;
 
 use core::any::Any;

@@ -1,13 +1,11 @@
 //! The split-octonions, as the built-in specs give them.
 
-use core::ops::Range;
-
 use super::Algebra;
-use super::arithmetic::Arithmetic;
+use super::laws::Laws;
 use super::precomputed::{FACTOR_SLOTS, Side};
 use super::program::Program;
 use crate::scalar::Scalar;
-use crate::scalar::array::{componentwise, refs};
+use crate::scalar::array::componentwise;
 
 /// The algebra of [`SplitOctonion`](crate::SplitOctonion). Public for generated code.
 pub enum SplitOctonions {}
@@ -33,10 +31,12 @@ pub(crate) const fn is_negative(i: usize, j: usize) -> bool {
     SIGNS[i] >> j & 1 == 1
 }
 
-/// Whether `x_i` squared is subtracted from the norm, which is the real part of `x conj(x)`.
-#[inline(always)]
-pub(crate) const fn is_split(i: usize) -> bool {
-    is_negative(i, i) ^ (i != 0)
+impl Laws<8> for SplitOctonions {
+    const IDENTITY: [i64; 8] = [1, 0, 0, 0, 0, 0, 0, 0];
+    /// The norm is the real part of `x conj(x)`.
+    const WEIGHTS: [i32; 8] =
+        componentwise!([1; 8], |i, one| if is_negative(i, i) ^ (i != 0) { -one } else { one });
+    const IMAGINARY: Option<(usize, bool)> = Some((1, false));
 }
 
 /// Component `k` of the product of `factor`, which stands on `side`, and a unit. These are the entries
@@ -67,36 +67,4 @@ pub(crate) fn signed_squares<T: Scalar>(x: [&T; 8]) -> T {
         sum = if is_negative(i, i) { T::sub_val_val(sum, term) } else { T::add_val_val(sum, term) };
     }
     sum
-}
-
-/// The bilinear form of the norm. Its terms are those of one component of a product, but for their
-/// signs, so it grows no more than the table's terms do.
-#[inline(always)]
-#[track_caller]
-pub(crate) fn form<R: Arithmetic>(r: R, x: [&R::Factor; 8], b: [&R::Factor; 8]) -> R::Output {
-    let mut sum: R::Product = r.mul_ref_ref(x[0], b[0]);
-    for i in 1..8 {
-        sum = if is_split(i) {
-            r.sub_product(sum, x[i], b[i])
-        } else {
-            r.add_product(sum, x[i], b[i])
-        };
-    }
-    r.output(sum, 0)
-}
-
-#[inline]
-#[track_caller]
-pub(crate) fn conjugate<T: Scalar>(x: &[T; 8]) -> [T; 8] {
-    negated_in(refs(x), 1..8)
-}
-
-#[inline(always)]
-#[track_caller]
-pub(crate) fn negated_in<T: Scalar>(x: [&T; 8], indices: Range<usize>) -> [T; 8] {
-    componentwise!(x, |i, c| if indices.start <= i && i < indices.end {
-        T::neg_val(c.clone())
-    } else {
-        c.clone()
-    })
 }

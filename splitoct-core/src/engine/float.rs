@@ -3,24 +3,23 @@
 
 use core::borrow::Borrow;
 use core::hint::black_box;
-use core::ops::Range;
 
 use super::matrices::floats;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::terms;
 use crate::algebra::engine::{Engine, ThroughF64};
 use crate::algebra::entry::Entry;
+use crate::algebra::laws::{Laws, negated_in};
 use crate::algebra::matrices::Matrices;
 use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::algebra::precomputed::{Matrix, Precomputed};
 use crate::algebra::slices::{Columns, Slices};
-use crate::algebra::split_octonions::{
-    SplitOctonions, Squares, conjugate, negated_in, square_with,
-};
+use crate::algebra::split_octonions::{SplitOctonions, Squares, square_with};
 use crate::cpu::vectors::{FloatSimd, Simd};
 use crate::cpu::{Avx2, Avx512, BASELINE, Baseline, assumed, at_full_width, detected};
 use crate::kernel::float::division::{over_dot, quotient, real_inverse};
 use crate::kernel::float::dot::rounded_form;
+use crate::kernel::float::norm::{definite_norm, is_definite};
 use crate::kernel::float::width::{Float, narrow, widen};
 use crate::kernel::matmul::outer;
 use crate::kernel::simd::{self, matrix};
@@ -159,35 +158,49 @@ where
     }
 
     #[inline]
-    fn dot<C: Borrow<F>>(self, x: &[C; 8], b: &[C; 8]) -> F {
-        rounded_form(x, b)
+    fn dot<A: Laws<N>, C: Borrow<F>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> F {
+        rounded_form::<A, F, C, N>(x, b)
+    }
+
+    #[inline(always)]
+    fn norm<A: Laws<N>, C: Borrow<F>, const N: usize>(self, x: &[C; N]) -> F {
+        if const { is_definite(A::WEIGHTS) } {
+            definite_norm::<A, F, N>(&filled(|i| *x[i].borrow()))
+        } else {
+            self.dot::<A, C, N>(x, x)
+        }
     }
 
     #[inline]
-    fn divide(self, x: [F; 8], divisor: &F) -> Option<[F; 8]> {
+    fn divide<const N: usize>(self, x: [F; N], divisor: &F) -> Option<[F; N]> {
         Some(filled(|i| x[i] / *divisor))
     }
 
     #[inline]
-    fn over_dot(
+    fn over_dot<A: Laws<N>, const N: usize>(
         self,
-        numerators: [&F; 8],
-        negated: Range<usize>,
-        x: [&F; 8],
-        b: [&F; 8],
-    ) -> Option<[F; 8]> {
-        let numerators: [f64; 8] = widen(&negated_in(numerators, negated));
-        over_dot(numerators, &widen(&copied(x)), &widen(&copied(b))).map(narrow)
+        numerators: [&F; N],
+        negated: u32,
+        x: [&F; N],
+        b: [&F; N],
+    ) -> Option<[F; N]> {
+        let numerators: [f64; N] = widen(&negated_in(numerators, negated));
+        over_dot::<A, f64, N>(numerators, &widen(&copied(x)), &widen(&copied(b))).map(narrow)
     }
 
     #[inline(always)]
-    fn inverse(self, x: &[F; 8]) -> Option<[F; 8]> {
-        real_inverse(x)
+    fn inverse<A: Laws<N>, const N: usize>(self, x: [&F; N]) -> Option<[F; N]> {
+        real_inverse::<A, F, N>(x)
     }
 
     #[inline]
-    fn quotient(self, side: Side, x: &[F; 8], divisor: &[F; 8]) -> Option<[F; 8]> {
-        quotient(side, &widen(x), &widen(divisor)).map(narrow)
+    fn quotient<A: Laws<N>, const N: usize>(
+        self,
+        side: Side,
+        x: [&F; N],
+        divisor: [&F; N],
+    ) -> Option<[F; N]> {
+        quotient::<A, f64, N>(side, &widen(&copied(x)), &widen(&copied(divisor))).map(narrow)
     }
 }
 
@@ -219,7 +232,7 @@ impl<V: crate::scalar::Scalar + crate::cpu::vectors::MultiplyAdd> Engine<V> for 
 #[cold]
 #[inline(never)]
 fn exact_real_part<F: Float>(x: [F; 8]) -> F {
-    rounded_form(&x, &conjugate(&x))
+    rounded_form::<SplitOctonions, F, F, 8>(&x, &negated_in(refs(&x), SplitOctonions::CONJUGATED))
 }
 
 #[inline(always)]

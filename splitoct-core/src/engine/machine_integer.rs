@@ -8,13 +8,14 @@ use super::matrices::machine;
 use crate::algebra::arithmetic::{Arithmetic, ProgramChoice};
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
+use crate::algebra::laws::{Laws, form};
 use crate::algebra::matrices::Matrices;
 #[cfg(feature = "std")]
 use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::algebra::precomputed::Precomputed;
 use crate::algebra::program::{MOST_GROWTH_BITS, Program, Term};
 use crate::algebra::slices::Slices;
-use crate::algebra::split_octonions::{SplitOctonions, form};
+use crate::algebra::split_octonions::SplitOctonions;
 use crate::algebra::{Algebra, chosen};
 use crate::cpu::vectors::Simd;
 use crate::cpu::{assumed, detected};
@@ -120,12 +121,12 @@ impl<T: Word> Engine<T> for RangeChecked {
     }
 
     #[inline]
-    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
-        let (x, b): ([&T; 8], [&T; 8]) = (borrowed(x), borrowed(b));
+    fn dot<A: Laws<N>, C: Borrow<T>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> T {
+        let (x, b): ([&T; N], [&T; N]) = (borrowed(x), borrowed(b));
         or_overflow(match T::BITS {
-            ..=32 => dot::<T, 1, 2>(x, b),
-            33..=64 => dot::<T, 3, 3>(x, b),
-            _ => dot::<T, 5, 5>(x, b),
+            ..=32 => dot::<A, T, N, 1, 2>(x, b),
+            33..=64 => dot::<A, T, N, 3, 3>(x, b),
+            _ => dot::<A, T, N, 5, 5>(x, b),
         })
     }
 }
@@ -211,10 +212,13 @@ fn by_terms<T: Word, const N: usize, const W: usize>(
 }
 
 #[inline(always)]
-fn dot<T: Word, const F: usize, const P: usize>(x: [&T; 8], b: [&T; 8]) -> Option<T> {
-    let x: [Limbs<F>; 8] = filled(|i| x[i].to_limbs());
-    let b: [Limbs<F>; 8] = filled(|i| b[i].to_limbs());
-    narrowed([form(Stack::<F, P>, refs(&x), refs(&b))]).map(|[sum]| sum)
+fn dot<A: Laws<N>, T: Word, const N: usize, const F: usize, const P: usize>(
+    x: [&T; N],
+    b: [&T; N],
+) -> Option<T> {
+    let x: [Limbs<F>; N] = filled(|i| x[i].to_limbs());
+    let b: [Limbs<F>; N] = filled(|i| b[i].to_limbs());
+    narrowed([form::<A, _, N>(Stack::<F, P>, refs(&x), refs(&b))]).map(|[sum]| sum)
 }
 
 /// Whether every component is within `±most`, which is below half the range of `T` or above all of it.

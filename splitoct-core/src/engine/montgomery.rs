@@ -7,9 +7,10 @@ use super::matrices::integers::{residues_or_loop, word};
 use crate::algebra::Algebra;
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::engine::Engine;
+use crate::algebra::laws::{Laws, form};
 use crate::algebra::methods::LongMethod;
 use crate::algebra::precomputed::{FactorSums, Precomputed};
-use crate::algebra::split_octonions::{SplitOctonions, form};
+use crate::algebra::split_octonions::SplitOctonions;
 #[cfg(feature = "std")]
 use crate::algebra::{
     entry::Entry,
@@ -128,8 +129,8 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     }
 
     #[inline]
-    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
-        form(self, borrowed(x), borrowed(b))
+    fn dot<A: Laws<N>, C: Borrow<T>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> T {
+        form::<A, _, N>(self, borrowed(x), borrowed(b))
     }
 }
 

@@ -8,6 +8,7 @@ use core::borrow::Borrow;
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::{form_terms, terms};
 use crate::algebra::engine::{Engine, plain_divide, plain_quotient};
+use crate::algebra::laws::Laws;
 use crate::scalar::array::{borrowed, refs};
 use crate::scalar::{Algorithm, Reciprocal, Scalar, Side};
 
@@ -35,12 +36,12 @@ impl<T: Precise> Engine<T> for Longest {
         terms::<A, T, N>(self.lengthened(x, &b).as_ref().map_or(x, refs), b)
     }
 
-    fn dot<C: Borrow<T>>(self, x: &[C; 8], b: &[C; 8]) -> T {
-        let (x, b): ([&T; 8], [&T; 8]) = (borrowed(x), borrowed(b));
-        form_terms(self.lengthened(x, &b).as_ref().map_or(x, refs), b)
+    fn dot<A: Laws<N>, C: Borrow<T>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> T {
+        let (x, b): ([&T; N], [&T; N]) = (borrowed(x), borrowed(b));
+        form_terms::<A, _, N>(self.lengthened(x, &b).as_ref().map_or(x, refs), b)
     }
 
-    fn divide(self, x: [T; 8], divisor: &T) -> Option<[T; 8]>
+    fn divide<const N: usize>(self, x: [T; N], divisor: &T) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
@@ -48,11 +49,16 @@ impl<T: Precise> Engine<T> for Longest {
         plain_divide(x, long.as_ref().map_or(divisor, |[long]| long))
     }
 
-    fn quotient(self, side: Side, x: &[T; 8], divisor: &[T; 8]) -> Option<[T; 8]>
+    fn quotient<A: Laws<N>, const N: usize>(
+        self,
+        side: Side,
+        x: [&T; N],
+        divisor: [&T; N],
+    ) -> Option<[T; N]>
     where
         T: Reciprocal,
     {
-        let long: Option<[T; 8]> = self.lengthened(refs(divisor), &refs(x));
-        plain_quotient(self, side, x, long.as_ref().unwrap_or(divisor))
+        let long: Option<[T; N]> = self.lengthened(divisor, &x);
+        plain_quotient::<A, _, N>(self, side, x, long.as_ref().map_or(divisor, refs))
     }
 }

@@ -1,13 +1,16 @@
 //! The functions over `f32` and `f64`: exact norms, an unbounded exponent, and one last rounding.
 
+use core::convert::identity;
+
 use num_traits::Float as Math;
 
 use super::function::Function;
 use super::logarithmic::Shifted;
 use super::plane::{Image, Plane};
-use super::real::{Evaluate, RealFunctions};
+use super::real::RealFunctions;
 use super::value::Value;
-use crate::kernel::float::dot::{self, dot};
+use crate::algebra::laws::Laws;
+use crate::kernel::float::dot::{self, dot, term};
 use crate::kernel::float::extended::Extended;
 use crate::kernel::float::{narrow, widen};
 use crate::scalar::array::filled;
@@ -54,10 +57,10 @@ macro_rules! floats {
                 (Math::sin(f64::from(x)) as $float, Math::cos(f64::from(x)) as $float)
             }
 
-            const __EVALUATE: Option<Evaluate<$float>> = Some(
-                #[inline]
-                |function, x| evaluate(function.map(f64::from), &widen(x)).map(narrow),
-            );
+            #[inline]
+            fn __evaluate<A: Laws<N>, const N: usize>(function: Function<$float>, x: &[$float; N]) -> Option<[$float; N]> {
+                evaluate::<A, N>(function.map(f64::from), &widen(x)).map(narrow)
+            }
         }
     )*};
 }
@@ -65,9 +68,12 @@ macro_rules! floats {
 floats!(f32, f64);
 
 #[inline]
-pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]> {
-    let (a, is_real): (f64, bool) = (x[0], x[1..] == [0.0; 7]);
-    let real = |value: f64| Some([value, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+pub(super) fn evaluate<A: Laws<N>, const N: usize>(
+    function: Function<f64>,
+    x: &[f64; N],
+) -> Option<[f64; N]> {
+    let (a, is_real): (f64, bool) = (x[A::REAL], (0..N).all(|i| i == A::REAL || x[i] == 0.0));
+    let real = |value: f64| Some(filled(|k| if k == A::REAL { value } else { 0.0 }));
     match function {
         Function::Pow(0.0) => return real(1.0),
         // The scalar's own are exact on exact powers.
@@ -76,18 +82,26 @@ pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]
         Function::Log10 if is_real && a > 0.0 => return real(Math::log10(a)),
         _ => {}
     }
-    let norm = dot::form::<f64, f64, f64>(x, x);
-    let q: Wide = Value(-dot::<8>(
+    let norm = dot::form::<A, f64, f64, f64, N>(x, x);
+    let q: Wide = Value(-dot::<N>(
         #[inline(always)]
-        move |i| if i == 0 { [0.0; 2] } else { norm(i) },
+        move |i| if i == A::REAL { term(0, a, a) } else { norm(i) },
     ));
     let form = |r: f64, s: f64| -> Wide {
+        // The norm's terms, two more, and then zeros, since an array cannot have the length `N + 2`.
+        let shifted = identity(
+            #[inline(always)]
+            move |i: usize| match i.checked_sub(N) {
+                None => norm(i),
+                Some(0) => term(1, a, r + s),
+                Some(1) => term(1, r, s),
+                Some(_) => term(0, r, s),
+            },
+        );
         Value(match (r, s) {
-            (0.0, 0.0) => dot::<8>(norm),
-            _ => dot::<10>(
-                #[inline(always)]
-                move |i| if i < 8 { norm(i) } else { [[a, r + s], [r, s]][i - 8] },
-            ),
+            (0.0, 0.0) => dot::<N>(norm),
+            _ if const { N <= 8 } => dot::<10>(shifted),
+            _ => dot::<{ dot::MOST_TERMS / 2 }>(shifted),
         })
     };
     if matches!(function, Function::Exp) && a == f64::NEG_INFINITY && q < f64::INFINITY {
@@ -99,9 +113,9 @@ pub(super) fn evaluate(function: Function<f64>, x: &[f64; 8]) -> Option<[f64; 8]
             if factor.0.exponent.abs() < 1000 && factor.0.mantissa.is_finite() =>
         {
             let (real, factor): (f64, f64) = (real.0.to_f64(), factor.approximate());
-            filled(|k| if k == 0 { real } else { factor * x[k] })
+            filled(|k| if k == A::REAL { real } else { factor * x[k] })
         }
-        _ => image.components(&x.map(|c| wide(c).0)).map(Extended::to_f64),
+        _ => image.components::<A, N>(&x.map(|c| wide(c).0))?.map(Extended::to_f64),
     })
 }
 

@@ -2,7 +2,8 @@
 
 macro_rules! functions {
     ($($variant:ident)*) => {
-        /// Which function to apply. Public only so that the traits can name it.
+        /// Which function to apply. Public for generated code.
+        #[allow(missing_docs, reason = "each is named after its method")]
         #[derive(Clone, Copy)]
         pub enum Function<T> {
             $($variant,)*

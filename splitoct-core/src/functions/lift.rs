@@ -5,27 +5,31 @@ use super::plane::{Image, Plane};
 use super::real::RealFunctions;
 use super::value::Value;
 use crate::algebra::engine::Engine;
+use crate::algebra::laws::Laws;
 
 /// In the scalar's own range and precision.
-pub(super) fn evaluate<T: RealFunctions>(function: Function<T>, x: &[T; 8]) -> Option<[T; 8]> {
-    let a: Value<T> = Value(x[0].clone());
-    let mut v: [T; 8] = x.clone();
-    v[0] = a.constant(0.0).0;
-    let q: Value<T> = -Value(T::__engine().dot(&v, &v));
-    lift(function, x, q.0.clone(), |r, s| ((&a + r) * (&a + s) - &q).0)
+pub(super) fn evaluate<A: Laws<N>, T: RealFunctions, const N: usize>(
+    function: Function<T>,
+    x: &[T; N],
+) -> Option<[T; N]> {
+    let a: Value<T> = Value(x[A::REAL].clone());
+    let mut v: [T; N] = x.clone();
+    v[A::REAL] = a.constant(0.0).0;
+    let q: Value<T> = -Value(T::__engine().norm::<A, T, N>(&v));
+    lift::<A, T, N>(function, x, q.0.clone(), |r, s| ((&a + r) * (&a + s) - &q).0)
 }
 
 /// Given the square `q` of the imaginary part, and the [form](super::plane::Form).
-pub(crate) fn lift<T: RealFunctions>(
+pub(crate) fn lift<A: Laws<N>, T: RealFunctions, const N: usize>(
     function: Function<T>,
-    x: &[T; 8],
+    x: &[T; N],
     q: T,
     form: impl Fn(f64, f64) -> T,
-) -> Option<[T; 8]> {
-    let is_real: bool = x[1..].iter().all(|component| T::approximate(component) == 0.0);
+) -> Option<[T; N]> {
+    let is_real: bool = (0..N).all(|i| i == A::REAL || T::approximate(&x[i]) == 0.0);
     let form = |r: f64, s: f64| Value(form(r, s));
-    let plane: Plane<'_, T> = Plane::new(Value(x[0].clone()), Value(q), is_real, &form);
-    Some(plane.image(function)?.components(x))
+    let plane: Plane<'_, T> = Plane::new(Value(x[A::REAL].clone()), Value(q), is_real, &form);
+    plane.image(function)?.components::<A, N>(x)
 }
 
 impl<T: RealFunctions> Plane<'_, T> {

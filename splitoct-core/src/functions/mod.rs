@@ -1,4 +1,4 @@
-//! The elementary functions of a split-octonion `a + v`.
+//! The elementary functions of a number `a + v` in a quadratic algebra.
 //!
 //! Each function is written once, for any scalar with [`RealFunctions`], in `exponential`,
 //! `logarithmic` and `inverse`. `float` runs those formulas with an unbounded exponent for `f32` and
@@ -17,15 +17,14 @@ mod plane;
 mod real;
 mod value;
 
-pub(crate) use self::function::Function;
+pub use self::function::Function;
 #[cfg(feature = "rug")]
 pub(crate) use self::lift::lift;
-#[cfg(feature = "rug")]
-pub(crate) use self::real::Evaluate;
 pub use self::real::RealFunctions;
+use crate::algebra::laws::Laws;
 use crate::scalar::Scalar;
 
-/// A scalar over which a split-octonion has [`exp`](crate::SplitOctonion::exp) and its kin: `f32`,
+/// A scalar over which a number has [`exp`](crate::SplitOctonion::exp) and its kin: `f32`,
 /// `f64`, their `Complex`, rug's `Float`, and any type that implements [`RealFunctions`].
 ///
 /// It needs the feature `std` or `libm`.
@@ -36,20 +35,18 @@ use crate::scalar::Scalar;
     note = "for a real type of your own, implement `splitoct_core::RealFunctions`"
 )]
 pub trait Elementary: Scalar {
-    /// Not public API.
+    /// Not public API. The real component must multiply 1, and not −1.
     #[doc(hidden)]
-    fn __apply(function: Function<Self>, x: &[Self; 8]) -> Option<[Self; 8]>;
+    fn __apply<A: Laws<N>, const N: usize>(
+        function: Function<Self>,
+        x: &[Self; N],
+    ) -> Option<[Self; N]>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: RealFunctions> Elementary for T {
     #[inline]
-    fn __apply(function: Function<T>, x: &[T; 8]) -> Option<[T; 8]> {
-        // Known at compile time, so that the way not taken is never compiled.
-        if const { T::__EVALUATE.is_some() } {
-            T::__EVALUATE?(function, x)
-        } else {
-            lift::evaluate(function, x)
-        }
+    fn __apply<A: Laws<N>, const N: usize>(function: Function<T>, x: &[T; N]) -> Option<[T; N]> {
+        T::__evaluate::<A, N>(function, x)
     }
 }

@@ -10,6 +10,7 @@ use core::array::from_fn;
 
 use super::real::RealFunctions;
 use super::value::Value;
+use crate::algebra::laws::Laws;
 
 /// `(a + r) (a + s) - q` for small whole `r` and `s`, as accurately as the scalar can. These are
 /// the norms of `x` and `x ± 1`, and their distances from 1.
@@ -30,7 +31,7 @@ pub(crate) struct Plane<'a, T> {
 pub(crate) enum Image<T> {
     /// `A + B v`.
     InPlane(Value<T>, Value<T>),
-    /// `A + B e1`, for a real argument on a branch cut, where any direction would do.
+    /// `A + B i`, for a real argument on a branch cut, where any direction would do.
     OnCut(Value<T>, Value<T>),
 }
 
@@ -60,11 +61,18 @@ impl<T: RealFunctions> Image<T> {
         if is_on_cut { Image::OnCut(real, factor) } else { Image::InPlane(real, factor) }
     }
 
-    /// The result for the argument `x`. A zero in `v` stays zero, even under an infinite factor.
-    pub(crate) fn components(self, x: &[T; 8]) -> [T; 8] {
-        from_fn(|k| match (&self, k) {
-            (Image::InPlane(real, _) | Image::OnCut(real, _), 0) => real.0.clone(),
-            (Image::OnCut(_, imaginary), 1) => imaginary.0.clone(),
+    /// The result for the argument `x`, or `None` if it needs an i that the algebra lacks. A zero in `v`
+    /// stays zero, even under an infinite factor.
+    pub(crate) fn components<A: Laws<N>, const N: usize>(self, x: &[T; N]) -> Option<[T; N]> {
+        if A::IMAGINARY.is_none() && matches!(&self, Image::OnCut(_, size) if *size != 0.0) {
+            return None;
+        }
+        Some(from_fn(|k| match (&self, A::IMAGINARY) {
+            (Image::InPlane(real, _) | Image::OnCut(real, _), _) if k == A::REAL => real.0.clone(),
+            (Image::OnCut(_, size), Some((unit, is_negated))) if k == unit => {
+                let size: Value<T> = size / size.constant(A::WEIGHTS[k].into()).sqrt();
+                if is_negated { -size.0 } else { size.0 }
+            }
             (Image::OnCut(real, _), _) => real.constant(0.0).0,
             (Image::InPlane(_, factor), _) => {
                 if factor.approximate().is_infinite() && T::approximate(&x[k]) == 0.0 {
@@ -73,7 +81,7 @@ impl<T: RealFunctions> Image<T> {
                     T::mul_ref_ref(&factor.0, &x[k])
                 }
             }
-        })
+        }))
     }
 }
 

@@ -3,9 +3,10 @@
 use num_traits::Float as Math;
 
 use super::function::Function;
+use crate::algebra::laws::Laws;
 use crate::scalar::Scalar;
 
-/// A real number type, from whose functions a split-octonion gets [all of its own](super::Elementary).
+/// A real number type, from whose functions a number gets [all of its own](super::Elementary).
 ///
 /// The type may carry derivatives, as dual numbers do. Where the imaginary part squares to nearly
 /// zero, a power series takes the place of its length, so derivatives up to the eighth are right
@@ -101,8 +102,11 @@ pub trait RealFunctions: Scalar {
 
     /// Not public API: lets this crate's own scalars compute in a wider type.
     #[doc(hidden)]
-    const __EVALUATE: Option<Evaluate<Self>> = None;
+    #[inline]
+    fn __evaluate<A: Laws<N>, const N: usize>(
+        function: Function<Self>,
+        x: &[Self; N],
+    ) -> Option<[Self; N]> {
+        super::lift::evaluate::<A, Self, N>(function, x)
+    }
 }
-
-/// A way to apply a function to a number's components.
-pub(crate) type Evaluate<T> = fn(Function<T>, &[T; 8]) -> Option<[T; 8]>;

@@ -1,108 +1,113 @@
-//! The elementary functions.
+//! The elementary functions, in any quadratic algebra.
 
-use super::SplitOctonion;
+use super::componentwise::signed;
+use crate::algebra::entry::Entry;
+use crate::algebra::laws::{Laws, negated_in};
 use crate::functions::{Elementary, Function};
+use crate::scalar::array::{borrowed, refs};
 
-/// Gives [`SplitOctonion`] a method for each function.
-macro_rules! functions {
-    (
-        everywhere { $($(#[$total_doc:meta])* $total:ident: $total_variant:ident,)* }
-        somewhere { $($(#[$doc:meta])* $partial:ident: $variant:ident,)* }
-    ) => {
+/// A method for each function.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __functions {
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal }) => {
         /// Below, `self` is `a + v`, with real part `a` and imaginary part `v`. The square of `v` is
         /// a scalar, and `self` behaves like a 2×2 matrix with the eigenvalues `a ± sqrt(v²)`. As for a
         /// matrix, a function takes each eigenvalue to its principal value there.
         ///
         /// Over a real scalar, the result exists if the eigenvalues are not real, or if both are in the
-        /// real function's domain. A real `self` outside that domain has e1 in place of i, as in
-        /// `ln(-1) = π e1`. Over a complex scalar, the result exists unless an eigenvalue is a
-        /// singularity. Either way, if `v² = 0` but `v` is not zero, the derivative at `a` must be
-        /// finite too.
+        /// real function's domain. A real `self` outside that domain needs an i, as in `ln(-1) = π i`. That
+        /// is the table's first unit with a negative square, scaled to the square −1: e1 for split-octonions.
+        /// Without such a unit, there is no result. Over a complex scalar, the result exists unless an
+        /// eigenvalue is a singularity. Either way, if `v² = 0` but `v` is not zero, the derivative at `a`
+        /// must be finite too.
         ///
         /// On `f32`, `f64` and their `Complex`, no step overflows or underflows unless the result
-        /// does. These methods need the `std` or the `libm` feature.
-        impl<T: Elementary> SplitOctonion<T> {
-            $(
-                $(#[$total_doc])*
-                pub fn $total(&self) -> Self {
-                    let image: Option<[T; 8]> = T::__apply(Function::$total_variant, &self.0);
-                    SplitOctonion(image.expect("this function exists everywhere"))
-                }
-            )*
-            $(
-                $(#[$doc])*
-                pub fn $partial(&self) -> Option<Self> {
-                    T::__apply(Function::$variant, &self.0).map(SplitOctonion)
-                }
-            )*
+        /// does. These methods need splitoct-core's feature `std` or `libm`.
+        impl<$($generics)*> $number where $($bounds)* $($any)* $scalar: $crate::Elementary {
+            $crate::__functions! { @everywhere
+                /// The exponential.
+                exp: Exp,
+                /// `exp(self) - 1`, accurate near zero.
+                exp_m1: ExpM1,
+                /// The sine.
+                sin: Sin,
+                /// The cosine.
+                cos: Cos,
+                /// The tangent.
+                tan: Tan,
+                /// The hyperbolic sine.
+                sinh: Sinh,
+                /// The hyperbolic cosine.
+                cosh: Cosh,
+                /// The hyperbolic tangent.
+                tanh: Tanh,
+            }
+            $crate::__functions! { @somewhere
+                /// The principal logarithm, or `None` if `self` is not an exponential.
+                ///
+                /// Over a real scalar it exists if `v² < 0`, where the imaginary part is `v` scaled to an angle
+                /// in (0, π); and if `a` and the norm are both positive, where it is a positive multiple of `v`.
+                /// On the negative real axis any direction would do, and the result is `ln |a| + π i`.
+                ln: Ln,
+                /// `ln(1 + self)`, accurate near zero.
+                ln_1p: Ln1p,
+                /// The logarithm to base 2, which exists where [`ln`](Self::ln) does.
+                log2: Log2,
+                /// The logarithm to base 10, which exists where [`ln`](Self::ln) does.
+                log10: Log10,
+                /// The principal square root, or `None` if `self` is not a square.
+                ///
+                /// It exists where [`ln`](Self::ln) does, at zero, and where `a > 0` and the norm is zero. On the
+                /// negative real axis the result is `sqrt(|a|) i`.
+                sqrt: Sqrt,
+                /// The inverse sine. Real eigenvalues must be within [−1, 1].
+                asin: Asin,
+                /// The inverse cosine. Real eigenvalues must be within [−1, 1].
+                acos: Acos,
+                /// The inverse tangent, or `None` where an eigenvalue is ±i. Its branch cut lies
+                /// where `a` is zero, and the sign of that zero chooses the side.
+                atan: Atan,
+                /// The inverse hyperbolic sine, which over a real scalar always exists. Its branch cut lies
+                /// where `a` is zero, and the sign of that zero chooses the side.
+                asinh: Asinh,
+                /// The inverse hyperbolic cosine. Real eigenvalues must be at least 1.
+                acosh: Acosh,
+                /// The inverse hyperbolic tangent. Real eigenvalues must be within (−1, 1).
+                atanh: Atanh,
+            }
 
             /// The principal power `exp(exponent * ln(self))`, or `None` where there is none.
             ///
             /// A positive power also exists wherever [`sqrt`](Self::sqrt) does. A whole exponent needs
             /// no logarithm, only an inverse if it is negative.
-            pub fn powf(&self, exponent: T) -> Option<Self> {
-                T::__apply(Function::Pow(exponent), &self.0).map(SplitOctonion)
+            pub fn powf(&self, exponent: $scalar) -> ::core::option::Option<Self> {
+                $crate::__private::apply($crate::__private::Function::Pow(exponent), self)
             }
         }
     };
+    (@everywhere $($(#[$doc:meta])* $method:ident: $variant:ident,)*) => {$(
+        $(#[$doc])*
+        pub fn $method(&self) -> Self {
+            $crate::__private::apply($crate::__private::Function::$variant, self).expect("this function exists everywhere")
+        }
+    )*};
+    (@somewhere $($(#[$doc:meta])* $method:ident: $variant:ident,)*) => {$(
+        $(#[$doc])*
+        pub fn $method(&self) -> ::core::option::Option<Self> {
+            $crate::__private::apply($crate::__private::Function::$variant, self)
+        }
+    )*};
 }
 
-functions! {
-    everywhere {
-        /// The exponential.
-        ///
-        /// ```
-        /// # use splitoct_core::SplitOctonion;
-        /// let e = SplitOctonion::<f64>::unit;
-        /// assert_eq!((e(1) + e(4)).exp(), e(0) + e(1) + e(4)); // (e1 + e4)² = 0
-        /// ```
-        exp: Exp,
-        /// `exp(self) - 1`, accurate near zero.
-        exp_m1: ExpM1,
-        /// The sine.
-        sin: Sin,
-        /// The cosine.
-        cos: Cos,
-        /// The tangent.
-        tan: Tan,
-        /// The hyperbolic sine.
-        sinh: Sinh,
-        /// The hyperbolic cosine.
-        cosh: Cosh,
-        /// The hyperbolic tangent.
-        tanh: Tanh,
-    }
-    somewhere {
-        /// The principal logarithm, or `None` if `self` is not an exponential.
-        ///
-        /// Over a real scalar it exists if `v² < 0`, where the imaginary part is `v` scaled to an angle
-        /// in (0, π); and if `a` and the norm are both positive, where it is a positive multiple of `v`.
-        /// On the negative real axis any direction would do, and the result is `ln |a| + π e1`.
-        ln: Ln,
-        /// `ln(1 + self)`, accurate near zero.
-        ln_1p: Ln1p,
-        /// The logarithm to base 2, which exists where [`ln`](Self::ln) does.
-        log2: Log2,
-        /// The logarithm to base 10, which exists where [`ln`](Self::ln) does.
-        log10: Log10,
-        /// The principal square root, or `None` if `self` is not a square.
-        ///
-        /// It exists where [`ln`](Self::ln) does, at zero, and where `a > 0` and the norm is zero. On the
-        /// negative real axis the result is `sqrt(|a|) e1`.
-        sqrt: Sqrt,
-        /// The inverse sine. Real eigenvalues must be within [−1, 1].
-        asin: Asin,
-        /// The inverse cosine. Real eigenvalues must be within [−1, 1].
-        acos: Acos,
-        /// The inverse tangent, or `None` where an eigenvalue is ±i, as for e1. Its branch cut lies
-        /// where `a` is zero, and the sign of that zero chooses the side.
-        atan: Atan,
-        /// The inverse hyperbolic sine, which over a real scalar always exists. Its branch cut lies
-        /// where `a` is zero, and the sign of that zero chooses the side.
-        asinh: Asinh,
-        /// The inverse hyperbolic cosine. Real eigenvalues must be at least 1.
-        acosh: Acosh,
-        /// The inverse hyperbolic tangent. Real eigenvalues must be within (−1, 1).
-        atanh: Atanh,
-    }
+/// Public for generated code.
+#[inline]
+pub fn apply<E: Entry<T, N, Algebra: Laws<N>>, T: Elementary, const N: usize>(
+    function: Function<T>,
+    x: &E,
+) -> Option<E> {
+    // Under a `basis`, the real component may multiply −1.
+    let negated: u32 = u32::from(E::Algebra::IDENTITY[E::Algebra::REAL] < 0) << E::Algebra::REAL;
+    let x: [T; N] = negated_in(borrowed(&x.components()), negated);
+    Some(signed(refs(&T::__apply::<E::Algebra, N>(function, &x)?), negated))
 }

@@ -2,12 +2,15 @@
 //! that generated code can name them.
 
 use core::array::from_fn;
-use core::iter::{Product, Sum};
+use core::borrow::Borrow;
 
 use num_traits::{One, Zero};
 
+use super::componentwise::{cloned, combine_val, multiply};
 use super::{SplitOctonion, ZornMatrix};
+use crate::algebra::algorithm::times_integer;
 use crate::algebra::entry::Entry;
+use crate::algebra::laws::Laws;
 use crate::scalar::Scalar;
 use crate::scalar::array::borrowed;
 
@@ -58,66 +61,94 @@ impl<T: Zero + One> ZornMatrix<T> {
     }
 }
 
-macro_rules! folds {
-    ($number:ident: $([$($lifetime:lifetime)?] $item:ty),*) => {$(
-        impl<$($lifetime,)? T: Scalar + Zero> Sum<$item> for $number<T> {
-            fn sum<I: Iterator<Item = $item>>(terms: I) -> Self {
-                terms.fold(Self::zero(), |sum, term| sum + term)
-            }
-        }
-
-        /// A left fold, `((a * b) * c) * d`. The grouping matters, since `*` is not associative.
-        impl<$($lifetime,)? T: Scalar + Zero + One> Product<$item> for $number<T> {
-            fn product<I: Iterator<Item = $item>>(mut factors: I) -> Self {
-                let Some(first) = factors.next() else { return Self::one() };
-                let first: Self = <Self as Clone>::clone(&first);
-                factors.fold(first, |product, factor| product * factor)
-            }
-        }
-    )*};
-}
-
-folds!(SplitOctonion: [] SplitOctonion<T>, ['a] &'a SplitOctonion<T>);
-folds!(ZornMatrix: [] ZornMatrix<T>, ['a] &'a ZornMatrix<T>);
-
-/// `Zero` for the number in a header, and `One` if the components of an identity follow.
+/// The traits `Zero` and `One`, each from its name; `Sum` and `Product`; or inherent `zero` and `one`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __identities {
-    // A bound under `for<'__any>` may be false even without generics, and then only disables its impl.
-    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal }) => {
-        impl<$($generics)*> $crate::__num_traits::Zero for $number
-        where
-            $($bounds)* for<'__any> $scalar: $crate::__num_traits::Zero,
-        {
-            #[inline]
-            fn zero() -> Self {
-                $crate::__private::zero::<Self, $scalar, $n>()
-            }
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal } Zero) => {
+        __unless_skipped! { Zero
+            impl<$($generics)*> $crate::__num_traits::Zero for $number
+            where
+                $($bounds)* $($any)* $scalar: $crate::__num_traits::Zero, $($any)* Self: ::core::ops::Add<Output = Self>,
+            {
+                #[inline]
+                fn zero() -> Self {
+                    $crate::__private::zero::<Self, $scalar, $n>()
+                }
 
-            #[inline]
-            fn is_zero(&self) -> ::core::primitive::bool {
-                $crate::__private::is_zero::<Self, $scalar, $n>(self)
+                #[inline]
+                fn is_zero(&self) -> ::core::primitive::bool {
+                    $crate::__private::is_zero::<Self, $scalar, $n>(self)
+                }
             }
         }
     };
-    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] $scalar:ty, $n:literal } $identity:expr) => {
-        $crate::__identities!({ [$($generics)*] $number [$($bounds)*] $scalar, $n });
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal } One $identity:expr) => {
+        __unless_skipped! { One
+            impl<$($generics)*> $crate::__num_traits::One for $number
+            where
+                $($bounds)* $($any)* $scalar: $crate::__num_traits::Zero + $crate::__num_traits::One,
+                $($any)* Self: ::core::ops::Mul<Output = Self>,
+            {
+                #[inline]
+                fn one() -> Self {
+                    $crate::__private::from_integers::<Self, $scalar, $n>($identity)
+                }
+            }
+        }
+    };
+    ($header:tt Sum) => {
+        $crate::__identities!(@fold $header Sum::sum, [Zero] []);
+        $crate::__identities!(@fold $header Sum::sum, [Zero] ['__a]);
+    };
+    ($header:tt Product) => {
+        $crate::__identities!(@fold $header Product::product, [Zero One] []);
+        $crate::__identities!(@fold $header Product::product, [Zero One] ['__a]);
+    };
+    (@fold { [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal }
+        $trait:ident::$method:ident, [$($needs:ident)*] [$($lifetime:lifetime)?]) => {
+        __unless_skipped! { $trait
+            /// A left fold, which groups four numbers as `((a, b), c), d`.
+            impl<$($lifetime,)? $($generics)*> ::core::iter::$trait<$(&$lifetime)? $number> for $number
+            where
+                $($bounds)* $($any)* $scalar: $($crate::__num_traits::$needs +)*,
+            {
+                fn $method<__I: ::core::iter::Iterator<Item = $(&$lifetime)? $number>>(__x: __I) -> Self {
+                    $crate::__private::$method::<Self, $scalar, $n>(__x)
+                }
+            }
+        }
+    };
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal } inherent $identity:expr) => {
+        /// These need splitoct-core's feature `num-traits`, which `std` turns on.
+        impl<$($generics)*> $number where $($bounds)* $($any)* $scalar: $crate::__num_traits::Zero {
+            /// The number 0.
+            pub fn zero() -> Self {
+                $crate::__private::zero()
+            }
 
-        impl<$($generics)*> $crate::__num_traits::One for $number
-        where
-            $($bounds)* for<'__any> $scalar: $crate::__num_traits::Zero + $crate::__num_traits::One,
-        {
-            #[inline]
-            fn one() -> Self {
-                $crate::__private::from_integers::<Self, $scalar, $n>($identity)
+            /// The number 1.
+            pub fn one() -> Self where $($any)* $scalar: $crate::__num_traits::One {
+                $crate::__private::from_integers($identity)
             }
         }
     };
 }
 
-crate::__identities!({ [T: Scalar] SplitOctonion<T> [] T, 8 } [1, 0, 0, 0, 0, 0, 0, 0]);
-crate::__identities!({ [T: Scalar] ZornMatrix<T> [] T, 8 } [1, 0, 0, 0, 0, 0, 0, 1]);
+/// The sum of the terms.
+pub fn sum<E: Entry<T, N>, T: Scalar + Zero, const N: usize>(
+    terms: impl Iterator<Item: Borrow<E>>,
+) -> E {
+    terms.fold(zero(), |sum, term| combine_val::<'+', E, T, N>(sum, term.borrow().components()))
+}
+
+/// The product of the factors, from the left.
+pub fn product<E: Entry<T, N, Algebra: Laws<N>>, T: Scalar + Zero + One, const N: usize>(
+    mut factors: impl Iterator<Item: Borrow<E>>,
+) -> E {
+    let Some(first) = factors.next() else { return from_integers(E::Algebra::IDENTITY) };
+    factors.fold(cloned(first.borrow()), |product, factor| multiply(&product, factor.borrow()))
+}
 
 /// The number 0.
 #[inline]
@@ -134,16 +165,7 @@ pub fn is_zero<E: Entry<T, N>, T: Zero, const N: usize>(x: &E) -> bool {
 /// The number whose components are these multiples of one.
 #[inline]
 pub fn from_integers<E: Entry<T, N>, T: Scalar + Zero + One, const N: usize>(x: [i64; N]) -> E {
-    E::from_components(x.map(integer))
-}
-
-/// Builds `value` from its bits, the highest first.
-#[inline]
-fn integer<T: Scalar + Zero + One>(value: i64) -> T {
-    let Some(highest) = value.unsigned_abs().checked_ilog2() else { return T::zero() };
-    let unit = || if value < 0 { T::neg_val(T::one()) } else { T::one() };
-    (0..highest).rev().fold(unit(), |sum, bit| match value.unsigned_abs() >> bit & 1 {
-        0 => sum.twice(),
-        _ => T::add_val_val(sum.twice(), unit()),
-    })
+    E::from_components(
+        x.map(|count| if count == 0 { T::zero() } else { times_integer(&T::one(), count) }),
+    )
 }

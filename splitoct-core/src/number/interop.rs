@@ -51,57 +51,40 @@ mod rand {
     }
 }
 
-/// Two numbers are close if each pair of components is. The braces hold what one version adds.
+/// The traits of one version of approx, with the method that only the newer has. Two numbers are close if
+/// each pair of components is. The epsilon is a parameter, so that a public struct may have a private scalar.
 #[cfg(any(feature = "approx", feature = "approx-05"))]
-macro_rules! approximate {
-    ($library:ident, { $($relative:tt)* }) => {
-        const _: () = {
-            use $library::{AbsDiffEq, RelativeEq, UlpsEq};
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __approximate {
+    ($header:tt $library:ident $($newer:ident)?) => {
+        $crate::__approximate!(@impl $header $library AbsDiffEq [::core::cmp::PartialEq] [type Epsilon = __E;]
+            [default_epsilon -> __E] abs_diff_eq(epsilon: __E));
+        $crate::__approximate!(@impl $header $library RelativeEq [$crate::__private::$library::AbsDiffEq<Epsilon = __E>] []
+            [$($newer -> __E,)? default_max_relative -> __E] relative_eq(epsilon: __E, max_relative: __E));
+        $crate::__approximate!(@impl $header $library UlpsEq [$crate::__private::$library::AbsDiffEq<Epsilon = __E>] []
+            [default_max_ulps -> ::core::primitive::u32] ulps_eq(epsilon: __E, max_ulps: ::core::primitive::u32));
+    };
+    (@impl { [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal }
+        $library:ident $trait:ident [$supertrait:path] [$($types:tt)*]
+        [$($default:ident -> $result:ty),*] $method:ident($($limit:ident: $limit_type:ty),*)) => {
+        __unless_skipped! { $trait
+            impl<$($generics)* __E: ::core::clone::Clone> $crate::__private::$library::$trait for $number
+            where
+                $($bounds)* $($any)* $scalar: $crate::__private::$library::$trait<Epsilon = __E>, $($any)* Self: $supertrait,
+            {
+                $($types)*
 
-            use crate::number::SplitOctonion;
+                $(fn $default() -> $result {
+                    <$scalar as $crate::__private::$library::$trait>::$default()
+                })*
 
-            impl<T: AbsDiffEq<Epsilon: Clone>> AbsDiffEq for SplitOctonion<T> {
-                type Epsilon = T::Epsilon;
-
-                fn default_epsilon() -> T::Epsilon {
-                    T::default_epsilon()
-                }
-
-                fn abs_diff_eq(&self, other: &Self, epsilon: T::Epsilon) -> bool {
-                    self.0[..].abs_diff_eq(&other.0[..], epsilon)
-                }
-            }
-
-            impl<T: RelativeEq<Epsilon: Clone>> RelativeEq for SplitOctonion<T> {
-                $($relative)*
-
-                fn default_max_relative() -> T::Epsilon {
-                    T::default_max_relative()
-                }
-
-                fn relative_eq(&self, other: &Self, epsilon: T::Epsilon, max_relative: T::Epsilon) -> bool {
-                    self.0[..].relative_eq(&other.0[..], epsilon, max_relative)
-                }
-            }
-
-            impl<T: UlpsEq<Epsilon: Clone>> UlpsEq for SplitOctonion<T> {
-                fn default_max_ulps() -> u32 {
-                    T::default_max_ulps()
-                }
-
-                fn ulps_eq(&self, other: &Self, epsilon: T::Epsilon, max_ulps: u32) -> bool {
-                    self.0[..].ulps_eq(&other.0[..], epsilon, max_ulps)
+                fn $method(&self, other: &Self, $($limit: $limit_type),*) -> ::core::primitive::bool {
+                    $crate::__private::all_pairs::<Self, $scalar, $n>(self, other, |__x, __b| {
+                        $crate::__private::$library::$trait::$method(__x, __b, $(::core::clone::Clone::clone(&$limit)),*)
+                    })
                 }
             }
-        };
+        }
     };
 }
-
-#[cfg(feature = "approx")]
-approximate!(approx, {
-    fn default_relative_epsilon() -> T::Epsilon {
-        T::default_relative_epsilon()
-    }
-});
-#[cfg(feature = "approx-05")]
-approximate!(approx_05, {});

@@ -4,7 +4,7 @@
 
 use core::array::from_fn;
 use core::borrow::Borrow;
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Div, Mul, Sub};
 
 use super::SplitOctonion;
 use crate::scalar::Scalar;
@@ -79,3 +79,24 @@ libraries! {
     "rug": [] rug::Rational,
     "rug": [] rug::Float,
 }
+
+macro_rules! float_over_number {
+    ($($float:ty),*) => {$(
+        float_over_number!(@by $float, SplitOctonion<$float>);
+        float_over_number!(@by $float, &SplitOctonion<$float>);
+    )*};
+    (@by $float:ty, $divisor:ty) => {
+        /// Panics if the divisor has no inverse.
+        impl Div<$divisor> for $float {
+            type Output = SplitOctonion<$float>;
+
+            #[inline]
+            #[track_caller]
+            fn div(self, divisor: $divisor) -> SplitOctonion<$float> {
+                SplitOctonion::from_parts(self, [0.0; 7]) / divisor
+            }
+        }
+    };
+}
+
+float_over_number!(f32, f64);

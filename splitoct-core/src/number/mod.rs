@@ -2,20 +2,21 @@
 
 pub(crate) mod componentwise;
 mod container;
-mod division;
+pub(crate) mod division;
 #[cfg(any(feature = "std", feature = "libm"))]
-mod functions;
+pub(crate) mod functions;
 #[cfg(feature = "num-traits")]
 mod generic;
 #[cfg(feature = "num-traits")]
 pub(crate) mod identities;
 mod interop;
 mod mixed;
-pub(crate) mod operators;
+mod operators;
 mod ops;
 #[cfg(feature = "num-traits")]
-mod powers;
-mod ring;
+pub(crate) mod powers;
+pub(crate) mod ring;
+mod specific;
 pub(crate) mod text;
 mod zorn;
 
@@ -56,6 +57,7 @@ pub use self::zorn::ZornMatrix;
 /// let x: SplitOctonion<f64> = "e7 − 2.5 e₁ + 1".parse().unwrap();
 /// assert_eq!(x.to_string(), "1 - 2.5*e1 + 0*e2 + 0*e3 + 0*e4 + 0*e5 + 0*e6 + 1*e7");
 /// assert!("1+2e1".parse::<SplitOctonion<f64>>().is_err());
+/// assert_eq!(format!("{:e}", (x * 600.0 - x.re()).compact()), "5.99e2*e0 - 1.5e3*e1 + 6e2*e7");
 /// ```
 ///
 /// # Layout

@@ -1,25 +1,41 @@
-//! `+`, `-` and `*` on our numbers, between two of them and with scalars.
+//! Gives our two numbers what their tables allow, by the macros that serve derived numbers too.
 
 use core::borrow::Borrow;
 
-use super::operators::ops::*;
+use super::ring::Powers;
+use super::text::SPLIT_OCTONION_UNITS;
 use super::zorn::ZornMatrices;
 use super::{SplitOctonion, ZornMatrix};
+use crate::algebra::engine::Engine;
 use crate::algebra::entry::{Entry, Map};
+#[cfg(feature = "num-traits")]
+use crate::algebra::laws::Laws;
 use crate::algebra::split_octonions::SplitOctonions;
 use crate::scalar::Scalar;
 use crate::scalar::array::componentwise;
 
-/// `__operator!` for one of our numbers, whose scalar has this bound.
-macro_rules! operator {
-    ($(#[$doc:meta])* $number:ident<$bound:ident>, $($rest:tt)*) => {
-        crate::__operator!($(#[$doc])* { [T: $bound] $number<T> [] T, 8 } $($rest)*);
-    };
+/// Our numbers skip no impl.
+macro_rules! __unless_skipped {
+    ($trait:ident $($impls:item)*) => { $($impls)* };
 }
-pub(super) use operator;
+
+/// Calls each macro with the number's header.
+macro_rules! give {
+    ($number:ident: $($macro:ident!($($arguments:tt)*),)*) => {$(
+        crate::__private::$macro!({ [T: Scalar] $number<T> [] [] T, 8 } $($arguments)*);
+    )*};
+}
+
+give! { SplitOctonion:
+    ring!(quadratic), ring!(), ring!(adjoint [0, 1, 2, 3, 4, 5, 6, 7], 0b1110),
+    division!(inverse), division!(quotients), functions!(), text!(&SPLIT_OCTONION_UNITS),
+    by_scalar!([&] *), by_scalar!([&] /), by_scalar!([&] + -),
+}
+crate::__private::approx!({ [T,] SplitOctonion<T> [] [] T, 8 } approx default_relative_epsilon);
+crate::__private::approx_05!({ [T,] SplitOctonion<T> [] [] T, 8 } approx_05);
 
 macro_rules! numbers {
-    ($($number:ident in $algebra:ty),*) => {$(
+    ($($number:ident in $algebra:ident, |$x:pat_param| $array:expr;)*) => {$(
         impl<T> Entry<T, 8> for $number<T> {
             type Algebra = $algebra;
             const MOVES: bool = true;
@@ -30,13 +46,19 @@ macro_rules! numbers {
             }
 
             #[inline(always)]
-            fn take(self) -> [T; 8] {
-                self.into_components()
+            fn from_components(components: [T; 8]) -> Self {
+                $number::from_components(components)
             }
 
             #[inline(always)]
-            fn from_components(components: [T; 8]) -> Self {
-                $number::from_components(components)
+            fn array(&self) -> Option<&[T; 8]> {
+                let $x: &Self = self;
+                $array
+            }
+
+            #[inline(always)]
+            fn take(self) -> [T; 8] {
+                self.into_components()
             }
 
             #[inline(always)]
@@ -45,27 +67,23 @@ macro_rules! numbers {
             }
         }
 
-        crate::__additive!({ [T: Scalar] $number<T> [] T, 8 });
-        crate::__multiplicative!({ [T: Scalar] $number<T> [] T, 8 } by_number);
+        give! { $number:
+            arithmetic!(), powers!(),
+            identities!(Zero), identities!(One $algebra::IDENTITY), identities!(Sum), identities!(Product),
+        }
     )*};
 }
 
-numbers!(SplitOctonion in SplitOctonions, ZornMatrix in ZornMatrices);
-
-crate::__multiplicative!({ [T: Scalar] SplitOctonion<T> [] T, 8 } by_any_scalar);
-
-/// `+` or `-` with a scalar, which changes the real part.
-macro_rules! with_real {
-    ($($trait:ident::$method:ident, $assign:ident::$assign_method:ident, $borrowed:ident, $owned:ident;)*) => {$(
-        operator!(SplitOctonion<Scalar>, $trait::$method, $assign::$assign_method, T,
-            |x, b| SplitOctonion::from_parts(T::$borrowed(&x[0], b), x.im()),
-            owned: SplitOctonion(componentwise!(x.0, |i, c| if i == 0 { T::$owned(c, b) } else { c })));
-    )*};
+numbers! {
+    SplitOctonion in SplitOctonions, |x| Some(&x.0);
+    ZornMatrix in ZornMatrices, |_| None;
 }
 
-with_real! {
-    __Add::add, __AddAssign::add_assign, add_ref_ref, add_val_ref;
-    __Sub::sub, __SubAssign::sub_assign, sub_ref_ref, sub_val_ref;
+impl Powers<8> for SplitOctonions {
+    #[inline(always)]
+    fn square<T: Scalar>(x: [&T; 8]) -> [T; 8] {
+        T::__engine().square(x)
+    }
 }
 
 /// As on `ZornMatrix`, for the macros that serve both.

@@ -1,128 +1,167 @@
-//! What any ring of scalars allows.
+//! What any ring of scalars allows, in any algebra. Items here are public only so that generated code can
+//! name them.
 
-use super::SplitOctonion;
-use crate::adapter::{MachineInteger, Real};
-use crate::algebra::engine::Engine;
-use crate::algebra::split_octonions::{conjugate, negated_in, times_unit};
-use crate::scalar::array::componentwise;
-use crate::scalar::{Scalar, Side};
+#![allow(missing_docs, reason = "a function is the body of the method of its name")]
 
-impl<T: Scalar> SplitOctonion<T> {
-    /// The conjugate, whose imaginary part is negated.
+use core::borrow::Borrow;
+
+use super::componentwise::{combine_val, multiply, signed};
+use crate::algebra::algorithm::times_integer;
+use crate::algebra::engine::{Engine, fastest};
+use crate::algebra::entry::Entry;
+use crate::algebra::laws::Laws;
+use crate::scalar::Scalar;
+use crate::scalar::array::{borrowed, filled};
+
+/// The methods that any table has; `adjoint`, from where each component comes and the bits of those that it
+/// negates; or the methods of a quadratic table.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ring {
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal }) => {
+        impl<$($generics)*> $number where $($bounds)* {
+            /// `self * self`. On split-octonions it takes fewer multiplications: 11, or 15 on scalars such as
+            /// floats, where the shorter way would lose accuracy.
+            #[inline]
+            #[track_caller]
+            pub fn square(&self) -> Self {
+                $crate::__private::square(self)
+            }
+
+            /// `self * b - b * self`.
+            #[track_caller]
+            pub fn commutator(&self, b: &Self) -> Self {
+                $crate::__private::commutator(self, b)
+            }
+
+            /// `(self * b) * c - self * (b * c)`.
+            #[track_caller]
+            pub fn associator(&self, b: &Self, c: &Self) -> Self {
+                $crate::__private::associator(self, b, c)
+            }
+        }
+    };
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal } adjoint $sources:expr, $negated:expr) => {
+        impl<$($generics)*> $number where $($bounds)* {
+            /// The number whose matrices, for a product on the left and on the right, are the transposes of
+            /// this one's. For quaternions it is the conjugate, and for split-octonions it negates e1 to e3.
+            ///
+            /// A gradient needs this: if `y = x * b` and `g` is the gradient at `y`, those at `x` and `b` are
+            /// `g * b.adjoint()` and `x.adjoint() * g`.
+            #[inline]
+            #[track_caller]
+            pub fn adjoint(&self) -> Self {
+                $crate::__private::adjoint(self, $sources, $negated)
+            }
+        }
+    };
+    ({ [$($generics:tt)*] $number:ty [$($bounds:tt)*] [$($any:tt)*] $scalar:ty, $n:literal } quadratic) => {
+        impl<$($generics)*> $number where $($bounds)* {
+            /// The conjugate, whose imaginary part is negated.
+            #[inline]
+            #[track_caller]
+            pub fn conj(&self) -> Self {
+                $crate::__private::conj(self)
+            }
+
+            /// The scalar `x conj(x)`: for quaternions the sum of the components' squares, and for
+            /// split-octonions `x0² + … + x3² − x4² − … − x7²`, which may be zero or negative.
+            ///
+            /// On `f32`, `f64` and their `Complex` it is right to the last place, however much cancels. On
+            /// other floats, and where no term can be negative, it is a plain sum. On machine integers and a
+            /// `Ratio` of them, it panics only if the result does not fit.
+            #[inline]
+            #[track_caller]
+            pub fn norm_sqr(&self) -> $scalar {
+                $crate::__private::norm_sqr(self)
+            }
+
+            /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and at least as accurate: `x.dot(&x)` is the
+            /// norm.
+            #[inline]
+            #[track_caller]
+            pub fn dot(&self, other: &Self) -> $scalar {
+                $crate::__private::dot(self, other)
+            }
+        }
+    };
+}
+
+/// An algebra's quicker ways to a power.
+pub trait Powers<const N: usize>: Laws<N> {
+    /// `x * x`.
+    #[inline(always)]
+    #[track_caller]
+    fn square<T: Scalar>(x: [&T; N]) -> [T; N] {
+        fastest::<Self, T, N>(x, x)
+    }
+
+    /// The scalars of `x² = trace x - norm`, if every number has them.
     #[inline]
-    #[track_caller]
-    pub fn conj(&self) -> Self {
-        SplitOctonion(conjugate(&self.0))
-    }
-
-    /// The number with e1 to e3 negated, whose [left](Self::left_matrix) and [right](Self::right_matrix)
-    /// matrices are the transposes of this one's.
-    ///
-    /// A gradient needs this, and not the conjugate: if `y = x * b` and `g` is the gradient at `y`, those at
-    /// `x` and `b` are `g * b.adjoint()` and `x.adjoint() * g`.
-    #[inline]
-    #[track_caller]
-    pub fn adjoint(&self) -> Self {
-        SplitOctonion(negated_in(self.refs(), 1..4))
-    }
-
-    /// The quadratic form `x conj(x)`, of signature (4, 4): `x0² + … + x3² − x4² − … − x7²`.
-    ///
-    /// It is multiplicative, and may be zero or negative. On `f32`, `f64` and their `Complex` it is
-    /// right to the last place, however much cancels. On other floats it is a plain sum. On machine
-    /// integers and a `Ratio` of them, it panics only if the result does not fit.
-    #[inline]
-    #[track_caller]
-    pub fn norm_sqr(&self) -> T {
-        self.dot(self)
-    }
-
-    /// The bilinear form of [`norm_sqr`](Self::norm_sqr), and as accurate: `x.dot(&x)` is the norm.
-    #[inline]
-    #[track_caller]
-    pub fn dot(&self, other: &Self) -> T {
-        T::__engine().dot(&self.0, &other.0)
-    }
-
-    /// `self * self`, in fewer multiplications: 11, or 15 on scalars such as floats, where the shorter
-    /// way would lose accuracy.
-    #[inline]
-    #[track_caller]
-    pub fn square(&self) -> Self {
-        SplitOctonion(T::__engine().square(self.refs()))
-    }
-
-    /// `self * b - b * self`.
-    #[track_caller]
-    pub fn commutator(&self, b: &Self) -> Self {
-        self * b - b * self
-    }
-
-    /// `(self * b) * c - self * (b * c)`.
-    #[track_caller]
-    pub fn associator(&self, b: &Self, c: &Self) -> Self {
-        // Neither inner product may round to less than the outer factor's precision.
-        let long: Option<Self> = T::__engine()
-            .lengthened(b.refs(), [self.refs(), c.refs()].as_flattened())
-            .map(SplitOctonion);
-        let b: &Self = long.as_ref().unwrap_or(b);
-        (self * b) * c - self * (b * c)
-    }
-
-    /// The matrix, by rows, that takes the components of `b` to those of `self * b`.
-    ///
-    /// nalgebra's `SMatrix::from` reads nested arrays as columns, and would give the transpose. Use
-    /// `SMatrix::from_row_slice(x.left_matrix().as_flattened())`.
-    #[track_caller]
-    pub fn left_matrix(&self) -> [[T; 8]; 8] {
-        self.matrix(Side::Left)
-    }
-
-    /// The matrix, by rows, that takes the components of `x` to those of `x * self`. See
-    /// [`left_matrix`](Self::left_matrix) for nalgebra.
-    #[track_caller]
-    pub fn right_matrix(&self) -> [[T; 8]; 8] {
-        self.matrix(Side::Right)
-    }
-
-    #[track_caller]
-    fn matrix(&self, side: Side) -> [[T; 8]; 8] {
-        componentwise!([side; 8], |k, side| self.row(side, k))
-    }
-
-    #[track_caller]
-    fn row(&self, side: Side, k: usize) -> [T; 8] {
-        componentwise!([&self.0; 8], |unit, factor| times_unit(factor, side, unit, k))
+    fn trace_and_norm<T: Scalar>(x: [&T; N]) -> Option<[T; 2]> {
+        let trace = || times_integer(x[Self::REAL], 2 * Self::IDENTITY[Self::REAL]);
+        Self::IS_QUADRATIC.then(|| [trace(), T::__engine().norm::<Self, _, N>(&x)])
     }
 }
 
-impl<F: Real> SplitOctonion<F> {
-    /// Whether any component is NaN.
-    pub fn is_nan(&self) -> bool {
-        self.iter().any(|&component| f64::is_nan(component.into()))
-    }
+#[inline(always)]
+#[track_caller]
+pub fn square<E: Entry<T, N, Algebra: Powers<N>>, T: Scalar, const N: usize>(x: &E) -> E {
+    E::from_components(E::Algebra::square(borrowed(&x.components())))
+}
 
-    /// Whether some component is infinite, and none is NaN.
-    pub fn is_infinite(&self) -> bool {
-        !self.is_finite() && !self.is_nan()
-    }
+#[track_caller]
+pub fn commutator<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E, b: &E) -> E {
+    combine_val::<'-', E, T, N>(multiply(x, b), multiply(b, x).components())
+}
 
-    /// Whether every component is finite.
-    pub fn is_finite(&self) -> bool {
-        self.iter().all(|&component| f64::is_finite(component.into()))
+#[track_caller]
+pub fn associator<E: Entry<T, N>, T: Scalar, const N: usize>(x: &E, b: &E, c: &E) -> E {
+    // Neither inner product may round to less than the outer factor's precision.
+    let long: Option<E> = T::__engine()
+        .lengthened(
+            borrowed(&b.components()),
+            [borrowed(&x.components()), borrowed(&c.components())].as_flattened(),
+        )
+        .map(E::from_components);
+    let b: &E = long.as_ref().unwrap_or(b);
+    combine_val::<'-', E, T, N>(
+        multiply(&multiply(x, b), c),
+        multiply(x, &multiply(b, c)).components(),
+    )
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn adjoint<E: Entry<T, N>, T: Scalar, const N: usize>(
+    x: &E,
+    sources: [usize; N],
+    negated: u32,
+) -> E {
+    let components = x.components();
+    signed(filled(|i| components[sources[i]].borrow()), negated)
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn conj<E: Entry<T, N, Algebra: Laws<N>>, T: Scalar, const N: usize>(x: &E) -> E {
+    signed(borrowed(&x.components()), E::Algebra::CONJUGATED)
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn norm_sqr<E: Entry<T, N, Algebra: Laws<N>>, T: Scalar, const N: usize>(x: &E) -> T {
+    match x.array() {
+        Some(x) => T::__engine().norm::<E::Algebra, T, N>(x),
+        None => T::__engine().norm::<E::Algebra, _, N>(&x.components()),
     }
 }
 
-impl<T: MachineInteger> SplitOctonion<T> {
-    /// The product, or `None` exactly when one of its components does not fit.
-    #[inline]
-    pub fn checked_mul(&self, b: &Self) -> Option<Self> {
-        T::checked_product(self.refs(), b.refs()).map(SplitOctonion)
-    }
-
-    /// The product, with each component wrapped to the range of `T`.
-    #[inline]
-    pub fn wrapping_mul(&self, b: &Self) -> Self {
-        SplitOctonion(T::wrapping_product(self.refs(), b.refs()))
+#[inline(always)]
+#[track_caller]
+pub fn dot<E: Entry<T, N, Algebra: Laws<N>>, T: Scalar, const N: usize>(x: &E, b: &E) -> T {
+    match x.array().zip(b.array()) {
+        Some((x, b)) => T::__engine().dot::<E::Algebra, T, N>(x, b),
+        None => T::__engine().dot::<E::Algebra, _, N>(&x.components(), &b.components()),
     }
 }

@@ -1,8 +1,11 @@
 //! Zorn's vector-matrix form.
 
 use super::SplitOctonion;
+use super::componentwise::signed;
+use super::ring::Powers;
 use crate::algebra::engine::Engine;
-use crate::algebra::split_octonions::negated_in;
+use crate::algebra::laws::Laws;
+use crate::algebra::split_octonions::SplitOctonions;
 use crate::scalar::array::componentwise;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
@@ -71,13 +74,42 @@ pub enum ZornMatrices {}
 
 splitoct_macros::__algebra!(ZornMatrices, "specs/zorn_matrix.splitoct");
 
+impl Laws<8> for ZornMatrices {
+    const IDENTITY: [i64; 8] = [1, 0, 0, 0, 0, 0, 0, 1];
+}
+
+impl Powers<8> for ZornMatrices {
+    fn trace_and_norm<T: Scalar>(x: [&T; 8]) -> Option<[T; 2]> {
+        Some([T::add_ref_ref(x[0], x[7]), det(x)])
+    }
+}
+
+/// The entries of `u` and `v`, as bits.
+const VECTORS: u32 = 0b0111_1110;
+
+#[inline(always)]
+#[track_caller]
+fn det<T: Scalar>(entries: [&T; 8]) -> T {
+    let zero: T = T::zero_like(entries[0]);
+    let [x, b]: [[&T; 8]; 2] = det_as_dot(entries, &zero);
+    T::__engine().dot::<SplitOctonions, _, 8>(&x, &b)
+}
+
+/// Two split-octonions whose bilinear form is the determinant, given a zero.
+#[inline(always)]
+fn det_as_dot<'a, T>([a, u1, u2, u3, v1, v2, v3, b]: [&'a T; 8], o: &'a T) -> [[&'a T; 8]; 2] {
+    [[a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3]]
+}
+
 impl<T: Reciprocal> ZornMatrix<T> {
     /// `conj(self) / det(self)`, or `None` if the determinant is zero.
     #[track_caller]
     pub fn inverse(&self) -> Option<Self> {
         let zero: T = T::zero_like(&self.a);
-        let [x, b]: [[&T; 8]; 2] = self.det_as_dot(&zero);
-        T::__engine().over_dot(self.swapped(), 1..7, x, b).map(Self::from_components)
+        let [x, b]: [[&T; 8]; 2] = det_as_dot(self.refs(), &zero);
+        T::__engine()
+            .over_dot::<SplitOctonions, 8>(self.swapped(), VECTORS, x, b)
+            .map(Self::from_components)
     }
 }
 
@@ -85,16 +117,7 @@ impl<T: Scalar> ZornMatrix<T> {
     /// The determinant `a b − u·v`. It is the [norm](SplitOctonion::norm_sqr), and as accurate.
     #[track_caller]
     pub fn det(&self) -> T {
-        let zero: T = T::zero_like(&self.a);
-        let [x, b]: [[&T; 8]; 2] = self.det_as_dot(&zero);
-        T::__engine().dot(&x, &b)
-    }
-
-    /// Two numbers whose bilinear form is the determinant, given a zero.
-    #[inline(always)]
-    fn det_as_dot<'a>(&'a self, o: &'a T) -> [[&'a T; 8]; 2] {
-        let ZornMatrix { a, u: [u1, u2, u3], v: [v1, v2, v3], b } = self;
-        [[a, o, o, o, o, u1, u2, u3], [b, o, o, o, o, v1, v2, v3]]
+        det(self.refs())
     }
 
     /// The trace `a + b`, which is twice the real part.
@@ -108,7 +131,7 @@ impl<T: Scalar> ZornMatrix<T> {
     #[inline]
     #[track_caller]
     pub fn conj(&self) -> Self {
-        Self::from_components(negated_in(self.swapped(), 1..7))
+        signed(self.swapped(), VECTORS)
     }
 
     /// The conjugate, but for the signs of the vectors.

@@ -250,4 +250,12 @@ pub trait Reciprocal: Scalar {
     /// `1 / self`, or `None` for zero.
     #[track_caller]
     fn reciprocal(&self) -> Option<Self>;
+
+    /// Roughly the absolute value. Override it for a type that rounds, so that an inverse which is found
+    /// by elimination, as in `pga3`, divides by the largest entry and stays accurate.
+    #[inline]
+    fn pivot_size(x: &Self) -> f64 {
+        let _ = x;
+        1.0
+    }
 }

@@ -8,8 +8,10 @@ use syn::spanned::Spanned;
 use syn::{Ident, Path, Type};
 
 use super::Derive;
+use super::full::Full;
 use super::impls::{replace_self, without_brackets};
 use crate::layout::{self, Components, Field};
+use crate::options::Options;
 
 /// The names that splitoct-core's macros bind.
 const BINDINGS: [&str; 4] = ["__x", "__b", "__out", "__shape"];
@@ -24,7 +26,7 @@ struct Scalar<'a> {
 
 impl Derive<'_> {
     /// `y` has a name for each component.
-    pub(super) fn hypercomplex(&self, y: &[Ident]) -> TokenStream {
+    pub(super) fn hypercomplex(&self, y: &[Ident], options: &Options) -> TokenStream {
         let (krate, n) = (&self.product.krate, Literal::usize_unsuffixed(self.product.dimension));
         let (found, bounds): (Scalar<'_>, TokenStream) = self.scalar();
         let (scalar, name): (&TokenStream, &Ident) = (&found.tokens, &self.input.ident);
@@ -35,19 +37,23 @@ impl Derive<'_> {
             without_brackets(quote!(#generics)),
             quote!(#(#predicates,)*),
         );
-        let header: TokenStream = quote!({ [#generics] #ty [#predicates #bounds] #scalar, #n });
+        let is_concrete: bool = !self.is_generic(found.source);
+        let any: Option<TokenStream> =
+            (is_concrete || generics.is_empty()).then(|| quote!(for<'__any>));
+        let header: TokenStream =
+            quote!({ [#generics] #ty [#predicates #bounds] [#any] #scalar, #n });
+        let (algebra, definition) = self.product.algebra(quote!(#[doc(hidden)] pub));
 
         // For all that the compiler knows, a projection is a reference, or the struct itself. A
         // parameter that stands for it is at least known not to be the struct.
-        let scaling: TokenStream = if self.is_projection(&found) {
-            let bounds: TokenStream =
-                quote!(__S: #krate::Scalar, #ty: #krate::__private::Entry<__S, #n>);
-            quote!({ [#generics __S] #ty [#predicates #bounds] __S, #n } by_owned_scalar)
+        let by_scalar: TokenStream = if self.is_projection(&found) {
+            let bounds: TokenStream = quote!(__S: #krate::Scalar, #ty: #krate::__private::Entry<__S, #n, Algebra = #algebra>,);
+            quote!({ [#generics __S] #ty [#predicates #bounds] [] __S, #n } [])
         } else {
-            quote!(#header by_any_scalar)
+            quote!(#header [&])
         };
         // A type that is no scalar gets its error where a generic struct is used, or else here.
-        let diagnosis: Option<TokenStream> = (!self.is_generic(found.source)).then(|| {
+        let diagnosis: Option<TokenStream> = is_concrete.then(|| {
             let check: TokenStream = self.check(&found);
             quote!(fn __check<#generics>() where #predicates { #check })
         });
@@ -57,22 +63,50 @@ impl Derive<'_> {
             pub trait __Array { type Scalar; }
             impl<__T, const __N: ::core::primitive::usize> __Array for [__T; __N] { type Scalar = __T; }
         });
-        let (algebra, definition) = self.product.algebra(quote!(#[doc(hidden)] pub));
-        let (methods, units, identity) = (self.methods(scalar, y), self.units(), self.identity());
+        let (methods, units) = (self.methods(scalar, y), self.units());
+        let table: Table = self.product.basis.rewrite(self.product.spec.table());
+        let one = table
+            .identity()
+            .map(|one| quote!(#krate::__private::identities!(#header One [#(#one),*]);));
+        let full: Option<TokenStream> = options.full.map(|()| {
+            let concrete_scalar: Option<&TokenStream> = is_concrete.then_some(scalar);
+            let own_algebra: Option<&TokenStream> = (!definition.is_empty()).then_some(&algebra);
+            Full {
+                product: self.product,
+                table: &table,
+                header: &header,
+                by_scalar: &by_scalar,
+                concrete_scalar,
+                own_algebra,
+            }
+            .items()
+        });
         let impls: TokenStream = quote! {
             #[automatically_derived]
             impl<#generics> #krate::__private::Entry<#scalar, #n> for #ty where #predicates #bounds {
                 type Algebra = #algebra;
                 #methods
             }
-            #krate::__hypercomplex!(#header, #units #identity);
-            #krate::__multiplicative!(#scaling);
+            #krate::__private::arithmetic!(#header);
+            #krate::__private::by_scalar!(#by_scalar *);
+            #krate::__private::identities!(#header Zero);
+            #one
+            #krate::__hypercomplex!(#header __UNITS);
+            #full
             #diagnosis
         };
         let bindings: Vec<Ident> = [y, &BINDINGS.map(|name| format_ident!("{name}"))].concat();
         let (watch, shadows) = (self.product.watch(), self.product.shadows(&bindings));
         let impls: TokenStream = replace_self(impls, &ty);
-        quote!(#watch #shadows #definition #array #impls)
+        let skipped = options.skip.iter().flatten();
+        quote! {
+            macro_rules! __unless_skipped {
+                #((#skipped $($impls:tt)*) => {};)*
+                ($name:ident $($impls:tt)*) => { $($impls)* };
+            }
+            const __UNITS: &[#krate::__private::Unit] = #units;
+            #watch #shadows #definition #array #impls
+        }
     }
 
     /// The scalar, and the bounds that the struct needs to be an `Entry` of it.
@@ -147,8 +181,22 @@ impl Derive<'_> {
         let (lent, receiver): (&TokenStream, TokenStream) =
             if self.layout.packed { (&taken, quote!(self)) } else { (&shared, quote!(mut self)) };
         let (name, arguments) = (&self.input.ident, self.input.generics.split_for_impl().1);
+        let array: Option<TokenStream> = match &self.layout.components {
+            Components::Array(field) if !self.layout.packed => {
+                let array: TokenStream = self.convert_array(field, "as_array", borrow(field));
+                Some(quote! {
+                    #[inline(always)]
+                    fn array(&self) -> ::core::option::Option<&[#scalar; #n]> {
+                        ::core::option::Option::Some(#array)
+                    }
+                })
+            }
+            _ => None,
+        };
         let indices = 0..y.len();
         quote! {
+            #array
+
             #[inline(always)]
             fn components(&self) -> [impl ::core::borrow::Borrow<#scalar>; #n] {
                 #lent
@@ -188,12 +236,5 @@ impl Derive<'_> {
             });
         }
         quote!(&[#(#units),*])
-    }
-
-    /// A comma and the identity's components, if the table has one.
-    fn identity(&self) -> Option<TokenStream> {
-        let identity: Vec<i64> =
-            self.product.basis.rewrite(self.product.spec.table()).identity()?;
-        Some(quote!(, [#(#identity),*]))
     }
 }

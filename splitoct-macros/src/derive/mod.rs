@@ -1,5 +1,6 @@
 //! What both derives share, and the product of `#[derive(SplitOctonionMul)]`.
 
+mod full;
 mod hypercomplex;
 mod impls;
 mod lints;
@@ -66,7 +67,7 @@ fn try_expand(
     let y: Vec<Ident> = (0..product.dimension).map(|k| format_ident!("__y{k}")).collect();
     let derive: Derive<'_> = Derive { input, product: &product, layout: &layout };
     if of == Macro::Hypercomplex {
-        return Ok(derive.hypercomplex(&y));
+        return Ok(derive.hypercomplex(&y, &options));
     }
     let (body, bounds): (TokenStream, Vec<TokenStream>) = match &layout.components {
         Components::Array(field) => derive.array(field),

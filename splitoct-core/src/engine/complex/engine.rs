@@ -1,13 +1,13 @@
 //! The engine of a library's complex numbers.
 
 use core::borrow::Borrow;
-use core::ops::Range;
 
 use super::arithmetic::{Parts, Point, product, split};
 use crate::algebra::Algebra;
 use crate::algebra::algorithm::form_terms;
 use crate::algebra::engine::{Engine, ThroughF64, plain_divide, plain_quotient};
-use crate::algebra::split_octonions::{SplitOctonions, negated_in};
+use crate::algebra::laws::{Laws, negated_in};
+use crate::algebra::split_octonions::SplitOctonions;
 #[cfg(feature = "std")]
 use crate::algebra::{
     entry::Entry,
@@ -16,7 +16,7 @@ use crate::algebra::{
 };
 use crate::kernel::float::division::{self, Divisible};
 use crate::kernel::float::dot::form;
-use crate::scalar::array::{borrowed, filled, refs};
+use crate::scalar::array::{borrowed, filled};
 use crate::scalar::{Algorithm, Reciprocal, Scalar, Side};
 
 #[derive(Clone, Copy)]
@@ -60,13 +60,15 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         Z::Part::__engine().can_read(text)
     }
 
-    fn dot<C: Borrow<Z>>(self, x: &[C; 8], b: &[C; 8]) -> Z {
-        let Some(cast) = Cast::<Z>::of() else { return form_terms(borrowed(x), borrowed(b)) };
-        let (x, b): ([Point; 8], [Point; 8]) = (cast.widen_all(x), cast.widen_all(b));
-        cast.narrow(Point::exact_sum(form::<Point, Point, Point>(&x, &b)).rounded())
+    fn dot<A: Laws<N>, C: Borrow<Z>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> Z {
+        let Some(cast) = Cast::<Z>::of() else {
+            return form_terms::<A, _, N>(borrowed(x), borrowed(b));
+        };
+        let (x, b): ([Point; N], [Point; N]) = (cast.widen_all(x), cast.widen_all(b));
+        cast.narrow(Point::exact_sum::<N>(form::<A, Point, Point, Point, N>(&x, &b)).rounded())
     }
 
-    fn divide(self, x: [Z; 8], divisor: &Z) -> Option<[Z; 8]>
+    fn divide<const N: usize>(self, x: [Z; N], divisor: &Z) -> Option<[Z; N]>
     where
         Z: Reciprocal,
     {
@@ -74,40 +76,51 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
         cast.narrow_all(division::divide(cast.widen_all(&x), cast.widen(divisor).into()))
     }
 
-    fn over_dot(
+    fn over_dot<A: Laws<N>, const N: usize>(
         self,
-        numerators: [&Z; 8],
-        negated: Range<usize>,
-        x: [&Z; 8],
-        b: [&Z; 8],
-    ) -> Option<[Z; 8]>
+        numerators: [&Z; N],
+        negated: u32,
+        x: [&Z; N],
+        b: [&Z; N],
+    ) -> Option<[Z; N]>
     where
         Z: Reciprocal,
     {
-        let numerators: [Z; 8] = negated_in(numerators, negated);
+        let numerators: [Z; N] = negated_in(numerators, negated);
         let Some(cast) = Cast::<Z>::of() else {
-            return plain_divide(numerators, &self.dot(&x, &b));
+            return plain_divide(numerators, &self.dot::<A, _, N>(&x, &b));
         };
-        let (x, b): ([Point; 8], [Point; 8]) = (cast.widen_all(&x), cast.widen_all(&b));
-        cast.narrow_all(division::over_dot(cast.widen_all(&numerators), &x, &b))
+        let (x, b): ([Point; N], [Point; N]) = (cast.widen_all(&x), cast.widen_all(&b));
+        cast.narrow_all(division::over_dot::<A, _, N>(cast.widen_all(&numerators), &x, &b))
     }
 
-    fn inverse(self, x: &[Z; 8]) -> Option<[Z; 8]>
+    fn inverse<A: Laws<N>, const N: usize>(self, x: [&Z; N]) -> Option<[Z; N]>
     where
         Z: Reciprocal,
     {
         let Some(cast) = Cast::<Z>::of() else {
-            return self.over_dot(refs(x), 1..8, refs(x), refs(x));
+            return self.over_dot::<A, N>(x, A::CONJUGATED, x, x);
         };
-        cast.narrow_all(division::inverse(&cast.widen_all(x)))
+        cast.narrow_all(division::inverse::<A, _, N>(&cast.widen_all(&x)))
     }
 
-    fn quotient(self, side: Side, x: &[Z; 8], divisor: &[Z; 8]) -> Option<[Z; 8]>
+    fn quotient<A: Laws<N>, const N: usize>(
+        self,
+        side: Side,
+        x: [&Z; N],
+        divisor: [&Z; N],
+    ) -> Option<[Z; N]>
     where
         Z: Reciprocal,
     {
-        let Some(cast) = Cast::<Z>::of() else { return plain_quotient(self, side, x, divisor) };
-        cast.narrow_all(division::quotient(side, &cast.widen_all(x), &cast.widen_all(divisor)))
+        let Some(cast) = Cast::<Z>::of() else {
+            return plain_quotient::<A, _, N>(self, side, x, divisor);
+        };
+        cast.narrow_all(division::quotient::<A, _, N>(
+            side,
+            &cast.widen_all(&x),
+            &cast.widen_all(&divisor),
+        ))
     }
 
     #[cfg(feature = "std")]
@@ -149,12 +162,12 @@ impl<Z: Parts> Cast<Z> {
     }
 
     #[inline]
-    fn widen_all(&self, x: &[impl Borrow<Z>; 8]) -> [Point; 8] {
+    fn widen_all<const N: usize>(&self, x: &[impl Borrow<Z>; N]) -> [Point; N] {
         filled(|i| self.widen(x[i].borrow()))
     }
 
     #[inline]
-    fn narrow_all(&self, y: Option<[Point; 8]>) -> Option<[Z; 8]> {
+    fn narrow_all<const N: usize>(&self, y: Option<[Point; N]>) -> Option<[Z; N]> {
         Some(y?.map(|z| self.narrow(z)))
     }
 }

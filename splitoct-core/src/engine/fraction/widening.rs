@@ -2,16 +2,15 @@
 //! again on big fractions. So it fails only if its result does not fit.
 
 use core::borrow::Borrow;
-use core::ops::Range;
 
 use super::clearing::{Fraction, choice, cleared};
 use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
+use crate::algebra::laws::Laws;
 use crate::algebra::matrices::{Matrices, added};
 #[cfg(feature = "std")]
 use crate::algebra::methods::{Failure, MatrixMethod};
-use crate::algebra::split_octonions::{SplitOctonions, is_split};
 use crate::scalar::array::{all, borrowed, copied, filled, refs};
 use crate::scalar::overflow::or_overflow;
 use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar, Side};
@@ -101,33 +100,33 @@ impl<Q: Bounded> Engine<Q> for Widening {
         })
     }
 
-    fn dot<C: Borrow<Q>>(self, x: &[C; 8], b: &[C; 8]) -> Q {
-        let (x, b): ([&Q; 8], [&Q; 8]) = (borrowed(x), borrowed(b));
-        let slowly = || Q::narrowed(big::<Q>().dot(&widened(x), &widened(b)));
-        or_overflow(checked_dot(x, b).or_else(slowly))
+    fn dot<A: Laws<N>, C: Borrow<Q>, const N: usize>(self, x: &[C; N], b: &[C; N]) -> Q {
+        let (x, b): ([&Q; N], [&Q; N]) = (borrowed(x), borrowed(b));
+        let slowly = || Q::narrowed(big::<Q>().dot::<A, _, N>(&widened(x), &widened(b)));
+        or_overflow(checked_dot::<A, Q, N>(x, b).or_else(slowly))
     }
 
-    fn divide(self, x: [Q; 8], divisor: &Q) -> Option<[Q; 8]> {
+    fn divide<const N: usize>(self, x: [Q; N], divisor: &Q) -> Option<[Q; N]> {
         if divisor.is_zero() {
             return None;
         }
         Some(or_overflow(all(x.map(|c| exactly(c, Step::Div, *divisor)))))
     }
 
-    fn over_dot(
+    fn over_dot<A: Laws<N>, const N: usize>(
         self,
-        numerators: [&Q; 8],
-        negated: Range<usize>,
-        x: [&Q; 8],
-        b: [&Q; 8],
-    ) -> Option<[Q; 8]> {
-        if let Some(y) =
-            checked_dot(x, b).and_then(|norm| checked_over(copied(numerators), &negated, norm))
+        numerators: [&Q; N],
+        negated: u32,
+        x: [&Q; N],
+        b: [&Q; N],
+    ) -> Option<[Q; N]> {
+        if let Some(y) = checked_dot::<A, Q, N>(x, b)
+            .and_then(|norm| checked_over(copied(numerators), negated, norm))
         {
             return Some(y);
         }
-        let [numerators, x, b]: [[Q::Unbounded; 8]; 3] = [numerators, x, b].map(widened);
-        Some(or_overflow(narrowed(big::<Q>().over_dot(
+        let [numerators, x, b]: [[Q::Unbounded; N]; 3] = [numerators, x, b].map(widened);
+        Some(or_overflow(narrowed(big::<Q>().over_dot::<A, N>(
             refs(&numerators),
             negated,
             refs(&x),
@@ -135,12 +134,17 @@ impl<Q: Bounded> Engine<Q> for Widening {
         )?)))
     }
 
-    fn quotient(self, side: Side, x: &[Q; 8], divisor: &[Q; 8]) -> Option<[Q; 8]> {
-        if let Some(y) = checked_quotient(side, x, divisor) {
+    fn quotient<A: Laws<N>, const N: usize>(
+        self,
+        side: Side,
+        x: [&Q; N],
+        divisor: [&Q; N],
+    ) -> Option<[Q; N]> {
+        if let Some(y) = checked_quotient::<A, Q, N>(side, x, divisor) {
             return Some(y);
         }
-        let [x, divisor]: [[Q::Unbounded; 8]; 2] = [refs(x), refs(divisor)].map(widened);
-        Some(or_overflow(narrowed(big::<Q>().quotient(side, &x, &divisor)?)))
+        let [x, divisor]: [[Q::Unbounded; N]; 2] = [x, divisor].map(widened);
+        Some(or_overflow(narrowed(big::<Q>().quotient::<A, N>(side, refs(&x), refs(&divisor))?)))
     }
 
     #[cfg(feature = "std")]
@@ -180,29 +184,38 @@ impl<Q: Bounded> Engine<Q> for Widening {
     }
 }
 
-fn checked_dot<Q: Bounded>(x: [&Q; 8], b: [&Q; 8]) -> Option<Q> {
-    (0..8).try_fold(Q::ZERO, |sum, i| {
-        sum.checked(
-            if is_split(i) { Step::Sub } else { Step::Add },
-            x[i].checked(Step::Mul, *b[i])?,
-        )
+fn checked_dot<A: Laws<N>, Q: Bounded, const N: usize>(x: [&Q; N], b: [&Q; N]) -> Option<Q> {
+    (0..N).try_fold(Q::ZERO, |sum, i| match A::WEIGHTS[i] {
+        0 => Some(sum),
+        1 => sum.checked(Step::Add, x[i].checked(Step::Mul, *b[i])?),
+        -1 => sum.checked(Step::Sub, x[i].checked(Step::Mul, *b[i])?),
+        // Other weights are rare, and are left to the big fractions.
+        _ => None,
     })
 }
 
-fn checked_over<Q: Bounded>(numerators: [Q; 8], negated: &Range<usize>, norm: Q) -> Option<[Q; 8]> {
+fn checked_over<Q: Bounded, const N: usize>(
+    numerators: [Q; N],
+    negated: u32,
+    norm: Q,
+) -> Option<[Q; N]> {
     let negative: Q = Q::ZERO.checked(Step::Sub, norm)?;
     all(filled(|i| {
-        numerators[i].checked(Step::Div, if negated.contains(&i) { negative } else { norm })
+        numerators[i].checked(Step::Div, if negated >> i & 1 == 1 { negative } else { norm })
     }))
 }
 
-fn checked_quotient<Q: Bounded>(side: Side, x: &[Q; 8], divisor: &[Q; 8]) -> Option<[Q; 8]> {
-    let norm: Q = checked_dot(refs(divisor), refs(divisor))?;
-    // The negative of the conjugate takes one negation, and not seven.
-    let mut reflected: [Q; 8] = *divisor;
-    reflected[0] = Q::ZERO.checked(Step::Sub, divisor[0])?;
-    let (left, right): ([&Q; 8], [&Q; 8]) = side.order(refs(&reflected), refs(x));
-    checked_over(Widening.checked_product::<SplitOctonions, 8>(left, right)?, &(0..8), norm)
+fn checked_quotient<A: Laws<N>, Q: Bounded, const N: usize>(
+    side: Side,
+    x: [&Q; N],
+    divisor: [&Q; N],
+) -> Option<[Q; N]> {
+    let norm: Q = checked_dot::<A, Q, N>(divisor, divisor).filter(|_| A::IS_QUADRATIC)?;
+    // The negative of the conjugate takes only one negation.
+    let mut reflected: [Q; N] = copied(divisor);
+    reflected[A::REAL] = Q::ZERO.checked(Step::Sub, reflected[A::REAL])?;
+    let (left, right): ([&Q; N], [&Q; N]) = side.order(refs(&reflected), x);
+    checked_over(Widening.checked_product::<A, N>(left, right)?, u32::MAX, norm)
 }
 
 fn big<Q: Bounded>() -> impl Engine<Q::Unbounded> {

@@ -2,12 +2,13 @@
 
 use num_traits::Float as Math;
 
+use crate::algebra::laws::Laws;
 use crate::engine::complex::{Complex, Point, Wide, sum_of_products};
 use crate::functions::float;
 use crate::functions::function::Function;
 use crate::functions::plane::{Image, Plane};
 use crate::functions::value::Value;
-use crate::kernel::float::dot::form;
+use crate::kernel::float::dot::{Weighted, form, term};
 use crate::kernel::float::extended::Extended;
 
 /// `anchor + offset`, where the anchor is the nearest of −1, 0 and 1. Those are the functions'
@@ -24,11 +25,14 @@ pub(super) fn value(function: Function<Point>, z: Wide) -> Option<Wide> {
 }
 
 impl Eigenvalue {
-    /// `x[0] + s`.
-    pub(super) fn of(x: &[Point; 8], s: Wide) -> Self {
-        let z: Wide = shifted(x, s, 0.0);
+    /// The real part of `x`, plus `s`.
+    pub(super) fn of<A: Laws<N>, const N: usize>(x: &[Point; N], s: Wide) -> Self {
+        let z: Wide = shifted::<A, N>(x, s, 0.0);
         let anchor: f64 = Math::round(z.re.to_f64().clamp(-1.0, 1.0));
-        Eigenvalue { anchor, offset: if anchor == 0.0 { z } else { shifted(x, s, -anchor) } }
+        Eigenvalue {
+            anchor,
+            offset: if anchor == 0.0 { z } else { shifted::<A, N>(x, s, -anchor) },
+        }
     }
 
     pub(super) fn plus(self, shift: f64) -> Wide {
@@ -65,14 +69,17 @@ impl Eigenvalue {
     }
 }
 
-/// `x[0] + shift + s`. If that cancels, it is the norm of `x + shift` over the other eigenvalue.
-fn shifted(x: &[Point; 8], s: Wide, shift: f64) -> Wide {
-    let a: Wide = Wide::from(x[0]) + shift;
+/// The real part of `x`, plus `shift + s`. If that cancels, it is the norm of `x + shift` over the other eigenvalue.
+fn shifted<A: Laws<N>, const N: usize>(x: &[Point; N], s: Wide, shift: f64) -> Wide {
+    let a: Wide = Wide::from(x[A::REAL]) + shift;
     let (mut this, other): (Wide, Wide) = (a + s, a - s);
     if this.size() * 4.0 < other.size() {
         let shift: Point = Point::new(shift, 0.0);
-        let more: [[Point; 2]; 2] = [[x[0], shift + shift], [shift, shift]];
-        this = sum_of_products((0..8).map(form::<Point, Point, Point>(x, x)).chain(more)) / other;
+        let more: [Weighted<Point>; 2] =
+            [term(1, x[A::REAL], shift + shift), term(1, shift, shift)];
+        this =
+            sum_of_products::<N>((0..N).map(form::<A, Point, Point, Point, N>(x, x)).chain(more))
+                / other;
     }
     // A part that `s` does not move keeps the sign of its zero, and so its side of a cut.
     Wide::new(

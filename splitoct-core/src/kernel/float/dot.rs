@@ -10,36 +10,58 @@ use core::ops::Neg;
 
 use super::extended::{Extended, pow2};
 use super::width::Float;
-use crate::algebra::split_octonions::is_split;
+use crate::algebra::laws::Laws;
 use crate::cpu::detected;
 use crate::cpu::vectors::Simd;
 use crate::scalar::array::filled;
 
-/// The most terms of a sum: two for each of the ten complex terms in the norm of `x + 1`.
-pub(crate) const MOST_TERMS: usize = 20;
+/// The most terms of a sum: two for each of the 34 complex terms in the norm of `x + 1`, in 32 dimensions.
+pub(crate) const MOST_TERMS: usize = 68;
 
-/// Gives the two factors of each term of a sum, by its index. It is a function, and not two arrays,
+/// The term `weight x b` of a sum. A weight is from 1 to 2²⁰, as the size of a table's coefficient is.
+#[derive(Clone, Copy)]
+pub(crate) struct Weighted<Z> {
+    pub x: Z,
+    pub b: Z,
+    pub weight: u32,
+}
+
+/// The term `coefficient x b`. With the coefficient 0 it is zero, even if a factor is infinite.
+#[inline(always)]
+pub(crate) fn term<Z: Default + Neg<Output = Z>>(coefficient: i32, x: Z, b: Z) -> Weighted<Z> {
+    match coefficient {
+        0 => Weighted { x: Z::default(), b: Z::default(), weight: 1 },
+        _ => Weighted {
+            x,
+            b: if coefficient < 0 { -b } else { b },
+            weight: coefficient.unsigned_abs(),
+        },
+    }
+}
+
+/// Gives each term of a sum, by its index. It is a function, and not two arrays,
 /// so that the factors are gathered in registers: a vector cannot be loaded quickly from values that
 /// were just stored one by one.
-pub(crate) trait Terms<Z = f64>: Fn(usize) -> [Z; 2] + Copy {}
+pub(crate) trait Terms<Z = f64>: Fn(usize) -> Weighted<Z> + Copy {}
 
-impl<Z, T: Fn(usize) -> [Z; 2] + Copy> Terms<Z> for T {}
+impl<Z, T: Fn(usize) -> Weighted<Z> + Copy> Terms<Z> for T {}
 
 /// The terms of the norm's bilinear form, with each component converted from `F` to `Z`.
 #[inline(always)]
-pub(crate) fn form<'a, Z, F, C>(x: &'a [C; 8], b: &'a [C; 8]) -> impl Terms<Z>
+pub(crate) fn form<'a, A, Z, F, C, const N: usize>(x: &'a [C; N], b: &'a [C; N]) -> impl Terms<Z>
 where
-    Z: Copy + Neg<Output = Z>,
+    A: Laws<N>,
+    Z: Copy + Default + Neg<Output = Z>,
     F: Copy + Into<Z>,
     C: Borrow<F>,
 {
     // The caller may just have stored the components in pairs, and one wide load would then wait for
     // two stores. Every other pair is read through a hidden pointer, so the loads cannot be joined.
-    let sources: [[&[C; 8]; 2]; 2] = [[x, b], [black_box(x), black_box(b)]];
+    let sources: [[&[C; N]; 2]; 2] = [[x, b], [black_box(x), black_box(b)]];
     #[inline(always)]
     move |i: usize| {
         let [x, b]: [Z; 2] = filled(|side| (*sources[i / 2 % 2][side][i].borrow()).into());
-        [x, if is_split(i) { -b } else { b }]
+        term(A::WEIGHTS[i], x, b)
     }
 }
 
@@ -52,20 +74,27 @@ pub(crate) fn dot<const N: usize>(terms: impl Terms) -> Extended {
 /// The sum of [`form`], rounded to `F`. It does not call [`dot`], because passing the terms to the
 /// vector code through memory would cost about as much as the sum.
 #[inline(always)]
-pub(crate) fn rounded_form<F: Float, C: Borrow<F>>(x: &[C; 8], b: &[C; 8]) -> F {
-    let sum: Option<f64> = detected!(|cpu| quickly::<8>(cpu, form::<f64, F, C>(x, b)));
-    F::narrow(sum.unwrap_or_else(|| slowly::<8>(form::<f64, F, C>(x, b)).to_f64()))
+pub(crate) fn rounded_form<A: Laws<N>, F: Float, C: Borrow<F>, const N: usize>(
+    x: &[C; N],
+    b: &[C; N],
+) -> F {
+    let sum: Option<f64> = detected!(|cpu| quickly::<N>(cpu, form::<A, f64, F, C, N>(x, b)));
+    F::narrow(sum.unwrap_or_else(|| slowly::<N>(form::<A, f64, F, C, N>(x, b)).to_f64()))
 }
 
+/// A weight other than 1 would round its term, so it is left to the accumulator.
 #[inline(always)]
 fn quickly<const N: usize>(cpu: impl Simd<f64>, terms: impl Terms) -> Option<f64> {
-    compensated::<_, N>(cpu, &filled(|i| terms(i)[0]), &filled(|i| terms(i)[1]))
+    if filled::<u32, N>(|i| terms(i).weight) != [1; N] {
+        return None;
+    }
+    compensated::<_, N>(cpu, &filled(|i| terms(i).x), &filled(|i| terms(i).b))
 }
 
 #[cold]
 #[inline(never)]
 fn slowly<const N: usize>(terms: impl Terms) -> Extended {
-    exact(&filled::<f64, N>(|i| terms(i)[0]), &filled::<f64, N>(|i| terms(i)[1]))
+    exact(&filled::<_, N>(terms))
 }
 
 /// The sum of the products `a[i] b[i]`, or `None` unless its error before the last rounding is below
@@ -158,23 +187,24 @@ fn minus_product<C: Simd<f64>>(cpu: C, near: C::Vector, a: C::Vector, b: C::Vect
 
 /// The exponent of the smallest subnormal.
 const LEAST: i32 = -1074;
-/// 64-bit digits that hold 2 * 2045 bits of exponent, 106 of mantissa, and the carries.
+/// 64-bit digits that hold 2 * 2045 bits of exponent, 126 of mantissas and weight, and the carries.
 const DIGITS: usize = 67;
 
-/// The sum of the products `a[i] b[i]`, added up as one long integer in units of `2^(2 LEAST)`.
+/// The sum of the terms, added up as one long integer in units of `2^(2 LEAST)`.
 #[cold]
-fn exact(a: &[f64], b: &[f64]) -> Extended {
-    if !a.iter().chain(b).all(|value| value.is_finite()) {
-        return Extended::from(a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>());
+fn exact(terms: &[Weighted<f64>]) -> Extended {
+    if !terms.iter().all(|term| term.x.is_finite() && term.b.is_finite()) {
+        return Extended::from(terms.iter().map(|term| term.x * term.b).sum::<f64>());
     }
-    if a.iter().zip(b).all(|(&a, &b)| a == 0.0 || b == 0.0) {
+    if terms.iter().all(|term| term.x == 0.0 || term.b == 0.0) {
         return Extended::ZERO;
     }
     // Each digit is signed and has 64 spare bits, so that the carries can wait until the end.
     let mut digits: [i128; DIGITS] = [0; DIGITS];
-    for (&a, &b) in a.iter().zip(b) {
+    for &Weighted { x: a, b, weight } in terms {
         let ((a_mantissa, a_place), (b_mantissa, b_place)) = (decompose(a), decompose(b));
-        let (product, place): (u128, usize) = (a_mantissa * b_mantissa, a_place + b_place);
+        let (product, place): (u128, usize) =
+            (a_mantissa * b_mantissa * u128::from(weight), a_place + b_place);
         let sign: i128 = if a.is_sign_negative() == b.is_sign_negative() { 1 } else { -1 };
         for (digit, half) in (place / 64..).zip([product as u64, (product >> 64) as u64]) {
             let shifted: u128 = u128::from(half) << (place % 64);

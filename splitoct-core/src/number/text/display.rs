@@ -1,30 +1,14 @@
 //! `1 - 2.5*e1 + 0*e2 + …`. Precision applies to each component, and width to the whole.
 
+use core::borrow::Borrow;
 use core::fmt::{self, Alignment, Formatter, Write};
+use core::marker::PhantomData;
 
-use super::Inline;
+use super::{Inline, SPLIT_OCTONION_UNITS, Unit};
 use crate::algebra::entry::Entry;
 use crate::number::{SplitOctonion, ZornMatrix};
 use crate::scalar::Scalar;
-use crate::scalar::array::{borrowed, filled};
-
-/// One term of a number's text. Public for generated code.
-#[derive(Clone, Copy)]
-pub struct Unit {
-    /// The unit's name in its spec.
-    pub name: &'static str,
-    /// The index of the component that belongs to the unit.
-    pub component: usize,
-    /// Whether that component multiplies the unit's negative.
-    pub negative: bool,
-    /// Whether it is the identity, whose name is left out.
-    pub is_real: bool,
-}
-
-fn split_octonion_units() -> [Unit; 8] {
-    const NAMES: [&str; 8] = ["e0", "e1", "e2", "e3", "e4", "e5", "e6", "e7"];
-    filled(|i| Unit { name: NAMES[i], component: i, negative: false, is_real: i == 0 })
-}
+use crate::scalar::array::borrowed;
 
 /// Writes the component with an index.
 type Component<'a> = &'a dyn Fn(&mut dyn Write, usize) -> fmt::Result;
@@ -39,8 +23,8 @@ macro_rules! formats {
 }
 
 macro_rules! format_as {
-    ($trait:ident $plain:literal $precise:literal, $type:ty $(where $($bound:ident),*)?: |$x:ident| $components:expr, $layout:expr) => {
-        impl<T: fmt::$trait $($(+ $bound)*)?> fmt::$trait for $type {
+    ($trait:ident $plain:literal $precise:literal, [$($generics:tt)*] $type:ty: |$x:ident| $components:expr, $layout:expr) => {
+        impl<$($generics)*> fmt::$trait for $type where T: fmt::$trait {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 let ($x, plus, precision): (&Self, bool, Option<usize>) = (self, f.sign_plus(), f.precision());
                 let component = |out: &mut dyn Write, i: usize| match precision {
@@ -53,10 +37,10 @@ macro_rules! format_as {
     };
 }
 
-formats!(SplitOctonion<T>: |x| x.refs(), terms(&split_octonion_units()));
-formats!(ZornMatrix<T>: |x| x.refs(), matrix);
-formats!(Compact<'_, T> where Scalar, PartialEq: |x| x.0.refs(), x.layout());
-formats!(Written<'_, T>: |x| x.components, terms(x.units));
+formats!([T] SplitOctonion<T>: |x| x.refs(), terms(&SPLIT_OCTONION_UNITS));
+formats!([T] ZornMatrix<T>: |x| x.refs(), matrix);
+formats!([E: Entry<T, N>, T: Scalar + PartialEq, const N: usize] Compact<'_, E, T, N>: |x| borrowed::<T, N>(&x.0.components()), x.layout());
+formats!([T] Written<'_, T>: |x| x.components, terms(x.units));
 
 /// A number of any algebra.
 struct Written<'a, T> {
@@ -83,30 +67,15 @@ fn matrix(out: &mut dyn Write, plus: bool, component: Component<'_>) -> fmt::Res
     out.write_str("]]")
 }
 
-impl<T: Scalar + PartialEq> SplitOctonion<T> {
-    /// Prints without zero terms and without a coefficient of 1. The text parses back to an equal
-    /// number. As for the number itself, `{}`, `{:e}` and `{:E}` work, with a precision, a width and `+`.
-    ///
-    /// ```
-    /// # use splitoct_core::SplitOctonion;
-    /// let e = SplitOctonion::<i64>::unit;
-    /// let texts = [-e(1), 2 + 3 * e(4), 0 * e(0)].map(|x| x.compact().to_string());
-    /// assert_eq!(texts, ["-e1", "2 + 3*e4", "0"]);
-    /// assert_eq!(format!("{:e}", (1500 * e(2) - e(7)).compact()), "1.5e3*e2 - e7");
-    /// ```
-    pub fn compact(&self) -> Compact<'_, T> {
-        Compact(self)
-    }
-}
+/// A number and its units, to be formatted without zero terms. Public for generated code.
+pub struct Compact<'a, E, T, const N: usize>(pub &'a E, pub &'static [Unit], pub PhantomData<T>);
 
-/// What [`SplitOctonion::compact`] gives, to be formatted.
-pub struct Compact<'a, T>(&'a SplitOctonion<T>);
-
-impl<T: Scalar + PartialEq> Compact<'_, T> {
+impl<E: Entry<T, N>, T: Scalar + PartialEq, const N: usize> Compact<'_, E, T, N> {
     fn layout(&self) -> impl Fn(&mut dyn Write, bool, Component<'_>) -> fmt::Result {
         |out, plus, component| {
-            let is_zero = |i: usize| self.0[i] == T::zero_like(&self.0[i]);
-            let units = split_octonion_units().into_iter();
+            let x = self.0.components();
+            let is_zero = |i: usize| *x[i].borrow() == T::zero_like(x[i].borrow());
+            let units = self.1.iter().copied();
             let mut units = units.filter(|unit| !is_zero(unit.component)).peekable();
             match units.peek() {
                 Some(_) => sum(out, plus, component, &mut units, true),

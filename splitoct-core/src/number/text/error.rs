@@ -1,10 +1,10 @@
-//! Where and why text is not a split-octonion.
+//! Where and why text is not a number.
 
 use core::fmt::{self, Write};
 
-use super::Inline;
+use super::{Inline, Unit};
 
-/// Why text is not a [`SplitOctonion`](crate::SplitOctonion), and where.
+/// Why text is not a [`SplitOctonion`](crate::SplitOctonion) or a derived number, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     position: usize,
@@ -12,6 +12,8 @@ pub struct ParseError {
     fault: Fault,
     /// The word at fault, cut short if it is long.
     word: Inline<40>,
+    /// The names of the first unit and the last.
+    units: [&'static str; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,20 +22,35 @@ pub(super) enum Fault {
     ExpectedSign,
     ExpectedUnit,
     BadNumber,
-    /// A number that ends in `e` and this digit.
-    Ambiguous(usize),
-    Repeated(usize),
-    ListLength(usize),
+    /// A number that ends in `e` and this index.
+    Ambiguous(&'static str),
+    RepeatedReal,
+    Repeated(&'static str),
+    /// The length, and the dimension.
+    ListLength(usize, usize),
     Unclosed(char),
 }
 
 impl ParseError {
-    pub(super) fn new(text: &str, position: usize, fault: Fault, word: &str) -> ParseError {
+    pub(super) fn new(
+        text: &str,
+        position: usize,
+        fault: Fault,
+        word: &str,
+        units: &[Unit],
+    ) -> ParseError {
         let mut kept: Inline<40> = Inline::new();
         let cut: usize = (0..=36).rfind(|&at| word.is_char_boundary(at)).unwrap_or(0);
         // Neither write can fail: 36 bytes and an ellipsis fit.
         let _ = write!(kept, "{}{}", &word[..cut], if cut < word.len() { "…" } else { "" });
-        ParseError { position, column: text[..position].chars().count() + 1, fault, word: kept }
+        let units: [&str; 2] = [units[0].name, units[units.len() - 1].name];
+        ParseError {
+            units,
+            position,
+            column: text[..position].chars().count() + 1,
+            fault,
+            word: kept,
+        }
     }
 
     /// The offset in bytes at which the fault begins.
@@ -44,33 +61,35 @@ impl ParseError {
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let word: &str = self.word.as_str();
+        let (word, [first, last]): (&str, [&str; 2]) = (self.word.as_str(), self.units);
         write!(f, "at character {}: ", self.column)?;
         match self.fault {
-            Fault::ExpectedTerm => f.write_str("expected a term, such as `2`, `e1` or `2*e1`"),
-            Fault::ExpectedSign => f.write_str(
-                "expected `+` or `-`; write terms as in `1 + 2*e1`, or a list in brackets",
+            Fault::ExpectedTerm => write!(f, "expected a term, such as `{last}` or `2*{last}`"),
+            Fault::ExpectedSign => write!(
+                f,
+                "expected `+` or `-`; write terms as in `{first} + 2*{last}`, or a list in brackets"
             ),
-            Fault::ExpectedUnit => f.write_str("expected one of the units e0 to e7"),
+            Fault::ExpectedUnit => write!(f, "expected one of the units {first} to {last}"),
             Fault::BadNumber => write!(
                 f,
-                "`{word}` is neither a value of the scalar type nor one of the units e0 to e7"
+                "`{word}` is neither a value of the scalar type nor one of the units {first} to {last}"
             ),
             Fault::Ambiguous(unit) => {
                 write!(
                     f,
                     "`{word}e{unit}` is ambiguous; write `{word}*e{unit}` for a multiple of the unit, or `{word}e+{unit}` for the number"
                 )?;
-                word.parse::<f64>().iter().try_for_each(|value| {
-                    write!(f, " {}", value * f64::from(10_u32.pow(unit as u32)))
-                })
+                let mut number: Inline<64> = Inline::new();
+                let value =
+                    write!(number, "{word}e{unit}").map(|()| number.as_str().parse::<f64>());
+                value.iter().flatten().try_for_each(|value| write!(f, " {value}"))
             }
-            Fault::Repeated(0) => f.write_str("this is a second real term; the units end at e7"),
+            Fault::RepeatedReal => write!(f, "this is a second real term; the units end at {last}"),
             Fault::Repeated(unit) => {
-                write!(f, "this is a second term in e{unit}; give each unit once")
+                write!(f, "this is a second term in {unit}; give each unit once")
             }
-            Fault::ListLength(length) => {
-                write!(f, "this list has {length} numbers; give all eight components")
+            Fault::ListLength(length, dimension) => {
+                write!(f, "this list has {length} numbers; give all {dimension} components")
             }
             Fault::Unclosed(bracket) => {
                 write!(f, "this bracket is not closed; end the text with `{bracket}`")

@@ -3,70 +3,78 @@
 use core::fmt::Write;
 use core::str::FromStr;
 
-use super::Inline;
 use super::error::{Fault, ParseError};
+use super::{Inline, Unit};
 use crate::algebra::engine::Engine;
-use crate::number::SplitOctonion;
 use crate::scalar::Scalar;
 
 const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 const TIMES: [char; 4] = ['*', '\u{b7}', '\u{d7}', '\u{22c5}'];
 
-impl<T: Scalar + FromStr> FromStr for SplitOctonion<T> {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut reader: Reader<'_> = Reader { text, at: 0 };
-        reader.eat(&['\u{feff}']);
-        let opening: usize = reader.skip_spaces();
-        // Parentheses that end early hold only the first coefficient.
-        let is_partial: bool =
-            bracketed(reader.rest()).is_some_and(|(_, rest)| !rest.trim().is_empty());
-        let close: Option<char> = [('[', ']'), ('(', ')')]
-            .into_iter()
-            .find(|(open, _)| !is_partial && reader.eat(&[*open]))
-            .map(|(_, close)| close);
-        if let Some(close) = close {
-            let Some(inside) = text.trim_end().strip_suffix(close) else {
-                return Err(reader.error(opening, Fault::Unclosed(close)));
-            };
-            reader.text = inside;
-        }
-        let mut components: [Option<T>; 8] = [const { None }; 8];
-        if close == Some(']') || close.is_some() && text.contains(',') {
-            reader.list(opening, &mut components)?;
-        } else if let Some(re) = close.and_then(|_| compound(reader.rest())) {
-            components[0] = Some(re);
-        } else {
-            reader.sum(&mut components)?;
-        }
-        let [x0, x1, x2, x3, x4, x5, x6, x7] =
-            components.map(|component| component.map_or_else(|| reader.number(0, false, "0"), Ok));
-        Ok(SplitOctonion([x0?, x1?, x2?, x3?, x4?, x5?, x6?, x7?]))
+/// The components that `text` gives. Public for generated code.
+pub fn parse<T: Scalar + FromStr, const N: usize>(
+    text: &str,
+    units: &'static [Unit],
+) -> Result<[T; N], ParseError> {
+    let mut reader: Reader<'_> = Reader { text, at: 0, units };
+    reader.eat(&['\u{feff}']);
+    let opening: usize = reader.skip_spaces();
+    // Parentheses that end early hold only the first coefficient.
+    let is_partial: bool =
+        bracketed(reader.rest()).is_some_and(|(_, rest)| !rest.trim().is_empty());
+    let close: Option<char> = [('[', ']'), ('(', ')')]
+        .into_iter()
+        .find(|(open, _)| !is_partial && reader.eat(&[*open]))
+        .map(|(_, close)| close);
+    if let Some(close) = close {
+        let Some(inside) = text.trim_end().strip_suffix(close) else {
+            return Err(reader.error(opening, Fault::Unclosed(close)));
+        };
+        reader.text = inside;
     }
+    let mut components: [Option<T>; N] = [const { None }; N];
+    if close == Some(']') || close.is_some() && text.contains(',') {
+        reader.list(opening, &mut components)?;
+    } else if close.is_some() && compound::<T>(reader.rest()).is_some() {
+        reader.store(
+            &mut components,
+            opening,
+            false,
+            reader.rest().trim(),
+            reader.real(opening)?,
+        )?;
+    } else {
+        reader.sum(&mut components)?;
+    }
+    for omitted in components.iter_mut().filter(|component| component.is_none()) {
+        *omitted = Some(reader.number(0, false, "0")?);
+    }
+    Ok(components.map(|component| component.expect("filled above")))
 }
 
 struct Reader<'a> {
     text: &'a str,
     at: usize,
+    units: &'static [Unit],
 }
 
 impl<'a> Reader<'a> {
     fn list<T: Scalar + FromStr>(
         &mut self,
         opening: usize,
-        components: &mut [Option<T>; 8],
+        components: &mut [Option<T>],
     ) -> Result<(), ParseError> {
         let mut length: usize = 0;
         while self.skip_spaces() < self.text.len() {
-            let number: T = self.entry(length < 8)?;
+            let number: T = self.entry(length < components.len())?;
             if let Some(component) = components.get_mut(length) {
                 *component = Some(number);
             }
             length += 1;
             self.eat(&[',']);
         }
-        if length == 8 { Ok(()) } else { Err(self.error(opening, Fault::ListLength(length))) }
+        let fault: Fault = Fault::ListLength(length, components.len());
+        if length == components.len() { Ok(()) } else { Err(self.error(opening, fault)) }
     }
 
     /// One number of a list. Looking ahead only so often keeps the time linear.
@@ -82,16 +90,11 @@ impl<'a> Reader<'a> {
         self.number(start, negative, word)
     }
 
-    fn sum<T: Scalar + FromStr>(
-        &mut self,
-        components: &mut [Option<T>; 8],
-    ) -> Result<(), ParseError> {
+    fn sum<T: Scalar + FromStr>(&mut self, components: &mut [Option<T>]) -> Result<(), ParseError> {
         let mut negative: bool = self.sign().unwrap_or(false);
         loop {
-            let (start, coefficient, unit) = self.term()?;
-            if components[unit].replace(self.number(start, negative, coefficient)?).is_some() {
-                return Err(self.error(start, Fault::Repeated(unit)));
-            }
+            let (start, coefficient, unit) = self.term::<T>()?;
+            self.store(components, start, negative, coefficient, unit)?;
             if self.skip_spaces() == self.text.len() {
                 return Ok(());
             }
@@ -101,30 +104,71 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn store<T: Scalar + FromStr>(
+        &self,
+        components: &mut [Option<T>],
+        start: usize,
+        negative: bool,
+        coefficient: &str,
+        unit: Unit,
+    ) -> Result<(), ParseError> {
+        let number: T = self.number(start, negative ^ unit.negative, coefficient)?;
+        let fault: Fault =
+            if unit.is_real { Fault::RepeatedReal } else { Fault::Repeated(unit.name) };
+        components[unit.component].replace(number).map_or(Ok(()), |_| Err(self.error(start, fault)))
+    }
+
     /// Where a term starts, its coefficient and its unit.
-    fn term(&mut self) -> Result<(usize, &'a str, usize), ParseError> {
+    fn term<T: Scalar + FromStr>(&mut self) -> Result<(usize, &'a str, Unit), ParseError> {
         let (start, word) = self.word()?;
-        let attached: Option<(&str, usize)> = split_unit(word);
+        let attached: Option<(&str, Unit)> = self.split_unit(word);
         if let Some(("", unit)) = attached {
             return Ok((start, "1", unit));
         }
         let has_times: bool = self.eat(&TIMES);
         let next: usize = self.skip_spaces();
-        match self.word().ok().map(|(_, word)| split_unit(word)) {
+        match self.word().ok().map(|(_, word)| self.split_unit(word)) {
             Some(Some(("", unit))) => return Ok((start, word, unit)),
             _ if has_times => return Err(self.error(next, Fault::ExpectedUnit)),
             _ => self.at = next,
         }
-        match attached {
-            // `2e0` is 2 either way, and `2e_1` and `1/2e1` are no floats.
-            Some((digits, unit @ 1..))
-                if word.len() == digits.len() + 2 && digits.parse::<f64>().is_ok() =>
+        // A scalar's own text may end as a unit does, as `1+2i` and `inf` can.
+        let is_scalar = |text: &str| read::<T>(text).is_some();
+        let Some((coefficient, unit)) =
+            attached.filter(|(rest, _)| !is_scalar(word) || is_scalar(rest))
+        else {
+            return Ok((start, word, self.real(start)?));
+        };
+        match index_of(unit.name) {
+            // With a real e0, `2e0` is 2 either way. `2e_1` and `1/2e1` are no floats.
+            Some(index)
+                if !(unit.is_real && index == "0")
+                    && word.len() == coefficient.len() + unit.name.len()
+                    && coefficient.parse::<f64>().is_ok() =>
             {
-                Err(ParseError::new(self.text, start, Fault::Ambiguous(unit), digits))
+                Err(ParseError::new(
+                    self.text,
+                    start,
+                    Fault::Ambiguous(index),
+                    coefficient,
+                    self.units,
+                ))
             }
-            Some((coefficient, unit)) => Ok((start, coefficient, unit)),
-            None => Ok((start, word, 0)),
+            _ => Ok((start, coefficient, unit)),
         }
+    }
+
+    /// The unit of a term that names none.
+    fn real(&self, start: usize) -> Result<Unit, ParseError> {
+        let real: Option<&Unit> = self.units.iter().find(|unit| unit.is_real);
+        real.copied().ok_or_else(|| self.error(start, Fault::ExpectedUnit))
+    }
+
+    /// Splits the longest name of a unit off the end of a word.
+    fn split_unit(&self, word: &'a str) -> Option<(&'a str, Unit)> {
+        let named = self.units.iter().filter(|unit| unit.name != "1");
+        let splits = named.filter_map(|&unit| Some((strip_unit(word, unit.name)?, unit)));
+        splits.min_by_key(|(rest, _)| rest.len())
     }
 
     /// The text up to a space, an operator or a comma, or else inside parentheses. The sign of an
@@ -174,7 +218,7 @@ impl<'a> Reader<'a> {
         fits.then(|| read_signed(ascii.as_str(), negates_all))
             .flatten()
             .or_else(|| read_signed(word, negative))
-            .ok_or_else(|| ParseError::new(self.text, start, Fault::BadNumber, word))
+            .ok_or_else(|| ParseError::new(self.text, start, Fault::BadNumber, word, self.units))
     }
 
     /// Whether the next sign is a minus, if there is one.
@@ -198,7 +242,7 @@ impl<'a> Reader<'a> {
     }
 
     fn error(&self, position: usize, fault: Fault) -> ParseError {
-        ParseError::new(self.text, position, fault, "")
+        ParseError::new(self.text, position, fault, "", self.units)
     }
 }
 
@@ -223,16 +267,22 @@ fn read<T: Scalar + FromStr>(text: &str) -> Option<T> {
     T::__engine().can_read(text).then(|| text.parse().ok()).flatten()
 }
 
-/// Splits a unit such as `e1`, `E1`, `e_1`, `e_{1}` or `e₁` off the end of a word.
-fn split_unit(word: &str) -> Option<(&str, usize)> {
-    let (rest, name): (&str, &str) = word.rsplit_once(['e', 'E'])?;
-    let index: &str = name.strip_prefix('_').unwrap_or(name);
+/// What precedes the unit `name` at the end of a word. A name such as `e1` may also be written `E1`,
+/// `e_1`, `e_{1}` or `e₁`.
+fn strip_unit<'a>(word: &'a str, name: &str) -> Option<&'a str> {
+    let Some(wanted) = index_of(name) else { return word.strip_suffix(name) };
+    let (rest, index): (&str, &str) = word.rsplit_once(['e', 'E'])?;
+    let index: &str = index.strip_prefix('_').unwrap_or(index);
     let index: &str =
         index.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(index);
-    let mut digits = index.chars();
-    match (digits.next()?, digits.next()) {
-        (digit @ '0'..='7', None) => Some((rest, digit as usize - '0' as usize)),
-        (digit @ '₀'..='₇', None) => Some((rest, digit as usize - '₀' as usize)),
-        _ => None,
-    }
+    let plain = |digit: char| {
+        ('₀'..='₉').zip('0'..='9').find(|pair| pair.0 == digit).map_or(digit, |pair| pair.1)
+    };
+    index.chars().map(plain).eq(wanted.chars()).then_some(rest)
+}
+
+/// The digits of a name such as `e12`.
+fn index_of(name: &str) -> Option<&str> {
+    name.strip_prefix('e')
+        .filter(|index| !index.is_empty() && index.bytes().all(|c| c.is_ascii_digit()))
 }
