@@ -83,6 +83,8 @@ const CASES: &[(&str, &str, &str)] = &[
 
 const HYPERCOMPLEX_CASES: &[(&str, &str, &str)] = &[
     ("struct O([u32; 8]);", "u32", "use a signed one or `Wrapping`"),
+    ("#[splitoct(full)] struct O([u32; 8]);", "u32", "use a signed one or `Wrapping`"),
+    ("#[splitoct(full)] struct O([i32; 8]); fn f(x: O) { x.inverse(); }", "inverse", "Reciprocal"),
     ("#[splitoct(spec = complex)] struct O(String, String);", "String", "needs `Scalar`"),
     ("#[splitoct(spec = complex)] struct O(f64, f32);", "f32", "give all components one type"),
     ("struct O([f64; N]); const N: usize = 7;", "[f64", "make this `[T; 8]`"),

@@ -1,7 +1,9 @@
 //! `#[derive(Hypercomplex)]`, on the types that its tests share.
 
+mod full;
 mod identities;
 mod operators;
+mod skip;
 mod text;
 
 use splitoct_core::Hypercomplex;

@@ -8,6 +8,14 @@ struct Options([f64; 8]);
 #[splitoct(spec = quaternion)]
 struct Short(f64, f64, f64);
 
+#[derive(Hypercomplex)]
+#[splitoct(full = true, skip(Display, Debug))]
+struct Skipping([f64; 8]);
+
+#[derive(splitoct_core::SplitOctonionMul)]
+#[splitoct(full)]
+struct Product([f64; 8]);
+
 // Uses of the operators add no errors.
 fn main() {
     let x = Short(0.0, 0.0, 0.0);

@@ -21,6 +21,15 @@ struct Some;
 struct product;
 struct x;
 const b: () = ();
+const c: () = ();
+const divisor: () = ();
+const epsilon: () = ();
+const exponent: () = ();
+const max_relative: () = ();
+const max_ulps: () = ();
+const other: () = ();
+const size: () = ();
+const text: () = ();
 const t0: () = ();
 const x0: () = ();
 const y0: () = ();
@@ -52,7 +61,7 @@ struct Named {
 struct Fastest([i32; 8]);
 
 #[derive(::splitoct_core::Hypercomplex)]
-#[splitoct(spec = complex)]
+#[splitoct(spec = complex, full)]
 struct Number<T: Add + ?::core::marker::Sized> {
     r#type: i32,
     x: i32,
@@ -64,7 +73,7 @@ struct Number<T: Add + ?::core::marker::Sized> {
 struct GenericProduct<S>([S; 2]);
 
 #[derive(::splitoct_core::Hypercomplex)]
-#[splitoct(spec = complex)]
+#[splitoct(spec = complex, full)]
 struct GenericNumber<S>([S; 2]);
 
 impl Add for () {}

@@ -10,7 +10,7 @@ use splitoct_core::{Hypercomplex, Scalar, forward_ops};
 macro_rules! complex {
     ($($item:item)*) => {$(
         #[derive(Hypercomplex)]
-        #[splitoct(spec = complex)]
+        #[splitoct(spec = complex, full)]
         $item
     )*};
 }
@@ -30,6 +30,10 @@ impl Config for () {
 
 impl Config for WithSelf<i32> {
     type Scalar = i32;
+}
+
+impl Config for OwnScalar {
+    type Scalar = Bare;
 }
 
 impl Drop for Dropped {
@@ -63,6 +67,7 @@ complex! {
     where
         Self: Config + Sized;
     struct Projected<C: Config>(C::Scalar, C::Scalar);
+    struct OwnScalar([<Self as Config>::Scalar; 2]);
     struct AnyArray<A>(A);
     struct Length<T, const N: usize = 2>([T; N]);
     struct Aliased<T>(Parts<T>);
@@ -84,10 +89,12 @@ fn check<E>()
 where
     E: From<[i32; 2]> + Into<[i32; 2]> + Display,
     E: Add<Output = E> + Sub<Output = E> + Mul<Output = E> + Mul<i32, Output = E> + Neg<Output = E>,
+    E: Add<i32, Output = E> + std::str::FromStr + std::iter::Product,
+    i32: Mul<E, Output = E>,
     for<'a> &'a E: Mul<&'a E, Output = E>,
 {
     let x = || E::from([1, 2]);
-    let y: E = -(&x() * &x()) + x() * 3 - x();
+    let y: E = -(&x() * &x()) + x() * 3 - x() + 0;
     assert_eq!((y.to_string(), y.into()), ("5 + 0*i".to_owned(), [5, 0]));
 }
 

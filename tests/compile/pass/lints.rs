@@ -34,7 +34,7 @@ mod strict {
     pub(super) struct New(pub [i32; 8]);
 
     #[derive(splitoct_core::Hypercomplex)]
-    #[splitoct(spec = complex)]
+    #[splitoct(spec = complex, full)]
     struct Borrowing<'a>([f32; 2], std::marker::PhantomData<&'a ()>);
 }
 

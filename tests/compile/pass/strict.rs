@@ -19,12 +19,12 @@ pub struct Fields<T>(T, T, T, T, T, T, T, T);
 
 /// A number.
 #[derive(Hypercomplex, Clone, Copy)]
-#[splitoct(spec = complex, basis = [-i, 1])]
+#[splitoct(spec = complex, basis = [-i, 1], full)]
 pub struct Number(pub [i32; 2]);
 
 /// A generic one.
 #[derive(Hypercomplex)]
-#[splitoct(spec = complex)]
+#[splitoct(spec = complex, full)]
 pub struct Generic<T>(T, T);
 
 fn main() {
