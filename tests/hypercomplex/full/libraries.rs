@@ -67,7 +67,7 @@ fn matrices_divide_and_transpose_as_nalgebra_s() {
     assert_eq!(x.left_div(&b).unwrap().0, rows(inverse * m));
     assert_eq!((x.adjoint().0, x.powu(3).0), (rows(m.transpose()), rows(m * m * m)));
     assert_eq!((x + 3.0).0, rows(m + Matrix2::identity() * 3.0));
-    assert_eq!(Matrix::one().0, rows(Matrix2::identity()));
+    assert_eq!(Matrix::<f64>::one().0, rows(Matrix2::identity()));
 }
 
 #[derive(MontConfig)]
