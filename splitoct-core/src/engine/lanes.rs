@@ -5,7 +5,7 @@ use core::cell::Cell;
 use crate::algebra::Table;
 use crate::cpu::instructions::LaneKind;
 use crate::cpu::limbs::has;
-use crate::kernel::costs::{self, LaneCosts};
+use crate::engine::costs::{self, LaneCosts};
 use crate::kernel::lanes::{self, layout::Layout};
 
 std::thread_local!(static WIDEST: Cell<Option<LaneKind>> = const { Cell::new(Some(LaneKind::Ifma)) });

@@ -6,6 +6,7 @@
 pub(crate) mod big_integer;
 #[cfg(feature = "num-complex")]
 pub(crate) mod complex;
+mod costs;
 pub(crate) mod float;
 #[cfg(any(feature = "num-rational", feature = "rug"))]
 pub(crate) mod fraction;

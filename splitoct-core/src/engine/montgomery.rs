@@ -18,7 +18,7 @@ use crate::algebra::{
     methods::{Failure, MatrixMethod},
     program::MOST_GROWTH_BITS,
 };
-use crate::kernel::costs;
+use crate::engine::costs;
 use crate::kernel::montgomery::{Field, Residue};
 use crate::kernel::small_prime::{self, SmallPrime};
 #[cfg(feature = "std")]

@@ -2,7 +2,6 @@
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "rug"))]
 pub(crate) mod big_integer;
-pub(crate) mod costs;
 pub(crate) mod float;
 pub(crate) mod kept;
 #[cfg(all(feature = "std", feature = "__lanes"))]

@@ -11,11 +11,11 @@
 use crate::algebra::arithmetic::Arithmetic;
 use crate::algebra::methods::LongMethod;
 use crate::algebra::program::Program;
+use crate::engine::costs;
 use crate::kernel::big_integer::interpreted::{StackProduct, on_stack};
 use crate::kernel::big_integer::library::{Big, Factors};
 #[cfg(feature = "ntt")]
 use crate::kernel::big_integer::transform::Transform;
-use crate::kernel::costs;
 use crate::kernel::stack::Stack;
 use crate::scalar::Algorithm;
 #[cfg(feature = "std")]

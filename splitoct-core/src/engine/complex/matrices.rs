@@ -5,9 +5,9 @@ use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View, plus};
 use crate::algebra::methods::{Failure, MatrixMethod};
+use crate::engine::costs;
 use crate::engine::matrices::converted::{copy, product, put_all};
 use crate::engine::matrices::floats;
-use crate::kernel::costs;
 use crate::scalar::Scalar;
 
 /// Floats round, so for them this names the method of the parts too.

@@ -7,8 +7,8 @@ use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, View, plus};
 use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::cpu::words::negate_if;
+use crate::engine::costs;
 use crate::kernel::big_integer::library::Big;
-use crate::kernel::costs;
 use crate::kernel::matmul::residues::Residues;
 
 /// Past this, the library's own methods beat conversions whose cost is the square of the length.

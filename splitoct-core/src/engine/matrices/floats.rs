@@ -6,7 +6,7 @@ use crate::algebra::matrices::Matrices;
 use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::cpu::vectors::{FloatSimd, Simd};
 use crate::cpu::{Avx2, Avx512, Baseline, at_full_width, detected};
-use crate::kernel::costs;
+use crate::engine::costs;
 use crate::kernel::matmul::outer;
 #[cfg(feature = "std")]
 use crate::kernel::matmul::{blocks, large};

@@ -4,7 +4,7 @@ use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
 use crate::algebra::methods::MatrixMethod;
-use crate::kernel::costs;
+use crate::engine::costs;
 use crate::kernel::matmul::blocks::reduced;
 use crate::kernel::matmul::residues::Residues;
 use crate::kernel::matmul::runs::GROUP;

@@ -12,11 +12,12 @@ use crate::algebra::entry::Entry;
 use crate::algebra::matrices::{Matrices, Summands};
 #[cfg(feature = "std")]
 use crate::algebra::methods::{Failure, MatrixMethod};
+#[cfg(feature = "std")]
+use crate::engine::costs;
 use crate::kernel::stack::{Limbs, Stack, narrowed};
 use crate::kernel::word::Word;
 #[cfg(feature = "std")]
 use crate::kernel::{
-    costs,
     matmul::{blocks::reduced, moduli::is_exact, residues::Residues},
     stack::Convert,
 };
