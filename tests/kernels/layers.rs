@@ -114,7 +114,7 @@ fn no_files_form_a_circle() {
     assert!(imports["engine::complex"].contains("engine::complex::engine"), "a re-export counts");
     // `Scalar`'s methods return an `Algorithm` and an engine, which are both written over `Scalar`.
     let scalar = imports.get_mut("scalar").unwrap();
-    assert!(scalar.remove("algebra::engine"));
+    assert!(scalar.remove("algebra::engine") && scalar.remove("algebra::portable"));
     scalar.remove("algebra::algorithm");
     while let Some(lowest) = imports
         .keys()

@@ -11,8 +11,8 @@ use super::methods::{Failure, LongMethod, MatrixMethod};
 use super::precomputed::{Precomputed, Side};
 use super::slices::{Columns, Slices};
 use super::solve::solve;
-use super::split_octonions::{SplitOctonions, Squares, signed_squares, square_with};
-use crate::scalar::array::{borrowed, cycled, filled, refs};
+use super::split_octonions::{SplitOctonions, Squares};
+use crate::scalar::array::{borrowed, filled, refs};
 use crate::scalar::{Reciprocal, Scalar};
 
 /// Every default works by the documented methods of `T`. Public only so that `Scalar` can name it.
@@ -215,8 +215,7 @@ pub trait Engine<T: Scalar>: Copy {
         self.divide(negated_in(numerators, negated), &self.dot::<A, _, N>(&x, &b))
     }
 
-    /// `1 / x`, or `None` if its norm is zero.
-    /// The inverse in a quadratic algebra.
+    /// The inverse in a quadratic algebra, or `None` if the norm is zero.
     #[inline]
     #[track_caller]
     fn inverse<A: Laws<N>, const N: usize>(self, x: [&T; N]) -> Option<[T; N]>
@@ -280,79 +279,10 @@ pub(crate) fn plain_quotient<A: Laws<N>, T: Reciprocal, const N: usize>(
     engine.divide(engine.product::<A, N>(left, right), &norm)
 }
 
-/// The engine of a scalar without a kernel, which runs the algorithm that `Scalar::fastest` names.
-#[derive(Clone, Copy)]
-pub(crate) struct Portable {
-    pub is_exact: bool,
-}
-
-impl<T: Scalar> Engine<T> for Portable {
-    #[inline]
-    fn choice(self, x: [&T; 8], b: [&T; 8]) -> Algorithm<T> {
-        T::fastest(x, b)
-    }
-
-    #[inline]
-    fn product<A: Algebra<N>, const N: usize>(self, x: [&T; N], b: [&T; N]) -> [T; N] {
-        T::fastest(cycled(x), cycled(b)).product::<A, N>(x, b, None)
-    }
-
-    #[inline]
-    fn square(self, x: [&T; 8]) -> [T; 8] {
-        let algorithm: Algorithm<T> = T::fastest(x, x);
-        if algorithm.is_schoolbook() && !self.is_exact {
-            square_with(signed_squares(x), x)
-        } else {
-            algorithm.product::<Squares, 8>(x, x, None)
-        }
-    }
-
-    #[cfg(feature = "std")]
-    fn matrix_method<E: Entry<T, N>, const N: usize>(
-        self,
-        job: &Matrices<'_, E>,
-    ) -> MatrixMethod<T> {
-        super::matrix_sums::choose(job)
-    }
-
-    #[cfg(feature = "std")]
-    fn matmul<E: Entry<T, N>, const N: usize>(
-        self,
-        method: MatrixMethod<T>,
-        job: Matrices<'_, E>,
-    ) -> Result<(), Failure> {
-        let MatrixMethod::Sums(algorithm) = method else { return Err(Failure::Unsuited) };
-        super::matrix_sums::multiply(algorithm, job)
-    }
-
-    #[inline(always)]
-    fn is_exact(self) -> bool {
-        self.is_exact
-    }
-
-    #[inline]
-    fn prepare(self, factor: [&T; 8], side: Side) -> Precomputed<T> {
-        T::fastest(factor, factor).prepare(factor, side)
-    }
-
-    #[inline]
-    fn apply(
-        self,
-        factor: &[T; 8],
-        side: Side,
-        precomputed: &Precomputed<T>,
-        other: &[T; 8],
-    ) -> [T; 8] {
-        let (x, b): (&[T; 8], &[T; 8]) = side.order(factor, other);
-        let (x, b): ([&T; 8], [&T; 8]) = (refs(x), refs(b));
-        T::fastest(x, b).product::<SplitOctonions, 8>(x, b, precomputed.sums())
-    }
-}
-
 /// Inside `impl Scalar`, binds the scalar to a kernel's engine, or says whether one without is exact.
 macro_rules! engine {
     (is_exact: $is_exact:expr) => {
-        engine!(@entry $crate::algebra::engine::Portable { is_exact: $is_exact });
+        engine!(@entry $crate::algebra::portable::Portable { is_exact: $is_exact });
     };
     ($engine:expr) => {
         #[inline]

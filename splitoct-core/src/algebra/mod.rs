@@ -15,6 +15,7 @@ pub(crate) mod matrices;
 #[cfg(feature = "std")]
 pub(crate) mod matrix_sums;
 pub(crate) mod methods;
+pub(crate) mod portable;
 pub(crate) mod precomputed;
 pub(crate) mod program;
 pub(crate) mod slices;

@@ -9,7 +9,8 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 pub use self::linear::Linear;
 pub use crate::algebra::algorithm::Algorithm;
-use crate::algebra::engine::{Engine, Portable};
+use crate::algebra::engine::Engine;
+use crate::algebra::portable::Portable;
 pub use crate::algebra::precomputed::Side;
 
 /// What a product is taken to cost over a scalar that does not say.
