@@ -4,6 +4,7 @@ pub mod counting;
 pub mod dual;
 pub mod fields;
 pub mod lanes;
+pub mod matrices;
 pub mod modular;
 pub mod precise;
 pub mod reference;

@@ -1,4 +1,7 @@
 //! Macros that make a token and its intrinsics into an instruction set.
+//!
+//! An instruction is `#[inline]`, which an optimiser always takes up for so little code. Were it forced, a
+//! debug build would give each of a kernel's thousands of uses its own room on the stack.
 
 #![allow(unused_macros, reason = "no target needs them all")]
 
@@ -29,7 +32,7 @@ macro_rules! float_simd {
                 <$token>::enter(self, work)
             }
 
-            #[inline(always)]
+            #[inline]
             fn of_pieces(self, piece: impl Fn(usize) -> [$float; 4]) -> Self::Vector {
                 type Floats = [$float; 16 / size_of::<$float>()];
                 let pieces: [$piece; $bytes / 16] = filled(#[inline(always)] |index| {
@@ -41,7 +44,7 @@ macro_rules! float_simd {
                 unsafe { core::mem::transmute::<[$piece; $bytes / 16], Self::Vector>(pieces) }
             }
 
-            #[inline(always)]
+            #[inline]
             fn piece(self, vector: Self::Vector, index: usize) -> [$float; 4] {
                 type Floats = [$float; 16 / size_of::<$float>()];
                 // SAFETY: the sizes are equal, and any bits are valid.
@@ -51,7 +54,7 @@ macro_rules! float_simd {
                 crate::scalar::array::cycled(unsafe { core::mem::transmute::<$piece, Floats>(piece) })
             }
 
-            #[inline(always)]
+            #[inline]
             fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
                 // SAFETY: the token shows that the CPU has the instructions.
                 unsafe { [$low(a, b), $high(a, b)] }
@@ -73,28 +76,28 @@ macro_rules! simd {
             const COUNT: usize = $count;
             const FUSED: bool = !<[&str]>::is_empty(&[$($(stringify!($fused)),*)?]);
 
-            #[inline(always)]
+            #[inline]
             fn load(self, elements: &[$element]) -> $vector {
                 let array: [$element; $count] = *elements.first_chunk().expect("a whole vector");
                 // SAFETY: the sizes are equal, and any bits are valid.
                 unsafe { core::mem::transmute::<[$element; $count], $vector>(array) }
             }
 
-            #[inline(always)]
+            #[inline]
             fn store(self, vector: $vector, elements: &mut [$element]) {
                 // SAFETY: the sizes are equal, and any bits are valid.
                 let array = unsafe { core::mem::transmute::<$vector, [$element; $count]>(vector) };
                 *elements.first_chunk_mut().expect("a whole vector") = array;
             }
 
-            #[inline(always)]
+            #[inline]
             fn shuffle(self, vector: $vector, by: usize) -> $vector {
                 let mut array: [$element; $count] = [Default::default(); $count];
                 self.store(vector, &mut array);
                 self.load(&filled::<$element, $count>(|lane| array[lane ^ by]))
             }
 
-            #[inline(always)]
+            #[inline]
             fn negate(self, $a: $vector, mask: u32) -> $vector {
                 if mask % (1 << $count) == 0 {
                     return $a;
@@ -105,13 +108,13 @@ macro_rules! simd {
                 unsafe { $negate }
             }
 
-            $(#[inline(always)]
+            $(#[inline]
             fn $binary(self, $a: $vector, $b: $vector) -> $vector {
                 // SAFETY: the token shows that the CPU has the instructions.
                 unsafe { $operation }
             })*
 
-            $($(#[inline(always)]
+            $($(#[inline]
             fn $fused(self, $sum: $vector, $a: $vector, $b: $vector) -> $vector {
                 // SAFETY: the token shows that the CPU has the instructions.
                 unsafe { $fusion }
@@ -136,7 +139,7 @@ macro_rules! one_level {
                 None
             }
 
-            #[inline(always)]
+            #[inline]
             pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
                 work()
             }

@@ -59,8 +59,12 @@ macro_rules! detected {
                 move || $body,
             )
         } else {
+            // In a function of its own too, or a debug build would hold both bodies on the stack at once.
             let $cpu = $crate::cpu::BASELINE;
-            $body
+            $cpu.enter(
+                #[inline(always)]
+                move || $body,
+            )
         }
     };
 }

@@ -24,12 +24,12 @@ pub(crate) trait Simd<E: Copy>: Copy {
     /// On integers, for operands that fit in half a lane.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    #[inline(always)]
+    #[inline]
     fn splat(self, element: E) -> Self::Vector {
         self.load(&[element; WIDEST])
     }
 
-    #[inline(always)]
+    #[inline]
     fn first(self, vector: Self::Vector) -> E
     where
         E: Default,
@@ -40,13 +40,13 @@ pub(crate) trait Simd<E: Copy>: Copy {
     }
 
     /// `sum + a * b`.
-    #[inline(always)]
+    #[inline]
     fn add_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.add(sum, self.mul(a, b))
     }
 
     /// `sum - a * b`.
-    #[inline(always)]
+    #[inline]
     fn sub_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.sub(sum, self.mul(a, b))
     }

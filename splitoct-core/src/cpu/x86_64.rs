@@ -44,8 +44,8 @@ pub(crate) struct Baseline(());
 pub(crate) const BASELINE: Baseline = Baseline(());
 
 impl Baseline {
-    #[inline(always)]
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+    #[inline]
+    pub(crate) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
 }

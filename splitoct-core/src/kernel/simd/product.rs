@@ -55,7 +55,7 @@ pub(crate) fn products<F: Copy, C: Simd<F>, E: Entry<F, N>, const N: usize>(
         |start, run| {
             let bs: &[E] = &bs[start..][..run.out.len()];
             unrolled!(I in [0, 1, 2, 3] {
-                if I < run.out.len() {
+                if const { I < C::COUNT.div_ceil(2) } && I < run.out.len() {
                     let (x, b): ([F; 8], [F; 8]) = (cycled(read(&run.factors()[I])), cycled(read(&bs[I])));
                     run.out[I] = E::from_components(cycled(product::<E::Algebra, F, C, N>(cpu, &x, &b)));
                 }
