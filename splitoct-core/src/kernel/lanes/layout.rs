@@ -171,13 +171,13 @@ impl Layout {
         side: usize,
         width: usize,
     ) -> Option<[Range<usize>; 2]> {
-        let index_in = |lane: usize| lane % (8 / width) * width + lane / (8 / width);
         let (mut sums, start): ([Form; 8], usize) = ([[0; 8]; 8], self.count);
         for round in 0..self.rounds {
             let mut pick: Pick = Pick::default();
             for lane in 0..8 {
-                let Some(own) = bundle.get(index_in(lane) * self.rounds + round) else { continue };
-                let sum: Form = from_fn(|source| own.operands[side][index_in(source)]);
+                let group: usize = held_by(lane, width);
+                let Some(own) = bundle.get(group * self.rounds + round) else { continue };
+                let sum: Form = from_fn(|source| own.operands[side][held_by(source, width)]);
                 let place: usize = sums.iter().position(|old| [sum, [0; 8]].contains(old))?;
                 (sums[place], pick.lanes[lane]) = (sum, place as i8);
                 pick.signs[lane] = [own.sign, 1][side];
@@ -266,6 +266,16 @@ impl Multiplication {
         let sign: i8 = forms.iter().map(sign).product();
         Multiplication { operands: [left, right], outputs, sign }
     }
+}
+
+/// Which of eight components, or of eight groups, a lane of operands holds.
+///
+/// With one part, that is the lane's own number. With two, the even lanes hold the first part and the odd
+/// lanes the second, so the order is 0 4 1 5 2 6 3 7. Lane 3, say, has place 1 of part 1, which is number 5.
+fn held_by(lane: usize, width: usize) -> usize {
+    let parts: usize = 8 / width;
+    let (place, part): (usize, usize) = (lane / parts, lane % parts);
+    part * width + place
 }
 
 /// The place of the first weight that is not zero, if there is one.

@@ -85,13 +85,23 @@ fn rows<A: Algebra<N>, E: Copy, C: Simd<E>, const N: usize, const FIRST: usize, 
     sum_of(cpu, terms!(0 1 2 3))
 }
 
-/// A bit for each lane of [`rows`], set where the term of `x_i` is subtracted.
+/// The component of the result that the term of `x_i` goes to, from a `lane` of the register that begins
+/// with component `first`. It is the lane's own, unless the row has yet to cross.
+///
+/// On four lanes of `f64`, the row of `x_2` crosses, which swaps lanes 1 and 3. So its lane 1 holds the
+/// term of `y_3`, which is `x_2 b_1`.
+const fn destination<E>(i: usize, first: usize, lane: usize, count: usize) -> usize {
+    let crosses_by: usize = (i & crossing::<E>()) % count;
+    ((first + lane) % 8) ^ crosses_by
+}
+
+/// A bit for each of the `count` lanes of [`rows`], set where the term of `x_i` is subtracted.
 const fn signs<A: Algebra<N>, E, const N: usize>(i: usize, first: usize, count: usize) -> u32 {
     let (Some(table), true) = (A::XOR_SIGNS, N == 8) else { return 0 };
     let (mut bits, mut lane): (u32, usize) = (0, 0);
     while lane < count {
-        let component: usize = ((first + lane) % 8) ^ ((i & crossing::<E>()) % count);
-        bits |= (table[i] >> (i ^ component) & 1) << lane;
+        let j: usize = i ^ destination::<E>(i, first, lane, count);
+        bits |= (table[i] >> j & 1) << lane;
         lane += 1;
     }
     bits
