@@ -63,7 +63,7 @@ mod scalar;
 #[cfg(all(doc, not(doctest)))]
 #[cfg_attr(docsrs, doc(auto_cfg = false))]
 pub mod manual {
-    splitoct_macros::__manual!(scalars numbers matrices your_algebra spec_language performance algorithms hardware);
+    splitoct_macros::__manual!(scalars numbers matrices your_algebra pasted_tables spec_language performance algorithms hardware);
 }
 
 #[doc(hidden)]
