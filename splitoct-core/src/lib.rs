@@ -93,23 +93,27 @@ pub use crate::scalar::{Algorithm, Halve, Linear, Reciprocal, Scalar, Side};
 /// use splitoct_core::Hypercomplex;
 ///
 /// #[derive(Hypercomplex, Clone, Copy, Debug, PartialEq)]
-/// #[splitoct(spec = quaternion, basis = [i, j, k, 1])]
+/// #[splitoct(spec = quaternion, basis = [i, j, k, 1], full)]
 /// struct Quat<T> { x: T, y: T, z: T, w: T }
 ///
 /// let (p, q) = (Quat::from([2, 3, 4, 1]), Quat { x: 6, y: 7, z: 8, w: 5 });
 /// assert_eq!((p * q - p * 2).to_string(), "-62 + 8*i + 24*j + 16*k");
+/// assert_eq!(p * p.conj(), Quat::from([0, 0, 0, p.norm_sqr()]));
 /// ```
 ///
 /// | it gets | notes |
 /// |---|---|
-/// | `+`, `-`, `*`, unary `-`, and `* scalar` | Each takes values or references, and has its assigning form. The product is the scalar's [fastest](Scalar::fastest), which on floats keeps the table's terms. |
+/// | `+`, `-`, `*`, unary `-`, and `* scalar` | Each takes values or references, and has its assigning form. `*` picks the [fastest](Scalar::fastest) algorithm for the scalar, and on floats never adds components before it multiplies them. |
 /// | `From`, both ways with `[T; N]` | The components are in the fields' order. |
 /// | `Display` | It has the form of [`SplitOctonion`]'s, with the spec's units in the spec's order. |
 /// | the trait [`Hypercomplex`](trait@Hypercomplex) | It multiplies slices and matrices, if the struct is `Send` and `Sync`. |
-/// | num-traits' `Zero` and `One` | They need this crate's feature `num-traits`. `One` also needs a table whose identity has integer components. ndarray's `dot` also asks for `Div`, which is not derived. |
+/// | num-traits' `Zero` and `One` | They need this crate's feature `num-traits`. `One` also needs a table whose identity has integer components. |
 ///
-/// The options are `spec`, `basis` and `crate`, as for [`derive@SplitOctonionMul`]. Derive that
-/// instead to choose an `algorithm`, or to write the other operators yourself.
+/// | option | meaning |
+/// |---|---|
+/// | `full` | Adds each of [`SplitOctonion`]'s methods that the table's laws allow, such as `conj`, `inverse`, `/`, `exp` and parsing. The [manual](manual::your_algebra#what-the-struct-gets) lists them by law, and your struct's own documentation shows those that it has. |
+/// | `skip(Display, Zero)` | Leaves out the impls of these traits, so that you can write your own. |
+/// | `spec`, `basis`, `crate` | As for [`derive@SplitOctonionMul`]. Derive that instead to choose an `algorithm`. |
 ///
 /// On machine integers, overflow panics in release builds too. An operator may reuse the memory of an
 /// operand that it owns, so a `Drop` of yours can see zeros in place of its components. Where the

@@ -79,7 +79,7 @@ pub struct Matrices<'a, E> {
 }
 
 impl<'a, E> Matrices<'a, E> {
-    /// A whole product, which keeps the table's terms and replaces `out`.
+    /// A whole product, which mixes no components and replaces `out`.
     #[inline(always)]
     pub(crate) fn by_rows(
         first: View<'a, E>,

@@ -4,7 +4,8 @@
 //! on. A CPU with fused multiply-add rounds less often than one without, and each kernel adds the
 //! terms in its own order. So a float result can differ between CPUs, between these functions, and
 //! from that of `*`: in its last bits, or as NaN against infinity where a term overflows. It never
-//! depends on a slice's length or on the number of threads.
+//! depends on the number of threads. A product entry by entry does not depend on the slice's length
+//! either, but `matmul` chooses its kernel by the shape.
 //!
 //! With the `rayon` feature, a batch that is worth it runs on all cores. The scalar must be `Send`
 //! and `Sync` with or without it, so that enabling it breaks no code.
@@ -97,9 +98,9 @@ pub fn mul_right_in_place<T: Scalar + Send + Sync>(
 
 /// The matrix product `out = xs * bs`, where each result is a sum of `k` products `x * b`.
 ///
-/// On floats it keeps the table's terms, as `*` does, so a small component is not lost beside a large
-/// one. On exact scalars it is exact, and takes the fewest multiplications that pay. If `k` is zero,
-/// every result is zero.
+/// On floats it never adds components before it multiplies them, so a small one is not lost beside a
+/// large one. On exact scalars it is exact, and takes the fewest multiplications that pay. If `k` is
+/// zero, every result is zero.
 ///
 /// ```
 /// use splitoct_core::SplitOctonion;
@@ -118,7 +119,7 @@ pub fn mul_right_in_place<T: Scalar + Send + Sync>(
 /// # Panics
 ///
 /// If a slice's length does not match `shape`, before anything is written. On machine integers, if a
-/// result does not fit; a term or a partial sum may be as large as it likes.
+/// result does not fit, which leaves some others written; a term or a partial sum may be as large as it likes.
 #[inline]
 #[track_caller]
 pub fn matmul<T: Scalar + Send + Sync>(

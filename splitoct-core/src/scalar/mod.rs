@@ -175,7 +175,7 @@ pub trait Scalar:
     /// The algorithm that [`SplitOctonion`](crate::SplitOctonion) and `algorithm = fastest` use for
     /// these factors. The default is the schoolbook, which is right for every scalar.
     ///
-    /// With `spec`, any other choice runs the spec's decomposition, and the factors' components are
+    /// With `spec`, every algorithm but the schoolbook means the spec's decomposition, and the factors' components are
     /// repeated or cut to eight.
     #[inline]
     fn fastest(x: [&Self; 8], b: [&Self; 8]) -> Algorithm<Self> {
