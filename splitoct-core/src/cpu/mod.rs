@@ -97,7 +97,6 @@ mod target {
 }
 
 /// Asks for the cache line at an address, which need not be valid.
-#[cfg(feature = "std")]
 #[inline(always)]
 pub(crate) fn prefetch(address: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -1,5 +1,6 @@
 //! The product of two real matrices that fit in the caches.
 
+use crate::cpu::prefetch;
 use crate::cpu::vectors::FloatSimd;
 use crate::kernel::simd::Element;
 use crate::scalar::array::filled;
@@ -120,6 +121,10 @@ impl<F: Element, const GROUP: usize, const BY_LANE: bool, const LINE_BYTES: usiz
             (left[0].len().saturating_sub(if BY_LANE { C::COUNT - 1 } else { 0 }), 0);
         while place < places {
             assert!(start < starts);
+            if const { LINE_BYTES == 0 } {
+                // Where the rows follow each other, this asks for all of the next band by the end of this one.
+                prefetch(left[HEIGHT - 1].as_ptr().wrapping_add(places + place * HEIGHT).cast());
+            }
             let line: &[F] = &right[start..start + VECTORS * C::COUNT];
             let line: [C::Vector; VECTORS] = filled(
                 #[inline(always)]
