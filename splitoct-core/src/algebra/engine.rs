@@ -113,14 +113,14 @@ pub trait Engine<T: Scalar>: Copy {
     fn matmul<E: Entry<T, N>, const N: usize>(
         self,
         _: MatrixMethod<T>,
-        _: Matrices<'_, E>,
+        _: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         Err(Failure::Unsuited)
     }
 
     /// The same by the loop. `None` if a result does not fit.
     #[inline]
-    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: &mut Matrices<'_, E>) -> Option<()> {
         job.by_products(
             #[inline(always)]
             |x, b| self.checked_product::<E::Algebra, N>(x, b),
@@ -322,10 +322,10 @@ pub(crate) fn checked_product<A: Algebra<N>, T: Scalar, const N: usize>(
 #[inline(always)]
 pub(crate) fn matmul<T: Scalar, E: Entry<T, N>, const N: usize>(
     method: MatrixMethod<T>,
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Option<()> {
     if !matches!(method, MatrixMethod::Loop) {
-        match T::__engine().matmul(method, job.along(0, usize::MAX)) {
+        match T::__engine().matmul(method, job) {
             Err(Failure::Unsuited) => {}
             done => return done.ok(),
         }

@@ -104,17 +104,12 @@ impl<'a, E> Matrices<'a, E> {
         [self.first.rows, self.first.columns, self.second.columns]
     }
 
-    /// The same product, with rows for columns.
+    /// Swaps rows and columns. It is still the same product.
     #[inline(always)]
-    pub(crate) fn transposed(self) -> Self {
-        let [down, across]: [usize; 2] = self.out_strides;
-        Matrices {
-            first: self.second.transposed(),
-            second: self.first.transposed(),
-            side: self.side.opposite(),
-            out_strides: [across, down],
-            ..self
-        }
+    pub(crate) fn transpose(&mut self) {
+        (self.first, self.second) = (self.second.transposed(), self.first.transposed());
+        self.side = self.side.opposite();
+        self.out_strides.reverse();
     }
 
     /// The terms from `start` of the depth on, up to `length` of them. Later terms add to earlier ones.
@@ -132,9 +127,12 @@ impl<'a, E> Matrices<'a, E> {
     /// Divides results that are stored by rows, of which there are several. About `share` in `total`
     /// go to the first part. Rows stay whole, unless there is only one.
     #[cfg(feature = "rayon")]
-    pub(crate) fn split(self, share: usize, total: usize) -> [Self; 2] {
+    pub(crate) fn split(mut self, share: usize, total: usize) -> [Self; 2] {
         if self.first.rows == 1 {
-            return self.transposed().split(share, total).map(Self::transposed);
+            self.transpose();
+            let mut parts: [Self; 2] = self.split(share, total);
+            parts.iter_mut().for_each(Self::transpose);
+            return parts;
         }
         let rows: usize = (self.first.rows * share / total).max(1);
         let (upper, lower) = self.out.split_at_mut(rows * self.out_strides[0]);
@@ -183,7 +181,7 @@ impl<'a, E> Matrices<'a, E> {
     /// The plain loop of `*` and `+`.
     #[inline(always)]
     pub(crate) fn by_products<T: Scalar, const N: usize>(
-        self,
+        &mut self,
         product: impl Fn([&T; N], [&T; N]) -> Option<[T; N]>,
     ) -> Option<()>
     where
@@ -206,32 +204,47 @@ impl<'a, E> Matrices<'a, E> {
     /// Makes each result by itself, as far as the first that is `None`.
     #[inline(always)]
     pub(crate) fn each_result<T, const N: usize>(
-        mut self,
+        &mut self,
         result: impl Fn(Summands<'_, E>) -> Option<[T; N]>,
     ) -> Option<()>
     where
         E: Entry<T, N>,
     {
-        let Matrices { first, second, side, adds, .. } = self;
+        let Matrices { first, second, side, adds, out_strides: [down, across], .. } = *self;
+        let out: &mut [E] = self.out;
+        // Each factor, with its strides for the row of a result, for its column, and for the depth.
+        let (left, right): ((&[E], [usize; 3]), (&[E], [usize; 3])) = side.order(
+            (first.entries, [first.strides[0], 0, first.strides[1]]),
+            (second.entries, [0, second.strides[1], second.strides[0]]),
+        );
         for row in 0..first.rows {
             for column in 0..second.columns {
-                let (left, right): (View<'_, E>, View<'_, E>) = side.order(
-                    first.block([row, 0], [1, usize::MAX]),
-                    second.transposed().block([column, 0], [1, usize::MAX]),
-                );
-                let y: &mut E = self.result(row, column);
-                *y = E::from_components(result(Summands { left, right, old: adds.then_some(y) })?);
+                let line = |(entries, [down, across, step]): (_, [usize; 3])| Line {
+                    entries,
+                    start: row * down + column * across,
+                    step,
+                };
+                let y: &mut E = &mut out[row * down + column * across];
+                let (factors, old) = ([line(left), line(right)], adds.then_some(&*y));
+                *y = E::from_components(result(Summands { factors, depth: first.columns, old })?);
             }
         }
         Some(())
     }
 }
 
+/// A row or a column.
+struct Line<'a, E> {
+    entries: &'a [E],
+    start: usize,
+    step: usize,
+}
+
 /// The terms of one result.
 pub(crate) struct Summands<'a, E> {
-    /// Their factors, each as a row.
-    left: View<'a, E>,
-    right: View<'a, E>,
+    /// The left ones, and the right.
+    factors: [Line<'a, E>; 2],
+    depth: usize,
     /// The value that they are added to.
     old: Option<&'a E>,
 }
@@ -248,16 +261,17 @@ impl<E> Summands<'_, E> {
     where
         E: Entry<T, N>,
     {
-        let Summands { left, right, old } = *self;
+        let Summands { factors: [ref left, ref right], depth, old } = *self;
         // No closure, which might not be inlined into a kernel's instruction set.
         macro_rules! term {
             ($place:expr) => {{
-                let (x, b) = (left.at(0, $place).components(), right.at(0, $place).components());
+                let x = left.entries[left.start + $place * left.step].components();
+                let b = right.entries[right.start + $place * right.step].components();
                 product(borrowed(&x), borrowed(&b))?
             }};
         }
         let mut sum: S = term!(0);
-        for place in 1..left.columns {
+        for place in 1..depth {
             sum = add(sum, term!(place))?;
         }
         match old {

@@ -45,14 +45,15 @@ pub(crate) fn choose<T: Scalar, E: Entry<T, N>, const N: usize>(
 /// Keeps the sums of the smaller factor, and those of one line of the other at a time.
 pub(crate) fn multiply<T: Scalar, E: Entry<T, N>, const N: usize>(
     algorithm: Algorithm<T>,
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure> {
     let program: &Program =
         algorithm.decomposition(E::Algebra::PROGRAMS).ok_or(Failure::Unsuited)?;
     let arithmetic: Operators<T> = Operators(algorithm);
-    let mut job: Matrices<'_, E> =
-        if job.first.rows < job.second.columns { job.transposed() } else { job };
-    let Matrices { first, second, side, .. } = job;
+    if job.first.rows < job.second.columns {
+        job.transpose();
+    }
+    let Matrices { first, second, side, .. } = *job;
     let stage = |side: Side| &program.sums[side as usize];
     let columns: Vec<Line<'_, T, _, N>> = (0..second.columns)
         .map(|column| second.transposed().row(column).map(E::components).collect())

@@ -53,7 +53,7 @@ impl<T: Scalar> Engine<T> for Portable {
     fn matmul<E: Entry<T, N>, const N: usize>(
         self,
         method: MatrixMethod<T>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         let MatrixMethod::Sums(algorithm) = method else { return Err(Failure::Unsuited) };
         super::matrix_sums::multiply(algorithm, job)

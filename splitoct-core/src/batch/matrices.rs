@@ -93,7 +93,7 @@ impl Shape {
     }
 
     /// The product of these slices, whose lengths it checks. `None` if it has no terms.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn job<'a, E>(
         self,
@@ -151,7 +151,7 @@ fn multiply<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
     out: &mut [E],
     may_mix: bool,
 ) {
-    let Some(job) = shape.job(xs, bs, out, may_mix) else {
+    let Some(mut job) = shape.job(xs, bs, out, may_mix) else {
         for y in out.iter_mut().filter(|_| !shape.adds) {
             let zero: [T; N] = borrowed(&y.components()).map(T::zero_like);
             *y = E::from_components(zero);
@@ -173,18 +173,18 @@ fn multiply<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
             return or_overflow(in_parts(method, job, parts));
         }
     }
-    or_overflow(engine::matmul(method, job));
+    or_overflow(engine::matmul(method, &mut job));
 }
 
 /// Each part repeats some work on the factor that all share, so there is only one for each thread.
 #[cfg(feature = "rayon")]
 fn in_parts<T: Scalar, E: Entry<T, N> + Send + Sync, const N: usize>(
     method: MatrixMethod<T>,
-    job: Matrices<'_, E>,
+    mut job: Matrices<'_, E>,
     parts: usize,
 ) -> Option<()> {
     if parts == 1 || job.out.len() == 1 {
-        return engine::matmul(method, job);
+        return engine::matmul(method, &mut job);
     }
     let half: usize = parts / 2;
     let [first, second] = job.split(half, parts);
@@ -210,7 +210,7 @@ pub fn matmul_by<T: Scalar, E: Entry<T, N>, const N: usize>(
     [xs, bs]: [&[E]; 2],
     out: &mut [E],
 ) -> Result<(), Failure> {
-    let job: Matrices<'_, E> = shape.job(xs, bs, out, false).ok_or(Failure::Unsuited)?;
+    let job: &mut Matrices<'_, E> = &mut shape.job(xs, bs, out, false).ok_or(Failure::Unsuited)?;
     match method {
         MatrixMethod::Loop => T::__engine().matrix_loop(job).ok_or(Failure::Overflow),
         _ => T::__engine().matmul(method, job),

@@ -147,13 +147,13 @@ where
     fn matmul<E: Entry<F, N>, const N: usize>(
         self,
         method: MatrixMethod<F>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         floats::multiply(method, job)
     }
 
     #[inline]
-    fn matrix_loop<E: Entry<F, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matrix_loop<E: Entry<F, N>, const N: usize>(self, job: &mut Matrices<'_, E>) -> Option<()> {
         floats::by_products(job)
     }
 

@@ -96,13 +96,13 @@ impl<T: Word> Engine<T> for RangeChecked {
     fn matmul<E: Entry<T, N>, const N: usize>(
         self,
         method: MatrixMethod<T>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         machine::multiply(method, job)
     }
 
     #[inline]
-    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matrix_loop<E: Entry<T, N>, const N: usize>(self, job: &mut Matrices<'_, E>) -> Option<()> {
         machine::by_products(job)
     }
 

@@ -110,7 +110,7 @@ impl<T: Residue<W>, const W: usize> Engine<T> for Field<T, W> {
     fn matmul<E: Entry<T, N>, const N: usize>(
         self,
         method: MatrixMethod<T>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         let (depth, gain): (usize, u32) = (job.first.columns, E::Algebra::PROGRAMS[0].product_gain);
         // The reduction takes a sum of products only within the bound on growth.

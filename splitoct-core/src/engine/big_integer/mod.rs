@@ -106,7 +106,7 @@ impl<T: Big> Engine<T> for ByLength {
     fn matmul<E: Entry<T, N>, const N: usize>(
         self,
         method: MatrixMethod<T>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         let MatrixMethod::Residues = method else { return Err(Failure::Unsuited) };
         super::matrices::big::by_residues(job)

@@ -135,7 +135,7 @@ impl<Z: Parts + Scalar> Engine<Z> for ByParts {
     fn matmul<E: Entry<Z, N>, const N: usize>(
         self,
         method: MatrixMethod<Z>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         super::matrices::multiply(method, job)
     }

@@ -24,7 +24,7 @@ pub(super) fn choose<Z: Parts, E: Entry<Z, N>, const N: usize>(
 
 pub(super) fn multiply<Z: Parts + Scalar, E: Entry<Z, N>, const N: usize>(
     method: MatrixMethod<Z>,
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure> {
     let for_parts = |own: MatrixMethod<Z::Part>| match (method, own) {
         (MatrixMethod::Outer(side), _) => MatrixMethod::Outer(side),
@@ -39,10 +39,10 @@ pub(super) fn multiply<Z: Parts + Scalar, E: Entry<Z, N>, const N: usize>(
         |view: View<'_, E>, which: usize| copy(view, |z: &Z, _| Some(z.parts()[which].clone()));
     let [x_re, x_im, b_re, b_im] =
         [part(job.first, 0)?, part(job.first, 1)?, part(job.second, 0)?, part(job.second, 1)?];
-    let real = |x, b| product(&job, [x, b], &for_parts).map(Iterator::flatten);
+    let real = |x, b| product(job, [x, b], &for_parts).map(Iterator::flatten);
     let sums = (real(&x_re, &b_re)?.zip(real(&x_im, &b_im)?))
         .zip(real(&x_re, &b_im)?.zip(real(&x_im, &b_re)?));
-    put_all(&mut job, sums, |((re_re, im_im), (re_im, im_re)), old| {
+    put_all(job, sums, |((re_re, im_im), (re_im, im_re)), old| {
         let sum: Z =
             Z::from_parts(Z::Part::sub_val_val(re_re, im_im), Z::Part::add_val_val(re_im, im_re));
         Some(plus(sum, old))

@@ -45,7 +45,7 @@ impl<Q: Fraction> Engine<Q> for Cleared {
     fn matmul<E: Entry<Q, N>, const N: usize>(
         self,
         method: MatrixMethod<Q>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         let MatrixMethod::Cleared = method else { return Err(Failure::Unsuited) };
         super::matrices::unbounded(job)

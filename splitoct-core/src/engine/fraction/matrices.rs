@@ -24,14 +24,13 @@ pub(super) fn choose<Q, E>(job: &Matrices<'_, E>) -> MatrixMethod<Q> {
 
 /// For fractions that cannot overflow.
 pub(super) fn unbounded<Q: Fraction, E: Entry<Q, N>, const N: usize>(
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure> {
     let [rows, depth, columns]: [usize; 3] = job.shape();
     let [first, second]: [Census; 2] = [job.first, job.second].map(Census::of);
     let mean: u64 = (first.bits + second.bits) / (N * depth * (rows + columns)) as u64;
     let add = |sum: Q, old: Option<&Q>| Some(plus(sum, old));
-    let at_once: Result<(), Failure> =
-        cleared_matrices(job.along(0, depth), SPARE_BITS + 2 * mean, add);
+    let at_once: Result<(), Failure> = cleared_matrices(job, SPARE_BITS + 2 * mean, add);
     // In sparse matrices a result meets only some of the denominators, and clearing all would lengthen it.
     let are_alike: bool =
         first.components.max(second.components) <= 2.0 * first.components.min(second.components);
@@ -40,8 +39,8 @@ pub(super) fn unbounded<Q: Fraction, E: Entry<Q, N>, const N: usize>(
     }
     let run: usize = longest_run([rows, columns], N, mean);
     for start in (0..depth).step_by(run) {
-        if cleared_matrices(job.along(start, run), u64::MAX, add).is_err() {
-            Q::__engine().matrix_loop(job.along(start, run)).ok_or(Failure::Overflow)?;
+        if cleared_matrices(&mut job.along(start, run), u64::MAX, add).is_err() {
+            Q::__engine().matrix_loop(&mut job.along(start, run)).ok_or(Failure::Overflow)?;
         }
     }
     Ok(())
@@ -88,7 +87,7 @@ impl Census {
 /// the results. That is unsuited if a part overflows, a denominator is negative, or a common one has over
 /// `most_bits` bits.
 pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
     most_bits: u64,
     add: impl Fn(Q, Option<&Q>) -> Option<Q>,
 ) -> Result<(), Failure> {
@@ -106,7 +105,7 @@ pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
     let columns: Vec<Q::Part> = commons(job.second.transposed()).ok_or(Failure::Unsuited)?;
     let first = copy(job.first, |c: &Q, [row, _]| c.numerator_over(&rows[row]))?;
     let second = copy(job.second, |c: &Q, [_, column]| c.numerator_over(&columns[column]))?;
-    let sums = product(&job, [&first, &second], &|own| own)?;
+    let sums = product(job, [&first, &second], &|own| own)?;
     drop((first, second));
     let denominators =
         rows.iter().flat_map(|row| columns.iter().map(|column| Q::times(row, column)));
@@ -115,5 +114,5 @@ pub(super) fn cleared_matrices<Q: Fraction, E: Entry<Q, N>, const N: usize>(
         let denominator: Q::Part = denominator.ok_or(Failure::Unsuited)?;
         results.extend(sums.map(|sum| Q::reduced(sum, &denominator)));
     }
-    put_all(&mut job, results, add)
+    put_all(job, results, add)
 }

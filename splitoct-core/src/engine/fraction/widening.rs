@@ -159,7 +159,7 @@ impl<Q: Bounded> Engine<Q> for Widening {
     fn matmul<E: Entry<Q, N>, const N: usize>(
         self,
         method: MatrixMethod<Q>,
-        job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
     ) -> Result<(), Failure> {
         let MatrixMethod::Cleared = method else { return Err(Failure::Unsuited) };
         let add =
@@ -167,7 +167,7 @@ impl<Q: Bounded> Engine<Q> for Widening {
         super::matrices::cleared_matrices(job, u64::MAX, add)
     }
 
-    fn matrix_loop<E: Entry<Q, N>, const N: usize>(self, job: Matrices<'_, E>) -> Option<()> {
+    fn matrix_loop<E: Entry<Q, N>, const N: usize>(self, job: &mut Matrices<'_, E>) -> Option<()> {
         job.each_result(|terms| {
             let quickly: Option<[Q; N]> = terms.sum(
                 |x, b| self.checked_product::<E::Algebra, N>(x, b),

@@ -56,7 +56,7 @@ impl Line {
 }
 
 pub(crate) fn by_residues<T: Big, E: Entry<T, N>, const N: usize>(
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure> {
     let longest = |view: View<'_, E>| {
         (0..view.rows).fold(0, |most, row| Line::of(view, row).longest.max(most))

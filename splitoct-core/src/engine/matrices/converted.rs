@@ -42,10 +42,10 @@ pub(crate) fn product<E, A: Algebra<N>, U: Scalar, const N: usize>(
     let mut out: Copied<A, U, N> = (0..rows * columns).map(blank).collect();
     let (first, second) =
         (View::by_rows(first, rows, depth), View::by_rows(second, depth, columns));
-    let copies: Matrices<'_, _> =
+    let mut copies: Matrices<'_, _> =
         Matrices { may_mix: job.may_mix, ..Matrices::by_rows(first, second, job.side, &mut out) };
     // Their product may overflow where no term and no result of the job does.
-    matmul(method(U::__engine().matrix_method(&copies)), copies).ok_or(Failure::Unsuited)?;
+    matmul(method(U::__engine().matrix_method(&copies)), &mut copies).ok_or(Failure::Unsuited)?;
     Ok(out.into_iter().map(|entry| entry.0))
 }
 

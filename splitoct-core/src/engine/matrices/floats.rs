@@ -60,7 +60,7 @@ const fn bytes<C: Simd<f32>>(_: &C) -> usize {
 #[inline]
 pub(crate) fn multiply<F: Element, E: Entry<F, N>, const N: usize>(
     method: MatrixMethod<F>,
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure>
 where
     Baseline: FloatSimd<F>,
@@ -69,7 +69,9 @@ where
 {
     match method {
         MatrixMethod::Outer(side) | MatrixMethod::Dots(side) => {
-            let job: Matrices<'_, E> = if side == job.side { job } else { job.transposed() };
+            if side != job.side {
+                job.transpose();
+            }
             at_full_width!(|cpu| outer::multiply(cpu, job, matches!(method, MatrixMethod::Dots(_))))
         }
         #[cfg(feature = "std")]
@@ -88,7 +90,7 @@ where
 /// The loop.
 #[inline]
 pub(crate) fn by_products<F: Element, E: Entry<F, N>, const N: usize>(
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Option<()>
 where
     Baseline: FloatSimd<F>,

@@ -45,9 +45,9 @@ pub(crate) fn choose<T: Word, E: Entry<T, N>, const N: usize>(
 #[cfg(feature = "std")]
 pub(crate) fn multiply<T: Word, E: Entry<T, N>, const N: usize>(
     method: MatrixMethod<T>,
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Result<(), Failure> {
-    let (depth, sizes): (usize, [u128; 2]) = (job.first.columns, sizes(&job));
+    let (depth, sizes): (usize, [u128; 2]) = (job.first.columns, sizes(job));
     let settle = |sum: Limbs<WIDE>, old: Option<&T>| -> Option<T> {
         let old: Limbs<WIDE> = old.map_or(Limbs([0; WIDE]), T::to_limbs);
         narrowed([Stack::<WIDE, WIDE>.add_ref_ref(&sum, &old)]).map(|[sum]| sum)
@@ -57,8 +57,8 @@ pub(crate) fn multiply<T: Word, E: Entry<T, N>, const N: usize>(
             job.may_mix = true;
             let double = |c: &T, _| Some(c.to_limbs::<1>().0[0] as i64 as f64);
             let sums =
-                product(&job, [&copy(job.first, double)?, &copy(job.second, double)?], &|own| own)?;
-            put_all(&mut job, sums.flatten(), |sum, old| settle((sum as i64).to_limbs(), old))
+                product(job, [&copy(job.first, double)?, &copy(job.second, double)?], &|own| own)?;
+            put_all(job, sums.flatten(), |sum, old| settle((sum as i64).to_limbs(), old))
         }
         MatrixMethod::Residues => {
             let read = |c: &T, size: &mut [u64]| {
@@ -102,7 +102,7 @@ fn fit_doubles<A: Algebra<N>, const N: usize>(depth: usize, sizes: [u128; 2]) ->
 /// The loop.
 #[inline]
 pub(crate) fn by_products<T: Word, E: Entry<T, N>, const N: usize>(
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
 ) -> Option<()> {
     job.each_result(
         #[inline(always)]

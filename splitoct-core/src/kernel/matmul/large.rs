@@ -18,27 +18,28 @@ use crate::scalar::array::filled;
 pub(crate) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
     program: &'static Program,
-    job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
     most: [usize; 3],
 ) {
     // Vectors run along a row, so short rows would leave many lanes idle.
-    let is_narrow: bool = job.second.columns < job.first.rows.min(4 * C::COUNT);
-    let job: Matrices<'_, E> = if is_narrow { job.transposed() } else { job };
+    if job.second.columns < job.first.rows.min(4 * C::COUNT) {
+        job.transpose();
+    }
     let shape: [usize; 3] = job.shape();
     let blocks: Blocks<F, C> = Blocks::new(cpu, program, job.side, shape, most);
-    let mut operands: InPlace<'_, F, C, E> = InPlace { cpu, job, float: PhantomData };
+    let mut operands: InPlace<'_, '_, F, C, E> = InPlace { cpu, job, float: PhantomData };
     with_memory(blocks.words(), &mut |memory| blocks.multiply(shape, &mut operands, cast(memory)));
 }
 
 /// The user's own slices.
-struct InPlace<'a, F, C, E> {
+struct InPlace<'a, 'b, F, C, E> {
     cpu: C,
-    job: Matrices<'a, E>,
+    job: &'a mut Matrices<'b, E>,
     float: PhantomData<F>,
 }
 
 impl<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize> Operands<C::Vector, N>
-    for InPlace<'_, F, C, E>
+    for InPlace<'_, '_, F, C, E>
 {
     #[inline(always)]
     fn get(&self, factor: usize, place: [usize; 2]) -> [C::Vector; N] {

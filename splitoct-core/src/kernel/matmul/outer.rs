@@ -51,13 +51,13 @@ pub(crate) fn flat<F: Element, E: Entry<F, N>, const N: usize>(entries: &[E]) ->
 #[inline]
 pub(crate) fn multiply<F: Element, C: FloatSimd<F>, E: Entry<F, N>, const N: usize>(
     cpu: C,
-    mut job: Matrices<'_, E>,
+    job: &mut Matrices<'_, E>,
     by_dots: bool,
 ) -> Result<(), Failure> {
     flat(job.first.entries).ok_or(Failure::Unsuited)?;
     let depth: usize = job.first.columns;
     if !by_dots {
-        in_blocks::<F, C, E, N, false>(cpu, &mut job);
+        in_blocks::<F, C, E, N, false>(cpu, job);
     } else if const { run::<F, C>(N) > 1 } && job.first.strides[1] == 1 && depth * N >= C::COUNT {
         // A vector may reach past its last whole entry, but not past the row.
         let whole: usize = ((depth * N - C::COUNT) / (run::<F, C>(N) * N) + 1) * run::<F, C>(N);

@@ -75,17 +75,16 @@ impl Residues {
     /// gives `None` if that does not fit.
     pub(crate) fn multiply<T, E: Entry<T, N>, const N: usize>(
         mut self,
-        mut job: Matrices<'_, E>,
+        job: &mut Matrices<'_, E>,
         read: impl Fn(&T, &mut [u64]) -> bool,
         write: impl Fn(&mut [u64], Option<&T>) -> Option<T>,
     ) -> Result<(), Failure> {
         // Vectors run along a row, so the longer side leaves fewer lanes idle.
         if job.second.columns < job.first.rows {
-            job = job.transposed();
+            job.transpose();
             self.bits.reverse();
         }
-        let (Matrices { first, second, side, .. }, shape) = (&job, job.shape());
-        let (factors, side) = ([*first, *second], *side);
+        let (factors, side, shape) = ([job.first, job.second], job.side, job.shape());
         let read: Read<'_, N> = &|factor, [row, column], words| {
             let (entry, length) = (factors[factor].at(row, column).components(), words.len() / N);
             let entry: [&T; N] = borrowed(&entry);

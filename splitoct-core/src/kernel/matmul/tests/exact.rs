@@ -97,13 +97,13 @@ fn floats_are_right<A: Algebra<N>, const N: usize>(
             factor.iter().map(|entry| Scratch::from_components(entry.map(|c| c as f64))).collect()
         });
         let mut out = [Scratch::from_components([0.0; N])];
-        let job = Matrices::by_rows(
+        let mut job = Matrices::by_rows(
             View::by_rows(&x, 1, depth),
             View::by_rows(&b, depth, 1),
             Side::Left,
             &mut out,
         );
-        large::multiply(OneLane, reduced::<A, N>(), job, blocks::MOST);
+        large::multiply(OneLane, reduced::<A, N>(), &mut job, blocks::MOST);
         [out[0].0.map(|c| c as i128)]
             == product::<A, N>([1, depth, 1], [&factors[0], &factors[1]], false)[..]
     })

@@ -28,7 +28,7 @@ fn integers<A, F: Element + Into<f64>, const N: usize>(
 
 fn check<A: Algebra<N>, F: Element + Into<f64>, const N: usize>(
     shape @ [rows, depth, columns]: [usize; 3],
-    multiply: impl Fn(Matrices<'_, Scratch<A, F, N>>),
+    multiply: impl Fn(&mut Matrices<'_, Scratch<A, F, N>>),
 ) {
     let [first, second, old] = [(rows * depth, 1), (depth * columns, 2), (rows * columns, 3)]
         .map(|(length, seed)| matrix::<N>(length, seed, 11));
@@ -41,7 +41,7 @@ fn check<A: Algebra<N>, F: Element + Into<f64>, const N: usize>(
         let mut out = floats(&old);
         let views =
             (View::by_rows(&factors[0], rows, depth), View::by_rows(&factors[1], depth, columns));
-        multiply(Matrices { adds, ..Matrices::by_rows(views.0, views.1, side, &mut out) });
+        multiply(&mut Matrices { adds, ..Matrices::by_rows(views.0, views.1, side, &mut out) });
         assert!(integers(&out) == expected, "{shape:?}, {side:?}");
     }
 }
@@ -49,7 +49,7 @@ fn check<A: Algebra<N>, F: Element + Into<f64>, const N: usize>(
 /// The shapes cross a band of rows, a block of the depth and a strip, and end within a vector.
 fn check_outer<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
     let multiply =
-        |by_dots| move |job: Matrices<'_, _>| outer::multiply(cpu, job, by_dots).unwrap();
+        |by_dots| move |job: &mut Matrices<'_, _>| outer::multiply(cpu, job, by_dots).unwrap();
     for shape in [[9, 3, 35], [2, 131, 2], [1, 2, 7]] {
         check::<Cubic, F, 3>(shape, multiply(false));
     }
@@ -79,7 +79,7 @@ fn check_blocks<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
 #[test]
 fn blocks_run_every_program() {
     for program in SplitOctonions::PROGRAMS {
-        let multiply = |job: Matrices<'_, _>| large::multiply(BASELINE, program, job, [16; 3]);
+        let multiply = |job: &mut Matrices<'_, _>| large::multiply(BASELINE, program, job, [16; 3]);
         check::<SplitOctonions, f64, 8>([3, 17, 5], multiply);
     }
 }
