@@ -94,15 +94,29 @@ pub(crate) const KARATSUBA_SHARE: f32 = 0.84;
 pub(crate) const LANES_SHORT_BITS: u64 = 400;
 pub(crate) const LANES_SHORT_FIELD_WORDS: usize = 6;
 
-// Matrices. Zen 4, on AVX-512.
+// Matrices of floats. An Intel Xeon (Emerald Rapids), on AVX-512. The unit is one multiplication of floats
+// within a tile.
 
-/// The terms for each entry of the three matrices, from which blocks of floats overtake: the plain loop;
-/// panels, if blocks run a decomposition; and panels, if both take the table's terms.
-pub(crate) const BLOCKS_OVER_LOOP: f32 = 2.5;
-pub(crate) const REDUCED_OVER_PANELS: f32 = 6.5;
-pub(crate) const BLOCKS_OVER_PANELS: f32 = 16.0;
-/// The same, from which copies in another scalar pay: floats for machine integers, and reals for complex
-/// numbers.
+/// The loop is the quickest while its terms have fewer components than this between them.
+pub(crate) const LOOP_COMPONENTS: usize = 96;
+/// In an algebra whose product is a few shuffles, so it is while the depth times the lanes is at most this.
+pub(crate) const SHUFFLED_LOOP_FLOATS: usize = 16;
+/// Finishing a result costs as much as this many more terms.
+pub(crate) const RESULT_TERMS: usize = 4;
+/// A factor of no more entries gives a row of the other too little work to repay starting it.
+pub(crate) const FEW_ENTRIES: usize = 16;
+/// The vectors that a dot product must fill, to repay adding up their lanes.
+pub(crate) const DOT_VECTORS: usize = 4;
+/// Starting one step of a program on blocks, for each lane.
+pub(crate) const BLOCK_START: f32 = 55.0;
+/// For each entry of the three matrices: moving one component, and each of the program's sums.
+pub(crate) const BLOCK_COMPONENT: f32 = 18.0;
+pub(crate) const BLOCK_SUM: f32 = 1.5;
+
+// Matrices of other scalars. Zen 4, on AVX-512.
+
+/// The terms for each entry of the three matrices, from which copies in another scalar pay: floats for
+/// machine integers, and reals for complex numbers.
 pub(crate) const FLOATS_OVER_INTEGERS: f32 = 5.0;
 pub(crate) const PARTS_OVER_COMPLEX: f32 = 3.0;
 /// Choosing the moduli for residues: in any case, for each one, and for each pair of them.
