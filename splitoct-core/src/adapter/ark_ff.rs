@@ -1,13 +1,14 @@
 //! ark-ff's prime fields and their extensions, in versions 0.6 and 0.5.
 
 use crate::algebra::engine::engine;
+use crate::algebra::portable::Portable;
 use crate::kernel::montgomery::{self, Residue};
 use crate::scalar::{Algorithm, Halve, Reciprocal, Scalar};
 
 macro_rules! extension {
     ($field:ident, $config:ident, $($coefficient:ident),*) => {
         impl<P: $config<BaseField: Halve>> Scalar for $field<P> {
-            engine!(is_exact: true);
+            engine!(only Portable { is_exact: true });
 
             #[inline]
             fn twice(self) -> Self {
@@ -119,10 +120,10 @@ fields!(ark_ff_05);
 mod small {
     use ark_ff::{Field, SmallFp, SmallFpConfig};
 
-    use super::{Algorithm, Halve, Reciprocal, Scalar, engine, montgomery};
+    use super::{Algorithm, Halve, Portable, Reciprocal, Scalar, engine, montgomery};
 
     impl<P: SmallFpConfig> Scalar for SmallFp<P> {
-        engine!(is_exact: true);
+        engine!(only Portable { is_exact: true });
 
         #[inline]
         fn fastest(_: [&Self; 8], _: [&Self; 8]) -> Algorithm<Self> {

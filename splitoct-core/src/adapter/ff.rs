@@ -4,6 +4,7 @@ use ff::Field;
 
 use crate::algebra::algorithm::Algorithm;
 use crate::algebra::engine::engine;
+use crate::algebra::portable::Portable;
 use crate::scalar::{Halve, Reciprocal, Scalar};
 
 /// Makes a scalar of any [`ff::Field`], with halving, reciprocals, zero and one. It prints and
@@ -25,7 +26,7 @@ impl<F: Field> From<F> for Ff<F> {
 }
 
 impl<F: Field> Scalar for Ff<F> {
-    engine!(is_exact: true);
+    engine!(only Portable { is_exact: true });
 
     #[inline]
     fn twice(self) -> Self {

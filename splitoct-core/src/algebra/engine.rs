@@ -279,10 +279,13 @@ pub(crate) fn plain_quotient<A: Laws<N>, T: Reciprocal, const N: usize>(
     engine.divide(engine.product::<A, N>(left, right), &norm)
 }
 
-/// Inside `impl Scalar`, binds the scalar to a kernel's engine, or says whether one without is exact.
+/// Inside `impl Scalar`, binds the scalar to an engine. With `only`, the scalar writes its own `fastest`.
 macro_rules! engine {
-    (is_exact: $is_exact:expr) => {
-        engine!(@entry $crate::algebra::portable::Portable { is_exact: $is_exact });
+    (only $engine:expr) => {
+        #[inline(always)]
+        fn __engine() -> impl $crate::algebra::engine::Engine<Self> {
+            $engine
+        }
     };
     ($engine:expr) => {
         #[inline]
@@ -290,13 +293,7 @@ macro_rules! engine {
             $crate::algebra::engine::Engine::choice($engine, x, b)
         }
 
-        engine!(@entry $engine);
-    };
-    (@entry $engine:expr) => {
-        #[inline(always)]
-        fn __engine() -> impl $crate::algebra::engine::Engine<Self> {
-            $engine
-        }
+        engine!(only $engine);
     };
 }
 pub(crate) use engine;
