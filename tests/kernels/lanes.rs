@@ -70,7 +70,8 @@ fn the_choice_over_a_range_of_lengths() {
             let component = BigInt::from(1) << bits;
             let choice = format!("{:?}", BigInt::fastest([&component; 8], [&component; 8]));
             let kernel = choice.split_once(" on ").unwrap().1;
-            assert!(bits > 128 || kernel == "the stack", "{name}, {bits} bits: {kernel}");
+            // docs/performance.md promises the stack up to about 90 bits.
+            assert!(bits > 85 || kernel == "the stack", "{name}, {bits} bits: {kernel}");
             assert!(bits < 40_000 || kernel == last, "{name}, {bits} bits: {kernel}");
             if (600..5000).contains(&bits) {
                 assert_eq!(kernel == "vector lanes", name != "none", "{name}, {bits} bits");

@@ -37,7 +37,7 @@ fn a_table_gets_nothing_that_its_laws_forbid() {
 
     macro_rules! lacks {
         ($($number:ty: $($method:ident)*;)*) => {$(
-            #[allow(dead_code)]
+            #[allow(dead_code, non_local_definitions)]
             impl $number {
                 $(fn $method(&self) {})*
             }
