@@ -7,6 +7,7 @@ use allocation_counter::measure;
 use ark_bls12_381::Fr;
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
+use splitoct_core::__private::{MatrixMethod, matmul_by};
 use splitoct_core::batch::Shape;
 use splitoct_core::{Halve, Prepared, Scalar, Side, SplitOctonion, batch, splitoct_mul};
 use splitoct_tests::counting::Counted;
@@ -107,6 +108,22 @@ fn matrices_keep_within_their_working_memory() {
     assert!(working_memory(&[[32; 3]], |i| -Fr::from(i as u64)) <= 5 * 32 * components([32; 3]));
     let (line, counted) = (8 * 20, |i: usize| Counted::input(i as i64 % 9));
     assert!(working_memory(&[[20; 3]], counted) <= 21 * line * (3 * size_of::<Counted>() + 8));
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "it takes minutes without optimisation")]
+fn residues_of_the_longest_integers_keep_within_64_mb() {
+    let ([m, k, n], one) = ([64, 128, 128], BigInt::from(1));
+    let real = |c: BigInt, length: usize| vec![SplitOctonion::from_real(c); length];
+    let [xs, bs] = [m * k, k * n].map(|length| real(&one << 8192, length));
+    // The results take the place of others that are as long.
+    let mut out = real(&one << 16_400, m * n);
+    out.iter_mut().for_each(|y| *y = [(); 8].map(|()| y[0].clone()).into());
+    let shape = Shape::by_rows(m, k, n);
+    let bytes = measure(|| matmul_by(MatrixMethod::Residues, shape, [&xs, &bs], &mut out).unwrap())
+        .bytes_max;
+    assert!(out == real(BigInt::from(k) << 16_384, m * n));
+    assert!((30_000_000..64_000_000).contains(&bytes), "{bytes}");
 }
 
 #[test]

@@ -7,8 +7,10 @@ use ark_bls12_381::Fr;
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use rand::RngExt;
+use splitoct_core::__private::Entry;
 use splitoct_core::batch::Shape;
-use splitoct_core::{Hypercomplex, splitoct_mul};
+use splitoct_core::{Hypercomplex, Scalar, splitoct_mul};
+use splitoct_tests::matrices::{FLOATS, FRACTIONS, INTEGERS, LOOP, by_each_method};
 use splitoct_tests::modular::Mod;
 use splitoct_tests::sample;
 
@@ -18,10 +20,11 @@ use crate::plain::pool;
 fn check<H, T, const N: usize>(
     schoolbook: fn(&[i64; N], &[i64; N]) -> [i64; N],
     convert: impl Fn(i64) -> T,
+    must_run: &[&str],
     shapes: &[[usize; 3]],
 ) where
-    H: Hypercomplex + From<[T; N]> + Into<[T; N]>,
-    T: PartialEq + Debug,
+    H: Hypercomplex + Entry<T, N> + From<[T; N]> + Into<[T; N]>,
+    T: Scalar + PartialEq + Debug,
 {
     let random = &mut sample::seeded();
     let mut draw = |length: usize| -> Vec<[i64; N]> {
@@ -49,16 +52,20 @@ fn check<H, T, const N: usize>(
             terms.fold(old[i], |sum, term| from_fn(|c| sum[c] + term[c]))
         };
         let expected: Vec<[i64; N]> = (0..m * n).map(result).collect();
+        let (shape, xs, bs) = (Shape::by_columns(m, k, n).adding(), numbers(&xs), numbers(&bs));
+        for (_, out) in by_each_method(must_run, shape, [&xs, &bs], || numbers(&old)) {
+            assert_same(out.unwrap(), &expected);
+        }
         for multiply in [H::matmul, H::matmul_reduced] {
             let mut out = numbers(&old);
-            multiply(Shape::by_columns(m, k, n).adding(), &numbers(&xs), &numbers(&bs), &mut out);
+            multiply(shape, &xs, &bs, &mut out);
             assert_same(out, &expected);
         }
     }
 }
 
-/// One for the plain loop, one for panels, and one for blocks.
-const SHAPES: &[[usize; 3]] = &[[2, 3, 1], [7, 4, 2], [21, 19, 23]];
+/// The last is deep enough for dot products, and wider than a vector.
+const SHAPES: &[[usize; 3]] = &[[2, 3, 1], [7, 4, 2], [3, 19, 17]];
 
 macro_rules! algebra {
     ($name:ident($n:literal), [$($options:tt)*]) => {
@@ -96,36 +103,44 @@ struct Packed<T> {
 
 #[test]
 fn floats_in_small_dimensions() {
-    check::<Real<f32>, _, 1>(Real::schoolbook, |c| c as f32, SHAPES);
-    check::<Zero<f64>, _, 2>(Zero::schoolbook, |c| c as f64, SHAPES);
-    check::<Degenerate<f64>, _, 3>(Degenerate::schoolbook, |c| c as f64, SHAPES);
-    check::<Weighted<f32>, _, 3>(Weighted::schoolbook, |c| c as f32, SHAPES);
-    check::<Packed<f32>, _, 4>(Quaternion::schoolbook, |c| c as f32, SHAPES);
-    check::<Octonion<f64>, _, 8>(Octonion::schoolbook, |c| c as f64, SHAPES);
+    check::<Real<f32>, _, 1>(Real::schoolbook, |c| c as f32, FLOATS, SHAPES);
+    check::<Zero<f64>, _, 2>(Zero::schoolbook, |c| c as f64, FLOATS, SHAPES);
+    check::<Degenerate<f64>, _, 3>(Degenerate::schoolbook, |c| c as f64, FLOATS, SHAPES);
+    check::<Weighted<f32>, _, 3>(Weighted::schoolbook, |c| c as f32, FLOATS, SHAPES);
+    check::<DualQuaternion<f32>, _, 8>(DualQuaternion::schoolbook, |c| c as f32, FLOATS, SHAPES);
+    // A packed struct cannot lend its components, so no method reads it in place.
+    check::<Packed<f32>, _, 4>(
+        Quaternion::schoolbook,
+        |c| c as f32,
+        &["Blocks", "Reduced"],
+        SHAPES,
+    );
+    check::<Octonion<f64>, _, 8>(Octonion::schoolbook, |c| c as f64, FLOATS, SHAPES);
 }
 
 #[test]
 fn floats_in_dimension_32() {
-    check::<Large<f64>, _, 32>(Large::schoolbook, |c| c as f64, &[[1, 2, 1], [8, 8, 9]]);
+    check::<Large<f64>, _, 32>(Large::schoolbook, |c| c as f64, FLOATS, &[[1, 2, 1], [2, 3, 9]]);
 }
 
 #[test]
 fn exact_scalars() {
-    check::<Packed<Fr>, _, 4>(Quaternion::schoolbook, Fr::from, SHAPES);
+    check::<Packed<Fr>, _, 4>(Quaternion::schoolbook, Fr::from, INTEGERS, SHAPES);
     check::<Quaternion<Mod<101>>, _, 4>(
         Quaternion::schoolbook,
         |c| Mod(c.rem_euclid(101) as u32),
+        LOOP,
         SHAPES,
     );
-    check::<Weighted<BigInt>, _, 3>(Weighted::schoolbook, BigInt::from, SHAPES);
-    check::<Degenerate<BigInt>, _, 3>(Degenerate::schoolbook, BigInt::from, SHAPES);
-    check::<Real<Ratio<i32>>, _, 1>(Real::schoolbook, |c| Ratio::from(c as i32), SHAPES);
+    check::<Weighted<BigInt>, _, 3>(Weighted::schoolbook, BigInt::from, INTEGERS, SHAPES);
+    check::<Degenerate<BigInt>, _, 3>(Degenerate::schoolbook, BigInt::from, INTEGERS, SHAPES);
+    check::<Real<Ratio<i32>>, _, 1>(Real::schoolbook, |c| Ratio::from(c as i32), FRACTIONS, SHAPES);
 }
 
 /// Its 108 real matrices leave room for only part of the depth that a block of residues has.
 #[test]
 fn residues_in_a_long_decomposition() {
-    check::<Sedenion<BigInt>, _, 16>(Sedenion::schoolbook, BigInt::from, &[[4, 110, 8]]);
+    check::<Sedenion<BigInt>, _, 16>(Sedenion::schoolbook, BigInt::from, INTEGERS, &[[2, 110, 3]]);
 }
 
 #[test]
@@ -133,16 +148,14 @@ fn a_zero_in_the_table_keeps_an_infinity_apart() {
     // The dual part of a factor never reaches the first four components.
     let number =
         || DualQuaternion(from_fn(|k| if k < 4 { f32::from(k == 0) } else { f32::INFINITY }));
-    let (n, matrix) = (16, || Vec::from_iter((0..16 * 16).map(|_| number())));
-    let (xs, mut each, mut sums) = (matrix(), matrix(), matrix());
+    let (n, matrix) = (5, || Vec::from_iter((0..5 * 5).map(|_| number())));
+    let (xs, mut each) = (matrix(), matrix());
     DualQuaternion::mul_each(&xs, &xs, &mut each);
-    DualQuaternion::matmul(Shape::by_rows(n, n, n), &xs, &xs, &mut sums);
-    assert_eq!(
-        each[0].0[..4],
-        DualQuaternion::schoolbook(&from_fn(|k| (k == 0).into()), &from_fn(|k| (k == 0).into()))
-            .map(|c| c as f32)[..4]
-    );
-    assert_eq!(sums[0].0[..4], [16.0, 0.0, 0.0, 0.0]);
+    assert_eq!(each[0].0[..4], [1.0, 0.0, 0.0, 0.0]);
+    for (name, sums) in by_each_method(FLOATS, Shape::by_rows(n, n, n), [&xs, &xs], matrix) {
+        let is_apart = sums.unwrap().iter().all(|y| y.0[..4] == [5.0, 0.0, 0.0, 0.0]);
+        assert!(is_apart || name == "Reduced", "{name}");
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! `matmul` and `matmul_reduced` on exact scalars.
+//! Every method for exact scalars.
 
 use std::array::from_fn;
 use std::num::Wrapping;
@@ -14,13 +14,14 @@ use splitoct_core::SplitOctonion;
 use splitoct_core::batch::{self, Shape};
 use splitoct_tests::counting::{Counted, count};
 use splitoct_tests::fields::{Bits31, Bits64, Bits192, Bits384, Bits753};
+use splitoct_tests::matrices::{FRACTIONS, INTEGERS, LOOP, SMALL_INTEGERS, by_each_method};
 use splitoct_tests::sample;
 
 use crate::plain::{check, factors, mapped, pool, triple_loop};
 
 #[test]
 fn big_integers_of_each_length() {
-    for (shape, bits) in [([1, 3, 2], 200), ([13, 11, 13], 250), ([12, 13, 12], 1024)] {
+    for (shape, bits) in [([1, 3, 2], 200), ([5, 11, 17], 250), ([3, 13, 4], 1024)] {
         let mut factors = factors(shape, |random| sample::bigint(random, bits));
         // The first result is as large as it can be, and the factors differ in length.
         let largest: BigInt = (BigInt::from(1) << bits) - 1;
@@ -29,7 +30,7 @@ fn big_integers_of_each_length() {
             factors[1][place * shape[2]] =
                 [1, -1, -1, -1, 1, 1, 1, 1].map(|sign| (sign * &largest) << 70).into();
         }
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(INTEGERS, shape, &factors, &triple_loop(shape, &factors));
     }
 }
 
@@ -43,60 +44,60 @@ fn prime_fields() {
             .unwrap();
         let factors =
             factors(shape, |random| if random.random() { sample::field(random) } else { largest });
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(INTEGERS, shape, &factors, &triple_loop(shape, &factors));
     }
     field::<Fr>([2, 3, 1]);
-    field::<Fr>([13, 11, 15]);
+    field::<Fr>([5, 11, 17]);
     // Fewer rows than threads, so that a row is divided too.
     pool(3).install(|| field::<Fr>([2, 20, 61]));
-    field::<Fp<MontBackend<Bits192, 3>, 3>>([13, 13, 12]);
-    field::<Fp<MontBackend<Bits31, 1>, 1>>([24, 25, 24]);
-    field::<Fp<MontBackend<Bits64, 1>, 1>>([8, 131, 8]);
-    field::<Fp<MontBackend<Bits384, 6>, 6>>([8, 9, 8]);
-    field::<Fp<MontBackend<Bits753, 12>, 12>>([8, 8, 8]);
+    field::<Fp<MontBackend<Bits192, 3>, 3>>([3, 13, 4]);
+    field::<Fp<MontBackend<Bits31, 1>, 1>>([6, 25, 7]);
+    field::<Fp<MontBackend<Bits64, 1>, 1>>([2, 131, 3]);
+    field::<Fp<MontBackend<Bits384, 6>, 6>>([3, 9, 2]);
+    field::<Fp<MontBackend<Bits753, 12>, 12>>([2, 8, 3]);
 }
 
 #[test]
 #[cfg(feature = "rug")]
 fn rug() {
-    for (shape, bits) in [([2, 3, 1], 70), ([9, 8, 7], 70), ([16, 16, 16], 3000)] {
+    for (shape, bits) in [([2, 3, 1], 70), ([9, 8, 7], 70), ([3, 16, 4], 3000)] {
         let factors = factors(shape, |random| sample::rug_integer(random, bits));
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(INTEGERS, shape, &factors, &triple_loop(shape, &factors));
     }
     let factors = factors([4, 5, 4], |random| sample::rug_rational(random, 6));
-    check([4, 5, 4], &factors, &triple_loop([4, 5, 4], &factors));
+    check(FRACTIONS, [4, 5, 4], &factors, &triple_loop([4, 5, 4], &factors));
 }
 
 #[test]
 fn fractions() {
     for shape in [[1, 2, 1], [3, 4, 2]] {
         let factors = factors(shape, |random| sample::rational(random, 6));
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(FRACTIONS, shape, &factors, &triple_loop(shape, &factors));
     }
     // Each term overflows, and their sum does not.
     let large = SplitOctonion::from([Ratio::new(i32::MAX, 3); 8]);
     let one = SplitOctonion::<Ratio<i32>>::unit(0);
-    check([1, 2, 1], &[vec![large, -large], vec![large, large - one]], &vec![large]);
+    check(LOOP, [1, 2, 1], &[vec![large, -large], vec![large, large - one]], &vec![large]);
 }
 
 #[test]
 fn machine_integers_and_wrapping_ones() {
     // On either side of the size that floats hold exactly.
-    for (shape, bits) in [([31, 30, 32], 17), ([12, 13, 12], 26)] {
+    for (methods, shape, bits) in [(SMALL_INTEGERS, [17, 16, 18], 17), (INTEGERS, [5, 13, 4], 26)] {
         let factors = factors(shape, |random| random.random_range(-1 << bits..1_i64 << bits));
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(methods, shape, &factors, &triple_loop(shape, &factors));
     }
     let shape = [3, 5, 2];
     let small = factors(shape, |random| random.random_range(-3..3_i8));
-    check(shape, &small, &triple_loop(shape, &small));
+    check(SMALL_INTEGERS, shape, &small, &triple_loop(shape, &small));
     let wrapping = factors(shape, |random| Wrapping(random.random::<u32>()));
-    check(shape, &wrapping, &triple_loop(shape, &wrapping));
+    check(LOOP, shape, &wrapping, &triple_loop(shape, &wrapping));
 }
 
 #[test]
 fn machine_integers_with_the_worst_signs_around_the_size_that_floats_hold() {
     // All the terms of a result have the same signs, so they add up. The first has the largest real part.
-    let shape @ [m, k, n] = [16, 12, 12];
+    let shape @ [m, k, n] = [7, 12, 6];
     for bits in 19..=26 {
         let size = |place: usize| (1_i64 << bits) - 1 - 2 * (place % 3) as i64;
         let signed = |signs: usize, place| {
@@ -105,14 +106,19 @@ fn machine_integers_with_the_worst_signs_around_the_size_that_floats_hold() {
         let xs = (0..m * k).map(|i| signed(i / k * 37, i)).collect();
         let bs = (0..k * n).map(|i| signed((i % n * 43) ^ 0b1110, i)).collect();
         let factors = [xs, bs];
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(
+            if bits == 19 { SMALL_INTEGERS } else { INTEGERS },
+            shape,
+            &factors,
+            &triple_loop(shape, &factors),
+        );
     }
 }
 
 #[test]
 fn machine_integers_panic_only_if_a_result_does_not_fit() {
-    // The two halves of each sum cancel, but for the first term. The larger shape runs on residues.
-    for [m, k, n] in [[2, 5, 3], [23, 25, 26]] {
+    // The two halves of each sum cancel, but for the first term.
+    for [m, k, n] in [[2, 5, 3], [5, 25, 18]] {
         let [mut xs, mut bs] = factors([m, k, n], |random| random.random::<i128>() | 1);
         for place in 1..=k / 2 {
             (0..m).for_each(|row| xs[row * k + place + k / 2] = -xs[row * k + place]);
@@ -120,17 +126,21 @@ fn machine_integers_panic_only_if_a_result_does_not_fit() {
         }
         bs[..n].fill(SplitOctonion::unit(0));
         xs[0][3] = i128::MIN;
-        let expected = (0..m * n).map(|index| xs[index / n * k]).collect();
-        check([m, k, n], &[xs.clone(), bs.clone()], &expected);
+        let expected: Vec<_> = (0..m * n).map(|index| xs[index / n * k]).collect();
+        check(INTEGERS, [m, k, n], &[xs.clone(), bs.clone()], &expected);
 
         bs[n - 1][0] = -1;
-        let multiply = || batch::matmul(Shape::by_rows(m, k, n), &xs, &bs, &mut expected.clone());
+        let shape = Shape::by_rows(m, k, n);
+        for (name, out) in by_each_method(INTEGERS, shape, [&xs, &bs], || expected.clone()) {
+            assert!(out.is_none(), "{name}");
+        }
+        let multiply = || batch::matmul(shape, &xs, &bs, &mut expected.clone());
         let panic = catch_unwind(multiply).unwrap_err();
         assert!(panic.downcast_ref::<String>().unwrap().starts_with("integer overflow"));
     }
     // Each term fits, and a partial sum does not.
     let [large, one] = [100_i8, 1].map(|c| SplitOctonion::unit(0) * c);
-    check([1, 3, 1], &[vec![large, large, -large], vec![one; 3]], &vec![large]);
+    check(SMALL_INTEGERS, [1, 3, 1], &[vec![large, large, -large], vec![one; 3]], &vec![large]);
 }
 
 #[test]
@@ -140,7 +150,7 @@ fn complex_integers_whose_parts_alone_would_overflow() {
         SplitOctonion::from_real(Complex::new(1, 1 - 2 * (place % 2) as i32) * 20_000)
     };
     let factors = [(0..100).map(entry).collect(), (0..100).map(|i| entry(i / 10)).collect()];
-    check([10; 3], &factors, &vec![SplitOctonion::default(); 100]);
+    check(LOOP, [10; 3], &factors, &vec![SplitOctonion::default(); 100]);
 }
 
 #[test]

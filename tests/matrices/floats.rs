@@ -1,4 +1,4 @@
-//! `matmul` and `matmul_reduced` on floats, and their checks of shapes.
+//! Every method for floats, and the checks of shapes.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -6,21 +6,22 @@ use num_complex::Complex;
 use rand::RngExt;
 use splitoct_core::batch::{self, Shape};
 use splitoct_core::{Algorithm, Halve, Scalar, SplitOctonion};
+use splitoct_tests::matrices::{FLOATS, by_each_method};
 use splitoct_tests::sample;
 
 use crate::plain::{Matrix, check, factors, mapped, pool, triple_loop};
 
 #[test]
-fn small_integers_are_exact_in_every_kernel() {
+fn small_integers_are_exact_by_every_method() {
     for shape in
-        [[1, 1, 1], [3, 3, 3], [1, 70, 1], [7, 1, 5], [125, 33, 1], [2, 35, 13], [37, 35, 41]]
+        [[1, 1, 1], [3, 3, 3], [1, 70, 1], [7, 1, 5], [125, 33, 1], [2, 35, 13], [13, 11, 27]]
     {
         let integers = factors(shape, |random| random.random_range(-20..20_i32));
         let expected = triple_loop(shape, &integers);
         let double = |matrix| mapped(matrix, |&c| f64::from(c));
-        check(shape, &integers.each_ref().map(double), &double(&expected));
+        check(FLOATS, shape, &integers.each_ref().map(double), &double(&expected));
         let single = |matrix| mapped(matrix, |&c| c as f32);
-        check(shape, &integers.each_ref().map(single), &single(&expected));
+        check(FLOATS, shape, &integers.each_ref().map(single), &single(&expected));
     }
 }
 
@@ -29,20 +30,18 @@ fn complex_components() {
     for shape in [[2, 3, 1], [9, 11, 10]] {
         let part = |random: &mut sample::Random| f64::from(random.random_range(-20..20));
         let factors = factors(shape, |random| Complex::new(part(random), part(random)));
-        check(shape, &factors, &triple_loop(shape, &factors));
+        check(FLOATS, shape, &factors, &triple_loop(shape, &factors));
     }
 }
 
 #[test]
-fn matmul_keeps_a_tiny_component() {
-    // The first shape runs on panels, and the second on blocks.
-    for [m, k] in [[40, 40], [150, 90]] {
-        let e = SplitOctonion::<f64>::unit;
-        let xs = vec![e(0) * 1e17 + e(1); m * k];
-        let picks: Matrix<f64> = (0..k * m).map(|i| e(0) * f64::from(i / m == i % m % k)).collect();
-        let mut out = vec![e(0); m * m];
-        batch::matmul(Shape::by_rows(m, k, m), &xs, &picks, &mut out);
-        assert!(out.iter().all(|y| *y == xs[0]));
+fn only_the_reduced_method_loses_a_tiny_component() {
+    let ([m, k], e) = ([5, 9], SplitOctonion::<f64>::unit);
+    let xs = vec![e(0) * 1e17 + e(1); m * k];
+    let picks: Matrix<f64> = (0..k * m).map(|i| e(0) * f64::from(i / m == i % m)).collect();
+    let shape = Shape::by_rows(m, k, m);
+    for (name, out) in by_each_method(FLOATS, shape, [&xs, &picks], || vec![e(0); m * m]) {
+        assert_eq!(out.unwrap().iter().all(|y| *y == xs[0]), name != "Reduced", "{name}");
     }
 }
 

@@ -4,6 +4,7 @@ use num_bigint_04::BigInt;
 use num_rational::{BigRational, Ratio};
 use rand::RngExt;
 use splitoct_core::SplitOctonion;
+use splitoct_tests::matrices::{FRACTIONS, LOOP};
 use splitoct_tests::{reference, sample};
 
 use crate::plain::{check, factors, mapped, triple_loop};
@@ -18,8 +19,13 @@ fn a_negative_denominator() {
         small[0][0][0] = -half;
         let expected = triple_loop(shape, &small);
         small[0][0][0] = raw;
-        check(shape, &small, &expected);
-        check(shape, &small.each_ref().map(|matrix| mapped(matrix, big)), &mapped(&expected, big));
+        check(LOOP, shape, &small, &expected);
+        check(
+            LOOP,
+            shape,
+            &small.each_ref().map(|matrix| mapped(matrix, big)),
+            &mapped(&expected, big),
+        );
     }
 }
 
@@ -36,12 +42,12 @@ fn unrelated_denominators() {
     let ones = SplitOctonion::from([1; 8].map(|c| BigRational::from(BigInt::from(c))));
     let sum: SplitOctonion<BigRational> = row.iter().sum();
     let expected = reference::product(sum.as_array(), ones.as_array());
-    check(shape, &[row, vec![ones; k]], &vec![expected.into()]);
+    check(FRACTIONS, shape, &[row, vec![ones; k]], &vec![expected.into()]);
 
     let mut sparse = factors(shape, |random| sample::rational(random, 60));
     sparse[1].fill(SplitOctonion::default());
     sparse[1][3] = SplitOctonion::unit(0);
-    check(shape, &sparse, &vec![sparse[0][3].clone()]);
+    check(LOOP, shape, &sparse, &vec![sparse[0][3].clone()]);
 }
 
 #[test]
@@ -50,5 +56,5 @@ fn a_common_denominator_that_does_not_fit() {
     let [xs, mut bs] = factors(shape, |random| Ratio::new(1, random.random_range(1..i32::MAX)));
     bs.fill(SplitOctonion::default());
     (bs[0], bs[5]) = (SplitOctonion::unit(0), SplitOctonion::unit(0));
-    check(shape, &[xs.clone(), bs], &vec![xs[0], xs[2], xs[3], xs[5]]);
+    check(LOOP, shape, &[xs.clone(), bs], &vec![xs[0], xs[2], xs[3], xs[5]]);
 }

@@ -1,6 +1,7 @@
 //! Products of matrices: of components by `with`, and of numbers by `batch`.
 
 mod algebras;
+mod choices;
 mod exact;
 mod floats;
 mod fractions;

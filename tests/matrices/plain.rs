@@ -5,6 +5,7 @@ use std::fmt::Debug;
 
 use splitoct_core::batch::{self, Shape};
 use splitoct_core::{Scalar, SplitOctonion};
+use splitoct_tests::matrices::by_each_method;
 use splitoct_tests::reference::{self, Ring};
 use splitoct_tests::sample::{self, Random};
 
@@ -45,20 +46,43 @@ pub(crate) fn transposed<T: Clone>(matrix: &Matrix<T>, rows: usize) -> Matrix<T>
     (0..matrix.len()).map(|i| matrix[i % rows * columns + i / rows].clone()).collect()
 }
 
-/// Both functions, in both layouts, must give `expected`.
+/// Both functions and every method, in both layouts, must give `expected`.
 #[track_caller]
 pub(crate) fn check<T: Scalar + Send + Sync + PartialEq + Debug>(
+    must_run: &[&str],
     [m, k, n]: [usize; 3],
     [xs, bs]: &[Matrix<T>; 2],
     expected: &Matrix<T>,
 ) {
-    for multiply in [batch::matmul, batch::matmul_reduced] {
-        let mut out = vec![xs[0].clone(); m * n];
-        multiply(Shape::by_rows(m, k, n), xs, bs, &mut out);
-        assert!(out == *expected, "{m} × {k} × {n} by rows: {:?}", out[0]);
-        multiply(Shape::by_columns(m, k, n), &transposed(xs, m), &transposed(bs, k), &mut out);
-        assert!(out == transposed(expected, m), "{m} × {k} × {n} by columns: {:?}", out[0]);
+    let turned = [(xs, m), (bs, k), (expected, m)].map(|(matrix, rows)| transposed(matrix, rows));
+    for (shape, [xs, bs, expected]) in [
+        (Shape::by_rows(m, k, n), [xs, bs, expected]),
+        (Shape::by_columns(m, k, n), turned.each_ref()),
+    ] {
+        let stale = || vec![xs[0].clone(); m * n];
+        for (name, out) in by_each_way(must_run, shape, [xs, bs], stale) {
+            assert!(out.as_ref() == Some(expected), "{name} on {shape:?}");
+        }
     }
+}
+
+/// The results of every method, and of the two functions that choose one.
+#[track_caller]
+pub(crate) fn by_each_way<T: Scalar + Send + Sync + Debug>(
+    must_run: &[&str],
+    shape: Shape,
+    [xs, bs]: [&[SplitOctonion<T>]; 2],
+    out: impl Fn() -> Matrix<T>,
+) -> Vec<(String, Option<Matrix<T>>)> {
+    let mut all = by_each_method(must_run, shape, [xs, bs], &out);
+    for (multiply, name) in
+        [batch::matmul, batch::matmul_reduced].into_iter().zip(["matmul", "matmul_reduced"])
+    {
+        let mut out = out();
+        multiply(shape, xs, bs, &mut out);
+        all.push((name.into(), Some(out)));
+    }
+    all
 }
 
 pub(crate) fn pool(threads: usize) -> rayon::ThreadPool {

@@ -1,4 +1,4 @@
-//! Transposed factors, adding, and the adjoint, on a scalar of each kernel.
+//! Transposed factors, adding, and the adjoint, by every method.
 
 use std::fmt::Debug;
 use std::panic::catch_unwind;
@@ -10,12 +10,14 @@ use rand::RngExt;
 use splitoct_core::batch::{self, Shape};
 use splitoct_core::{Scalar, SplitOctonion};
 use splitoct_tests::counting::Counted;
+use splitoct_tests::matrices::{FLOATS, FRACTIONS, INTEGERS, LOOP, SMALL_INTEGERS, by_each_method};
 use splitoct_tests::sample::{self, Random};
 
-use crate::plain::{Matrix, factors, mapped, pool, transposed, triple_loop};
+use crate::plain::{Matrix, by_each_way, factors, mapped, pool, transposed, triple_loop};
 
 /// `is_same` compares a component with the triple loop's.
 fn check<U: Scalar, T: Scalar + Send + Sync + Debug>(
+    must_run: &[&str],
     shape @ [m, k, n]: [usize; 3],
     scalar: impl Fn(&mut Random) -> U,
     (convert, is_same): (impl Fn(&U) -> T, impl Fn(&T, &U) -> bool),
@@ -38,72 +40,82 @@ fn check<U: Scalar, T: Scalar + Send + Sync + Debug>(
         ]) {
             shape = if is_on { with(shape) } else { shape };
         }
-        let [xs, bs, mut out] =
+        let [xs, bs, out] =
             [(&xs, m, left), (&bs, k, right), (&old, m, false)].map(|(matrix, rows, turns)| {
                 mapped(&stored(matrix, rows, turns != by_columns), &convert)
             });
-        batch::matmul_reduced(shape, &xs, &bs, &mut out);
         let sums = product.iter().zip(&old).map(|(y, old)| if adds { y + old } else { y.clone() });
         let expected = stored(&sums.collect(), m, by_columns);
-        let mut pairs = out.iter().flatten().zip(expected.iter().flatten());
-        assert!(pairs.all(|(y, expected)| is_same(y, expected)), "{shape:?}");
+        for (name, out) in by_each_way(must_run, shape, [&xs, &bs], || out.clone()) {
+            let mut pairs = out.as_ref().unwrap().iter().flatten().zip(expected.iter().flatten());
+            assert!(pairs.all(|(y, expected)| is_same(y, expected)), "{name} on {shape:?}");
+        }
     }
 }
 
 fn check_itself<T: Scalar + Send + Sync + Debug + PartialEq>(
+    must_run: &[&str],
     shape: [usize; 3],
     scalar: impl Fn(&mut Random) -> T,
 ) {
-    check(shape, scalar, (T::clone, T::eq));
+    check(must_run, shape, scalar, (T::clone, T::eq));
 }
 
 #[test]
-fn floats_in_each_kernel() {
-    for shape in [[2, 3, 4], [7, 35, 3], [23, 21, 22]] {
-        check_itself(shape, |random| f64::from(random.random_range(-20..20)));
-    }
-    pool(3).install(|| check_itself([1, 300, 900], |random| f32::from(random.random::<i8>() / 8)));
+fn floats() {
     let part = |random: &mut Random| f64::from(random.random_range(-20..20));
-    check_itself([9, 11, 10], |random| Complex::new(part(random), part(random)));
+    for shape in [[2, 3, 4], [7, 35, 3], [4, 3, 26]] {
+        check_itself(FLOATS, shape, part);
+    }
+    check_itself(FLOATS, [5, 9, 3], |random| part(random) as f32);
+    check_itself(FLOATS, [3, 5, 4], |random| Complex::new(part(random), part(random)));
 }
 
 #[test]
-fn exact_scalars_in_each_kernel() {
-    for shape in [[2, 3, 1], [13, 12, 14]] {
-        check_itself(shape, |random| random.random_range(-999..999_i64));
-        check_itself(shape, |random| random.random::<i128>() >> 70);
-    }
-    for shape in [[2, 3, 1], [8, 7, 8]] {
-        check_itself::<Fr>(shape, sample::field);
-        check_itself(shape, |random| sample::bigint(random, 100));
+fn a_single_row_is_divided_among_threads() {
+    let shape @ [m, k, n] = [1, 300, 900];
+    let [xs, bs] = factors(shape, |random| f32::from(random.random::<i8>() / 8));
+    let product = triple_loop(shape, &[xs.clone(), bs.clone()]);
+    let mut out = product.clone();
+    let shape = Shape::by_rows(m, k, n).right_transposed().adding();
+    pool(3).install(|| batch::matmul(shape, &xs, &transposed(&bs, k), &mut out));
+    assert!(out == mapped(&product, |c| 2.0 * c));
+}
+
+#[test]
+fn exact_scalars() {
+    for shape in [[2, 3, 1], [3, 4, 5]] {
+        check_itself(SMALL_INTEGERS, shape, |random| random.random_range(-999..999_i64));
+        check_itself(INTEGERS, shape, |random| random.random::<i128>() >> 70);
+        check_itself::<Fr>(INTEGERS, shape, sample::field);
+        check_itself(INTEGERS, shape, |random| sample::bigint(random, 100));
+        check_itself(&["Parts"], shape, |random| Complex::new(random.random_range(-99..99), 7_i32));
     }
     for shape in [[2, 1, 3], [2, 3, 2]] {
-        check_itself(shape, |random| sample::rational(random, 5));
-        check_itself(shape, |random| {
+        check_itself(FRACTIONS, shape, |random| sample::rational(random, 5));
+        check_itself(FRACTIONS, shape, |random| {
             Ratio::new(random.random_range(-9..9_i64), random.random_range(1..5))
         });
     }
     let counted = (|&c: &i64| Counted::input(c), |y: &Counted, &c: &i64| y.value == c);
-    check([3, 4, 5], |random| random.random_range(-99..99), counted);
+    check(LOOP, [3, 4, 5], |random| random.random_range(-99..99), counted);
 }
 
 #[test]
-fn adding_panics_only_if_the_sum_does_not_fit() {
-    for n in [1, 12] {
-        // The first result is 12 * 12 = 144, which no i8 holds.
-        let mut xs = vec![SplitOctonion::<i8>::default(); n * n];
-        xs[0][0] = 12;
-        let first_after = |old: i8| {
-            let mut out = xs.clone();
-            out[0][0] = old;
-            batch::matmul(Shape::by_rows(n, n, n).adding(), &xs, &xs, &mut out);
-            out[0][0]
-        };
-        assert_eq!(first_after(-17), 127);
-        assert!(catch_unwind(|| first_after(-16)).is_err());
+fn adding_fails_only_if_the_sum_does_not_fit() {
+    // The product is 12 * 12 = 144, which no i8 holds.
+    let (real, shape) =
+        (|c: i8| vec![SplitOctonion::from_real(c)], Shape::by_rows(1, 1, 1).adding());
+    for (old, sum) in [(-17, Some(127)), (-16, None)] {
+        for (name, out) in
+            by_each_method(SMALL_INTEGERS, shape, [&real(12); 2].map(|x| &x[..]), || real(old))
+        {
+            assert_eq!(out, sum.map(real), "{name}");
+        }
     }
+    assert!(catch_unwind(|| batch::matmul(shape, &real(12), &real(12), &mut real(-16))).is_err());
     let [x, mut y] = [12_i8, -17].map(|c| [SplitOctonion::unit(0) * Ratio::from(c)]);
-    batch::matmul(Shape::by_rows(1, 1, 1).adding(), &x, &x, &mut y);
+    batch::matmul(shape, &x, &x, &mut y);
     assert_eq!(y[0][0], Ratio::from(127));
 }
 
