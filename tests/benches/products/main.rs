@@ -2,6 +2,8 @@
 
 mod algorithms;
 mod chart;
+#[cfg(feature = "faer")]
+mod faer;
 mod kernels;
 mod matrices;
 mod methods;
@@ -15,11 +17,12 @@ use std::path::Path;
 use self::timer::Timer;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut timer: Timer = Timer::new();
+    let times_methods: bool = std::env::args().any(|argument| argument == "--methods");
+    let mut timer: Timer = Timer::new(times_methods);
     let lanes: Option<String> =
         std::env::args().find_map(|argument| Some(argument.strip_prefix("--lanes=")?.to_owned()));
     let force_lanes = || lanes.as_deref().map_or(Ok(()), splitoct_tests::lanes::force);
-    if std::env::args().any(|argument| argument == "--methods") {
+    if times_methods {
         force_lanes()?;
         methods::run(&mut timer);
         return Ok(());
@@ -31,6 +34,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         shortcuts::run(&mut timer);
         slices::run(&mut timer);
         matrices::run(&mut timer);
+        #[cfg(feature = "faer")]
+        faer::run(&mut timer);
         Ok::<(), String>(())
     })?;
     shortcuts::threads(&mut timer);

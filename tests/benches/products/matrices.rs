@@ -2,19 +2,20 @@
 
 use std::array::from_fn;
 use std::hint::black_box;
+use std::ops::{AddAssign, Mul};
 
 use ark_bls12_381::Fr;
 use ark_ff::{Fp64, MontBackend};
+use ndarray::Array2;
 use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, LinalgScalar};
 use num_rational::Ratio;
 use rand::RngExt;
-use splitoct_core::batch::{self, Shape};
+use splitoct_core::batch::Shape;
 use splitoct_core::{Hypercomplex, Scalar, SplitOctonion, splitoct_mul};
 use splitoct_tests::fields::{Bits31, Bits64};
 use splitoct_tests::sample::{self, Random};
 
-use crate::slices::{Pga, Quaternion, numbers};
+use crate::slices::{Complex, Pga, Quaternion, numbers};
 use crate::timer::Timer;
 
 /// Small, thin and flat, where work that is done once for an entry is not shared.
@@ -22,28 +23,22 @@ const AWKWARD: [[usize; 3]; 4] = [[3, 3, 3], [64, 64, 1], [1, 64, 1], [32, 1, 32
 
 pub(crate) fn run(timer: &mut Timer) {
     let single = |random: &mut Random| sample::float(random) as f32;
-    for n in [64, 100, 256, 1024] {
-        against_real_products::<SplitOctonion<f64>, _, 8>(timer, "f64", [n, 64], sample::float);
-    }
-    against_real_products::<SplitOctonion<f32>, _, 8>(timer, "f32", [256, 64], single);
-    against_real_products::<Quaternion<f64>, _, 4>(
-        timer,
-        "f64 quaternions",
-        [256, 16],
-        sample::float,
-    );
-    against_real_products::<Quaternion<f32>, _, 4>(timer, "f32 quaternions", [256, 16], single);
-    against_real_products::<Pga<f64>, _, 16>(timer, "f64 Cl(3,0,1)", [256, 192], sample::float);
-    against_real_products::<Pga<f32>, _, 16>(timer, "f32 Cl(3,0,1)", [256, 192], single);
     with_dot(timer, 256);
 
     let small = |random: &mut Random| random.random_range(-999..999_i64);
+    against_a_loop(timer, "i64", [300, 1, 300], small);
     let fraction = |random: &mut Random| {
         Ratio::new(random.random_range(-99..99_i64), random.random_range(1..9))
     };
     for shape in AWKWARD.into_iter().chain([[32; 3]]) {
         against_a_loop(timer, "f64", shape, sample::float);
         against_a_loop(timer, "f32", shape, single);
+        in_an_algebra::<Complex<f64>, _, 2>(timer, "f64 complex", shape, sample::float);
+        in_an_algebra::<Quaternion<f32>, _, 4>(timer, "f32 quaternions", shape, single);
+        in_an_algebra::<Quaternion<i32>, _, 4>(timer, "i32 quaternions", shape, |random| {
+            random.random_range(-999..999)
+        });
+        in_an_algebra::<Pga<f32>, _, 16>(timer, "f32 pga3", shape, single);
         against_a_loop(timer, "i64", shape, small);
         against_a_loop::<Fp64<MontBackend<Bits31, 1>>>(
             timer,
@@ -65,43 +60,13 @@ pub(crate) fn run(timer: &mut Timer) {
     }
 }
 
-/// One of matrixmultiply's products, which ndarray calls. It adds in place and allocates no result.
-fn real_product<F: LinalgScalar>(n: usize, scalar: fn(&mut Random) -> F) -> impl FnMut() {
-    let random: &mut Random = &mut sample::seeded();
-    let [x, b, mut y]: [Array2<F>; 3] =
-        from_fn(|_| Array2::from_shape_simple_fn((n, n), || scalar(random)));
-    move || general_mat_mul(F::one(), &x, &b, F::one(), &mut y)
-}
-
-/// The baseline repeats one real product `count` times, so its matrices stay in the cache.
-fn against_real_products<H: Hypercomplex + From<[F; N]>, F: LinalgScalar, const N: usize>(
-    timer: &mut Timer,
-    name: &str,
-    [n, count]: [usize; 2],
-    scalar: fn(&mut Random) -> F,
-) {
-    let work: String = format!("matrices of {name}, {n} × {n}, against {count}");
-    if !timer.wants(&work) {
-        return;
-    }
-    let [xs, bs, mut out, mut reduced]: [Vec<H>; 4] = from_fn(|_| numbers(n * n, scalar));
-    let (shape, mut one) = (Shape::by_rows(n, n, n), real_product(n, scalar));
-    timer.compare(
-        &work,
-        n * n * n,
-        &mut [
-            ("real products", &mut || (0..count).for_each(|_| one())),
-            ("matmul_reduced", &mut || H::matmul_reduced(shape, &xs, &bs, &mut reduced)),
-            ("matmul", &mut || H::matmul(shape, &xs, &bs, &mut out)),
-        ],
-    );
-}
-
+/// The baseline repeats one of ndarray's products, so its matrices stay in the cache.
 fn with_dot(timer: &mut Timer, n: usize) {
     let random: &mut Random = &mut sample::seeded();
     let [x, b]: [[Array2<f64>; 8]; 2] =
         from_fn(|_| from_fn(|_| Array2::from_shape_simple_fn((n, n), || sample::float(random))));
-    let mut one = real_product(n, sample::float);
+    let mut y: Array2<f64> = Array2::zeros((n, n));
+    let mut one = || general_mat_mul(1.0, &x[0], &b[0], 1.0, &mut y);
     timer.compare(
         &format!("matrices for each f64 component, {n} × {n}, against 64"),
         n * n * n,
@@ -117,17 +82,27 @@ fn with_dot(timer: &mut Timer, n: usize) {
 fn against_a_loop<T: Scalar + Send + Sync>(
     timer: &mut Timer,
     name: &str,
-    [m, k, n]: [usize; 3],
+    shape: [usize; 3],
     scalar: fn(&mut Random) -> T,
 ) {
-    let [xs, bs, mut out]: [Vec<SplitOctonion<T>>; 3] =
-        [m * k, k * n, m * n].map(|length| numbers(length, scalar));
-    let mut looped: Vec<SplitOctonion<T>> = out.clone();
+    in_an_algebra::<SplitOctonion<T>, T, 8>(timer, name, shape, scalar);
+}
+
+fn in_an_algebra<H: Hypercomplex + From<[T; N]> + AddAssign, T, const N: usize>(
+    timer: &mut Timer,
+    name: &str,
+    [m, k, n]: [usize; 3],
+    scalar: fn(&mut Random) -> T,
+) where
+    for<'a> &'a H: Mul<Output = H>,
+{
+    let [xs, bs, mut out, mut looped]: [Vec<H>; 4] =
+        [m * k, k * n, m * n, m * n].map(|length| numbers(length, scalar));
     let mut a_loop = || {
         let (xs, bs) = black_box((&xs, &bs));
         for (row, results) in xs.chunks_exact(k).zip(looped.chunks_exact_mut(n)) {
             for (column, result) in results.iter_mut().enumerate() {
-                let mut sum: SplitOctonion<T> = &row[0] * &bs[column];
+                let mut sum: H = &row[0] * &bs[column];
                 (1..k).for_each(|place| sum += &row[place] * &bs[place * n + column]);
                 *result = sum;
             }
@@ -140,7 +115,7 @@ fn against_a_loop<T: Scalar + Send + Sync>(
         m * k * n,
         &mut [
             ("a loop", &mut a_loop),
-            ("matmul", &mut || batch::matmul(shape(), &xs, &bs, black_box(&mut out))),
+            ("matmul", &mut || H::matmul(shape(), &xs, &bs, black_box(&mut out))),
         ],
     );
 }

@@ -1,4 +1,4 @@
-//! Slices in other algebras. Every row's name begins with `slices`.
+//! Slices of numbers in other algebras. Every row's name begins with `slices`.
 
 use std::array::from_fn;
 use std::hint::black_box;
@@ -13,13 +13,17 @@ use crate::timer::Timer;
 const LENGTH: usize = 96;
 
 #[derive(Hypercomplex, Clone, Copy)]
-#[splitoct(spec = quaternion, basis = [i, j, k, 1])]
+#[splitoct(spec = quaternion, basis = [i, j, k, 1], full)]
 pub(crate) struct Quaternion<T> {
     x: T,
     y: T,
     z: T,
     w: T,
 }
+
+#[derive(Hypercomplex, Clone, Copy)]
+#[splitoct(spec = complex)]
+pub(crate) struct Complex<T>([T; 2]);
 
 #[derive(Hypercomplex, Clone, Copy)]
 #[splitoct(spec = dual_quaternion)]
@@ -33,6 +37,11 @@ pub(crate) fn run(timer: &mut Timer) {
     let single = |random: &mut Random| sample::float(random) as f32;
     let xs: Vec<glam::Quat> =
         numbers::<[f32; 4], _, 4>(LENGTH, single).into_iter().map(glam::Quat::from_array).collect();
+    let ours: Vec<Quaternion<f32>> = numbers(LENGTH, single);
+    against_glam(timer, "norm_sqr", (&xs, |q| q.length_squared()), (&ours, Quaternion::norm_sqr));
+    // glam's own `inverse` is the conjugate, which is right only at length 1.
+    let inverse = |q: &glam::Quat| q.conjugate() / q.length_squared();
+    against_glam(timer, "inverse", (&xs, inverse), (&ours, Quaternion::inverse));
     against_a_loop::<Quaternion<f32>, _, _, 4>(timer, "f32 quaternions, and glam's", single, xs);
     macro_rules! rows {
         ($($name:literal: $number:ident, $n:literal;)*) => {$(
@@ -71,5 +80,22 @@ fn against_a_loop<H: Hypercomplex + From<[F; N]>, R: Mul<Output = R> + Copy, F, 
         &format!("slices of {name}"),
         LENGTH,
         &mut [("a loop", &mut a_loop), ("mul_each", &mut each)],
+    );
+}
+
+fn against_glam<R, S>(
+    timer: &mut Timer,
+    name: &str,
+    (theirs, their_method): (&[glam::Quat], impl Fn(&glam::Quat) -> R),
+    (ours, our_method): (&[Quaternion<f32>], impl Fn(&Quaternion<f32>) -> S),
+) {
+    fn a_loop<Q, Y>(xs: &[Q], method: impl Fn(&Q) -> Y) -> impl FnMut() {
+        let mut out: Vec<Y> = xs.iter().map(&method).collect();
+        move || black_box(xs).iter().zip(black_box(&mut out)).for_each(|(x, y)| *y = method(x))
+    }
+    timer.compare(
+        &format!("slices of f32 quaternions, a loop of {name}"),
+        LENGTH,
+        &mut [("glam", &mut a_loop(theirs, their_method)), ("ours", &mut a_loop(ours, our_method))],
     );
 }
