@@ -188,6 +188,7 @@ impl<'a, E> Matrices<'a, E> {
         E: Entry<T, N>,
     {
         self.each_result(
+            |_| None,
             #[inline(always)]
             |terms| {
                 terms.sum(
@@ -201,10 +202,11 @@ impl<'a, E> Matrices<'a, E> {
         )
     }
 
-    /// Makes each result by itself, as far as the first that is `None`.
+    /// Makes each result by itself. Where `result` gives none, `retry` is asked, and may end the product.
     #[inline(always)]
     pub(crate) fn each_result<T, const N: usize>(
         &mut self,
+        retry: fn(Summands<'_, E>) -> Option<[T; N]>,
         result: impl Fn(Summands<'_, E>) -> Option<[T; N]>,
     ) -> Option<()>
     where
@@ -225,8 +227,16 @@ impl<'a, E> Matrices<'a, E> {
                     step,
                 };
                 let y: &mut E = &mut out[row * down + column * across];
-                let (factors, old) = ([line(left), line(right)], adds.then_some(&*y));
-                *y = E::from_components(result(Summands { factors, depth: first.columns, old })?);
+                let terms = || Summands {
+                    factors: [line(left), line(right)],
+                    depth: first.columns,
+                    old: adds.then_some(&*y),
+                };
+                // If the two shared a store, the usual result would pass through memory too.
+                match result(terms()) {
+                    Some(sum) => *y = E::from_components(sum),
+                    None => *y = E::from_components(retry(terms())?),
+                }
             }
         }
         Some(())

@@ -157,6 +157,7 @@ where
     Avx2: FloatSimd<F>,
 {
     detected!(|cpu| job.each_result(
+        |_| None,
         #[inline(always)]
         |terms| terms.sum(
             #[inline(always)]

@@ -105,9 +105,10 @@ pub(crate) fn by_products<T: Word, E: Entry<T, N>, const N: usize>(
     job: &mut Matrices<'_, E>,
 ) -> Option<()> {
     job.each_result(
+        by_wide_terms,
         #[inline(always)]
         |terms| {
-            let sum: Option<[T; N]> = terms.sum(
+            terms.sum(
                 #[inline(always)]
                 |x, b| checked_product::<E::Algebra, T, N>(x, b),
                 copied,
@@ -119,9 +120,7 @@ pub(crate) fn by_products<T: Word, E: Entry<T, N>, const N: usize>(
                         (0..N).fold(T::ZERO, |all, k| all | (sum[k] ^ a[k]) & (sum[k] ^ b[k]));
                     (wraps >= T::ZERO).then_some(sum)
                 },
-            );
-            // Copied one by one, or the quick sum would also be handed over in memory.
-            sum.or_else(|| by_wide_terms(terms).map(|y| filled(|k| y[k])))
+            )
         },
     )
 }
