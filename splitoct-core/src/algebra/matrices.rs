@@ -213,22 +213,16 @@ impl<'a, E> Matrices<'a, E> {
         E: Entry<T, N>,
     {
         let Matrices { first, second, side, adds, out_strides: [down, across], .. } = *self;
-        let out: &mut [E] = self.out;
-        // Each factor, with its strides for the row of a result, for its column, and for the depth.
-        let (left, right): ((&[E], [usize; 3]), (&[E], [usize; 3])) = side.order(
-            (first.entries, [first.strides[0], 0, first.strides[1]]),
-            (second.entries, [0, second.strides[1], second.strides[0]]),
-        );
         for row in 0..first.rows {
-            for column in 0..second.columns {
-                let line = |(entries, [down, across, step]): (_, [usize; 3])| Line {
-                    entries,
-                    start: row * down + column * across,
-                    step,
-                };
-                let y: &mut E = &mut out[row * down + column * across];
+            let own: Line<'_, E> =
+                Line { entries: &first.entries[row * first.strides[0]..], step: first.strides[1] };
+            let results = self.out[row * down..].iter_mut().step_by(across).take(second.columns);
+            let mut rest: &[E] = second.entries;
+            for y in results {
+                let other: Line<'_, E> = Line { entries: rest, step: second.strides[0] };
+                rest = rest.get(second.strides[1]..).unwrap_or_default();
                 let terms = || Summands {
-                    factors: [line(left), line(right)],
+                    factors: side.order(own, other).into(),
                     depth: first.columns,
                     old: adds.then_some(&*y),
                 };
@@ -246,9 +240,16 @@ impl<'a, E> Matrices<'a, E> {
 /// A row or a column.
 struct Line<'a, E> {
     entries: &'a [E],
-    start: usize,
     step: usize,
 }
+
+impl<E> Clone for Line<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Line<'_, E> {}
 
 /// The terms of one result.
 pub(crate) struct Summands<'a, E> {
@@ -275,8 +276,8 @@ impl<E> Summands<'_, E> {
         // No closure, which might not be inlined into a kernel's instruction set.
         macro_rules! term {
             ($place:expr) => {{
-                let x = left.entries[left.start + $place * left.step].components();
-                let b = right.entries[right.start + $place * right.step].components();
+                let x = left.entries[$place * left.step].components();
+                let b = right.entries[$place * right.step].components();
                 product(borrowed(&x), borrowed(&b))?
             }};
         }
