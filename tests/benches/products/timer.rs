@@ -9,6 +9,8 @@ const SAMPLE: Duration = Duration::from_micros(200);
 const ROW: Duration = Duration::from_millis(1500);
 /// For `--methods`, which has a thousand rows.
 const SHORT_ROW: Duration = Duration::from_millis(100);
+/// A call that takes longer than this does not notice cold caches.
+const COLD_START: Duration = Duration::from_millis(50);
 const FEWEST_ROUNDS: usize = 3;
 
 pub(crate) type Contender<'a> = (&'static str, &'a mut dyn FnMut());
@@ -52,6 +54,10 @@ impl Timer {
         while rounds < FEWEST_ROUNDS || start.elapsed() < self.row {
             for ((_, run), (_, best)) in contenders.iter_mut().zip(&mut times) {
                 let calls: f64 = (SAMPLE.as_nanos() as f64 / (*best * items as f64)).floor() + 1.0;
+                // Each starts with its own data in the caches, and not with the last contender's.
+                if *best * (items as f64) < COLD_START.as_nanos() as f64 {
+                    run();
+                }
                 let sample: Instant = Instant::now();
                 (0..calls as usize).for_each(|_| run());
                 *best = best.min(sample.elapsed().as_nanos() as f64 / (calls * items as f64));
