@@ -98,7 +98,7 @@ pub(crate) const LANES_SHORT_FIELD_WORDS: usize = 6;
 // within a tile.
 
 /// The loop is the quickest while its terms have fewer components than this between them.
-pub(crate) const LOOP_COMPONENTS: usize = 96;
+pub(crate) const LOOP_COMPONENTS: usize = 112;
 /// In an algebra whose product is a few shuffles, so it is while the depth times the lanes is at most this.
 pub(crate) const SHUFFLED_LOOP_FLOATS: usize = 16;
 /// Finishing a result costs as much as this many more terms.
