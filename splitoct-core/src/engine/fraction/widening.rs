@@ -8,7 +8,7 @@ use crate::algebra::Algebra;
 use crate::algebra::engine::Engine;
 use crate::algebra::entry::Entry;
 use crate::algebra::laws::Laws;
-use crate::algebra::matrices::{Matrices, added};
+use crate::algebra::matrices::{Matrices, Summands, added};
 #[cfg(feature = "std")]
 use crate::algebra::methods::{Failure, MatrixMethod};
 use crate::scalar::array::{all, borrowed, copied, filled, refs};
@@ -168,18 +168,18 @@ impl<Q: Bounded> Engine<Q> for Widening {
     }
 
     fn matrix_loop<E: Entry<Q, N>, const N: usize>(self, job: &mut Matrices<'_, E>) -> Option<()> {
-        job.each_result(|terms| {
-            let quickly: Option<[Q; N]> = terms.sum(
-                |x, b| self.checked_product::<E::Algebra, N>(x, b),
-                copied,
-                |sum, term| all(filled(|k| exactly(sum[k], Step::Add, term[k]))),
-            );
+        let in_big_fractions = |terms: Summands<'_, E>| {
             let product = |x: [&Q; N], b: [&Q; N]| {
                 Some(big::<Q>().product::<E::Algebra, N>(refs(&widened(x)), refs(&widened(b))))
             };
-            quickly.or_else(|| {
-                narrowed(terms.sum(product, widened, |sum, term| Some(added(sum, term)))?)
-            })
+            narrowed(terms.sum(product, widened, |sum, term| Some(added(sum, term)))?)
+        };
+        job.each_result(in_big_fractions, |terms| {
+            terms.sum(
+                |x, b| self.checked_product::<E::Algebra, N>(x, b),
+                copied,
+                |sum, term| all(filled(|k| exactly(sum[k], Step::Add, term[k]))),
+            )
         })
     }
 }
