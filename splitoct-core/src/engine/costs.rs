@@ -1,7 +1,7 @@
 //! What each method of multiplying long numbers and matrices costs.
 //!
 //! A name that ends in `NANOS` is a time in nanoseconds. Each constant names the CPU that it was fitted
-//! on: "Zen 3" and "Zen 4" are AMD EPYCs of those generations, with Rust 1.95 and default flags. Only the
+//! on: "Zen 3" to "Zen 5" are AMD EPYCs of those generations, with Rust 1.95 and default flags. Only the
 //! ratios matter. A library's own speed is in its adapter, as `Big::NANOS_AT_4096_BITS`.
 //!
 //! To fit them again, run the benchmark with `--methods`. It times every method beside the chosen one.
@@ -113,16 +113,18 @@ pub(crate) const BLOCK_START: f32 = 55.0;
 pub(crate) const BLOCK_COMPONENT: f32 = 18.0;
 pub(crate) const BLOCK_SUM: f32 = 1.5;
 
-// Matrices of other scalars. Zen 4, on AVX-512.
+// Matrices of other scalars. Zen 5 for the conversions and Zen 4 for the rest, on AVX-512.
 
-/// The terms for each entry of the three matrices, from which copies in another scalar pay: floats for
-/// machine integers, and reals for complex numbers.
-pub(crate) const FLOATS_OVER_INTEGERS: f32 = 5.0;
+/// Copying an entry of machine integers to floats, and a result back, in terms of the loop.
+pub(crate) const DOUBLES_ENTRY_TERMS: [f32; 2] = [1.5, 10.0];
+/// The terms for each entry of the three matrices, from which real parts pay for complex numbers.
 pub(crate) const PARTS_OVER_COMPLEX: f32 = 3.0;
 /// Choosing the moduli for residues: in any case, for each one, and for each pair of them.
 pub(crate) const MODULI_NANOS: [f32; 3] = [1500.0, 400.0, 25.0];
-/// Converting and summing one component, likewise.
-pub(crate) const RESIDUE_NANOS: [f32; 3] = [5.0, 0.9, 0.02];
+/// Splitting and summing one component of a factor, likewise.
+pub(crate) const RESIDUE_NANOS: [f32; 3] = [4.0, 0.75, 0.016];
+/// Recombining and joining one of a result takes this many times as long.
+pub(crate) const JOIN_OVER_SPLIT: f32 = 3.3;
 /// One term of a real product of `f64` matrices.
 pub(crate) const REAL_TERM_NANOS: f32 = 0.045;
 /// `*` and `+` on split-octonions: over machine integers of up to 64 bits, and of 128.

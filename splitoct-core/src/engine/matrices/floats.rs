@@ -70,12 +70,12 @@ fn in_place<T, const N: usize>(
         true => (side.opposite(), second[0] == 1, rows),
         false => (side, first[1] == 1, columns),
     };
-    let leaves_lanes_idle: bool = short * N < lanes;
+    let leaves_lanes_idle: bool = 2 * short * N <= lanes;
     let fills_dots: bool = depth * N >= costs::DOT_VECTORS * lanes;
     if !lies_along_depth || short * depth <= costs::FEW_ENTRIES || leaves_lanes_idle && !fills_dots
     {
         MatrixMethod::Outer(larger.opposite())
-    } else if !leaves_lanes_idle || 2 * N > lanes {
+    } else if !leaves_lanes_idle {
         MatrixMethod::Outer(larger)
     } else if rows * columns > 1 {
         MatrixMethod::Dots(larger)

@@ -31,7 +31,12 @@ const WIDE: usize = 5;
 pub(crate) fn choose<T: Word, E: Entry<T, N>, const N: usize>(
     job: &Matrices<'_, E>,
 ) -> MatrixMethod<T> {
-    if job.terms_per_entry() < costs::FLOATS_OVER_INTEGERS {
+    // No other method converts more cheaply than `Doubles`.
+    let [rows, depth, columns]: [usize; 3] = job.shape();
+    let [factor, result]: [f32; 2] = costs::DOUBLES_ENTRY_TERMS;
+    let (entries, results): (f32, f32) =
+        (((rows + columns) * depth) as f32, (rows * columns) as f32);
+    if results * (depth as f32) < factor * entries + result * results {
         return MatrixMethod::Loop;
     }
     match sizes(job) {
