@@ -40,7 +40,7 @@ fn nanos<A: Algebra<N>, const N: usize>(residues: Residues, shape: [usize; 3]) -
     // A factor is split again for each block that it meets, unless it is still at hand.
     let seconds: f32 = depth * columns * if block[1] < shape[1] { blocks(0) } else { 1.0 };
     let entries: f32 =
-        rows * whole(1, GROUP) * blocks(2) + seconds + rows * columns * costs::JOIN_OVER_SPLIT;
+        rows * whole(1, GROUP) * blocks(2) + seconds + rows * whole(2, 1) * costs::JOIN_OVER_SPLIT;
     let products: f32 = moduli * const { reduced::<A, N>() }.multiplications.len() as f32;
     cost(costs::MODULI_NANOS)
         + N as f32 * entries * cost(costs::RESIDUE_NANOS)
