@@ -90,7 +90,8 @@ macro_rules! simd {
                 *elements.first_chunk_mut().expect("a whole vector") = array;
             }
 
-            #[inline]
+            // Until `by` is a constant, the optimiser would take the vector apart, and it stays so.
+            #[inline(always)]
             fn shuffle(self, vector: $vector, by: usize) -> $vector {
                 let mut array: [$element; $count] = [Default::default(); $count];
                 self.store(vector, &mut array);
