@@ -85,7 +85,7 @@ pub(crate) fn rounded_form<A: Laws<N>, F: Float, C: Borrow<F>, const N: usize>(
 /// A weight other than 1 would round its term, so it is left to the accumulator.
 #[inline(always)]
 fn quickly<const N: usize>(cpu: impl Simd<f64>, terms: impl Terms) -> Option<f64> {
-    if filled::<u32, N>(|i| terms(i).weight) != [1; N] {
+    if (0..N).fold(0, |all, i| all | terms(i).weight) != 1 {
         return None;
     }
     compensated::<_, N>(cpu, &filled(|i| terms(i).x), &filled(|i| terms(i).b))
