@@ -99,7 +99,9 @@ pub(crate) const LANES_SHORT_FIELD_WORDS: usize = 6;
 
 /// The loop is the quickest while its terms have fewer components than this between them.
 pub(crate) const LOOP_COMPONENTS: usize = 112;
-/// In an algebra whose product is a few shuffles, so it is while the depth times the lanes is at most this.
+/// In an algebra whose product is a few shuffles, it is also the quickest up to this many terms, and while
+/// the depth times the lanes is at most this many floats.
+pub(crate) const SHUFFLED_LOOP_TERMS: usize = 40;
 pub(crate) const SHUFFLED_LOOP_FLOATS: usize = 16;
 /// Finishing a result costs as much as this many more terms.
 pub(crate) const RESULT_TERMS: usize = 4;

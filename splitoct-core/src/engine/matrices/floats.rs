@@ -30,7 +30,9 @@ pub(crate) fn choose<T, E: Entry<T, N>, const N: usize>(
     }
     let lanes: usize = (at_full_width!(|cpu| bytes(&cpu)) / size).max(1);
     // With shuffles, the loop is slower only by its narrower vectors, and has no table to apply.
-    if const { simd::serves::<E::Algebra, N>() } && depth * lanes <= costs::SHUFFLED_LOOP_FLOATS {
+    let is_short: bool =
+        terms <= costs::SHUFFLED_LOOP_TERMS || depth * lanes <= costs::SHUFFLED_LOOP_FLOATS;
+    if const { simd::serves::<E::Algebra, N>() } && is_short {
         return MatrixMethod::Loop;
     }
     // Each result takes `steps` times `N²` multiplications. The loop leaves all lanes but one idle.
