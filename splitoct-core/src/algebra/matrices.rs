@@ -151,11 +151,6 @@ impl<'a, E> Matrices<'a, E> {
         rows * depth * columns / (rows * depth + depth * columns + rows * columns)
     }
 
-    #[inline(always)]
-    pub(crate) fn result(&mut self, row: usize, column: usize) -> &mut E {
-        &mut self.out[row * self.out_strides[0] + column * self.out_strides[1]]
-    }
-
     /// Sets a result, unless one of its components is `None`. `component` is given each index in turn,
     /// and the value that it is to add to, if any.
     #[cfg(feature = "std")]
@@ -168,7 +163,8 @@ impl<'a, E> Matrices<'a, E> {
     where
         E: Entry<T, N>,
     {
-        let (adds, result): (bool, &mut E) = (self.adds, self.result(row, column));
+        let Matrices { adds, out_strides: [down, across], .. } = *self;
+        let result: &mut E = &mut self.out[row * down + column * across];
         let y: [Option<T>; N] = {
             let old = result.components();
             let old: [&T; N] = borrowed(&old);

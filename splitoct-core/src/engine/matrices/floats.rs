@@ -1,11 +1,10 @@
 //! Chooses how to multiply matrices of floats.
 
-use crate::algebra::Algebra;
 use crate::algebra::entry::Entry;
 use crate::algebra::matrices::Matrices;
 use crate::algebra::methods::{Failure, MatrixMethod};
 #[cfg(feature = "std")]
-use crate::algebra::program::Program;
+use crate::algebra::{Algebra, program::Program};
 use crate::cpu::vectors::{FloatSimd, Simd};
 use crate::cpu::{Avx2, Avx512, Baseline, at_full_width, detected};
 use crate::engine::costs;
