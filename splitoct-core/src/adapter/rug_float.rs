@@ -139,7 +139,7 @@ fn with_guard_bits<A: Laws<N>, const N: usize>(
     let q: Float = -Float::with_val(bits, Float::dot(imaginary));
     let form = |r: f64, s: f64| -> Float {
         let [sum, r, s]: [Float; 3] = [r + s, r, s].map(|c| Float::with_val(bits, c));
-        let more = [(&x[0], &sum), (&r, &s)].into_iter().filter(|(_, c)| !c.is_zero());
+        let more = [(&x[A::REAL], &sum), (&r, &s)].into_iter().filter(|(_, c)| !c.is_zero());
         Float::with_val(bits, Float::dot(x.iter().zip(&signed).chain(more)))
     };
     let y: [Float; N] = lift::<A, _, N>(function.map(|p| Float::with_val(bits, p)), &x, q, form)?;

@@ -71,6 +71,8 @@ pub fn inverse<E: Entry<T, N, Algebra: Laws<N>>, T: Reciprocal, const N: usize>(
 
 #[track_caller]
 fn solved_inverse<A: Laws<N>, T: Reciprocal, const N: usize>(x: [&T; N]) -> Option<[T; N]> {
+    let long: Option<[T; N]> = T::__engine().lengthened(x, &[]);
+    let x: [&T; N] = long.as_ref().map_or(x, refs);
     // A field need not have `One`, but any component other than zero gives it. A float would divide by zero.
     let mut candidates = x.into_iter().filter(|c| T::pivot_size(c) != 0.0);
     let [one]: [T; 1] = candidates.find_map(|c| T::__engine().divide([c.clone()], c))?;

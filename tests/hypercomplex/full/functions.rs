@@ -82,3 +82,14 @@ fn complex_scalars_need_no_such_unit() {
         assert!((value - a.ln()).norm() + (slope - b / a).norm() < 2e-15, "{value} {slope}");
     }
 }
+
+#[test]
+#[cfg(feature = "rug")]
+fn rug_s_floats_find_the_real_part_and_keep_their_precision() {
+    let float = |bits: u32, value: i32| rug::Float::with_val(bits, value);
+    let y = Quat::from([0, 0, 0, 3].map(|c| float(53, c))).ln_1p().unwrap();
+    assert_eq!(y.w, float(53, 4).ln());
+    let x = Matrix([float(53, 49), float(53, 0), float(53, 0), float(200, 1)]);
+    let error = x.inverse().unwrap().0[3].clone() - 1_i32;
+    assert!(error.abs() < 1e-59);
+}
