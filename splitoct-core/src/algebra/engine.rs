@@ -271,7 +271,7 @@ pub(crate) fn plain_quotient<A: Laws<N>, T: Reciprocal, const N: usize>(
     divisor: [&T; N],
 ) -> Option<[T; N]> {
     if const { !A::IS_QUADRATIC } {
-        return solve::<A, T, N>(side, x, divisor, 0.0);
+        return solve::<A, T, N>(side, x, divisor, |_, _| false);
     }
     let conjugate: [T; N] = negated_in(divisor, A::CONJUGATED);
     let (left, right) = side.order(refs(&conjugate), x);

@@ -11,19 +11,23 @@ use crate::scalar::{Reciprocal, Side};
 type Row<T, const N: usize> = [Option<T>; N];
 
 /// The `y` whose product with `divisor`, which stands on `side`, is `x`. `None` if the matrix of that
-/// product is singular. An entry that cancels to less than `noise` times its size counts as zero.
+/// product is singular. `is_noise` is given a sum and its last term, and says whether it counts as zero.
 #[track_caller]
 pub(crate) fn solve<A: Algebra<N>, T: Reciprocal, const N: usize>(
     side: Side,
     x: [&T; N],
     divisor: [&T; N],
-    noise: f64,
+    is_noise: fn(&T, &T) -> bool,
 ) -> Option<[T; N]> {
     let mut rows: [Row<T, N>; N] = [const { [const { None }; N] }; N];
     for (row, terms) in rows.iter_mut().zip(A::TERMS) {
         for &Term(i, j, coefficient) in *terms {
             let (known, unknown): (usize, usize) = side.order(i.into(), j.into());
-            accumulate(&mut row[unknown], times_integer(divisor[known], coefficient.into()), noise);
+            accumulate(
+                &mut row[unknown],
+                times_integer(divisor[known], coefficient.into()),
+                is_noise,
+            );
         }
     }
     let mut y: [T; N] = x.map(T::clone);
@@ -42,7 +46,7 @@ pub(crate) fn solve<A: Algebra<N>, T: Reciprocal, const N: usize>(
             let factor: T = T::neg_val(factor);
             for (entry, above) in row.iter_mut().zip(&leading).skip(column) {
                 let Some(above) = above else { continue };
-                accumulate(entry, T::mul_ref_ref(&factor, above), noise);
+                accumulate(entry, T::mul_ref_ref(&factor, above), is_noise);
             }
             y[index] = T::add_val_ref(T::mul_ref_ref(&factor, &y[column]), &y[index]);
         }
@@ -70,8 +74,9 @@ fn pivot<T: Reciprocal, const N: usize>(
 
 #[inline]
 #[track_caller]
-fn accumulate<T: Reciprocal>(entry: &mut Option<T>, term: T, noise: f64) {
-    let least: f64 = T::pivot_size(&term) * noise;
-    let sum: T = if let Some(old) = entry.take() { T::add_val_val(old, term) } else { term };
-    *entry = if T::pivot_size(&sum) < least { None } else { Some(sum) };
+fn accumulate<T: Reciprocal>(entry: &mut Option<T>, term: T, is_noise: fn(&T, &T) -> bool) {
+    *entry = match entry.take() {
+        Some(old) => Some(T::add_val_ref(old, &term)).filter(|sum| !is_noise(sum, &term)),
+        None => Some(term),
+    };
 }

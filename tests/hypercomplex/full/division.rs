@@ -64,6 +64,17 @@ fn only_a_result_leaves_the_range() {
         let (x, b) = (Weighted([-3.0, 0.0, 1.0, 0.0]), Weighted([0.0, 0.0, 1.0, 0.0]));
         assert_eq!((x * size / (b * size)).0, [1.0, 0.0, 1.0, 0.0]);
     }
+    for size in [2_f64.powi(530), 2_f64.powi(1000)] {
+        let x = Matrix([size, 0.0, 0.0, 1.0 / size]);
+        assert_eq!(
+            (x / Matrix::one(), x.inverse()),
+            (x, Some(Matrix([1.0 / size, 0.0, 0.0, size])))
+        );
+        let z = Matrix(x.0.map(|im| Complex64::new(0.0, im))).inverse().unwrap();
+        assert_eq!(z.0.map(|z| -z.im), [1.0 / size, 0.0, 0.0, size]);
+        let step = "e01".parse::<Pga<f64>>().unwrap() * size;
+        assert_eq!((step + 1.0).inverse(), Some(-step + 1.0));
+    }
     assert_eq!(Dual([2.0, 1e300]).inverse(), Some(Dual([0.5, -0.25e300])));
     assert_eq!(Dual([2.0, f64::INFINITY]).norm_sqr(), 4.0);
 

@@ -9,6 +9,7 @@ use core::ops::{Add, Div, Mul};
 
 use super::arithmetic::{Complex, Point};
 use crate::kernel::float::extended::Extended;
+use crate::scalar::{Reciprocal, Scalar};
 
 pub(crate) type Wide = Complex<Extended>;
 
@@ -48,6 +49,18 @@ impl Wide {
             let ratio: Extended = re / im;
             (Wide::new(ratio, -Extended::ONE), im + re * ratio)
         }
+    }
+}
+
+impl Scalar for Wide {}
+
+impl Reciprocal for Wide {
+    fn reciprocal(&self) -> Option<Wide> {
+        (!self.is_zero()).then(|| Wide::ONE / *self)
+    }
+
+    fn pivot_size(z: &Wide) -> f64 {
+        Extended::pivot_size(&z.size())
     }
 }
 

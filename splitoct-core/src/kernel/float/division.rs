@@ -19,16 +19,12 @@ use crate::scalar::{Reciprocal, Side};
 const CANCELLATION: f64 = 64.0;
 
 /// In an elimination, an entry that cancels by more bits than this holds only earlier roundings.
-const NOISE_BITS: i32 = 44;
+const NOISE_BITS: f64 = 44.0;
 
 /// `f64`, or a complex number whose parts are. Its default is zero.
 pub(crate) trait Divisible: Reciprocal + Copy + Default + Mul<f64, Output = Self> {
-    /// The same kind of number, with an unbounded exponent.
-    type Extended: Copy
-        + PartialEq
-        + From<Self>
-        + Add<Output = Self::Extended>
-        + Div<Output = Self::Extended>;
+    /// The same kind of number, with an unbounded exponent. Its `pivot_size` is in bits, as a logarithm.
+    type Extended: Reciprocal + Copy + PartialEq + From<Self> + Div<Output = Self::Extended>;
 
     fn rounded(z: Self::Extended) -> Self;
     fn is_infinite(z: Self::Extended) -> bool;
@@ -177,23 +173,17 @@ fn exact_quotient<A: Laws<N>, Z: Divisible, const N: usize>(
     Some(filled(|k| component(k).map_or(Z::default(), |sum| Z::rounded(sum / norm))))
 }
 
-/// Eliminates with both numbers scaled to about 1, which keeps the steps in range.
+/// Eliminates with an unbounded exponent. No common scale would do, since components may lie far apart.
 fn solved_quotient<A: Laws<N>, Z: Divisible, const N: usize>(
     side: Side,
     x: &[Z; N],
     divisor: &[Z; N],
 ) -> Option<[Z; N]> {
-    let [x_exponent, divisor_exponent]: [i32; 2] = [x, divisor].map(|number| {
-        let largest: f64 = number.iter().map(|z| z.size()).fold(0.0, f64::max);
-        Extended::from(largest.min(f64::MAX)).exponent.clamp(-1020, 1020)
-    });
-    let scaled = |number: &[Z; N], exponent: i32| -> [Z; N] {
-        number.map(|z| z * pow2(exponent / 2) * pow2(exponent - exponent / 2))
+    let [x, divisor]: [[Z::Extended; N]; 2] = [x, divisor].map(|number| number.map(Into::into));
+    let is_noise = |sum: &Z::Extended, term: &Z::Extended| {
+        Reciprocal::pivot_size(sum) < Reciprocal::pivot_size(term) - NOISE_BITS
     };
-    let (x, divisor): ([Z; N], [Z; N]) =
-        (scaled(x, -x_exponent), scaled(divisor, -divisor_exponent));
-    let y: [Z; N] = solve::<A, Z, N>(side, refs(&x), refs(&divisor), pow2(-NOISE_BITS))?;
-    Some(scaled(&y, x_exponent - divisor_exponent))
+    Some(solve::<A, _, N>(side, refs(&x), refs(&divisor), is_noise)?.map(Z::rounded))
 }
 
 /// The norm, if plain arithmetic gets it and its reciprocal accurately.

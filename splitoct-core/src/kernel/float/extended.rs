@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::scalar::Scalar;
+use crate::scalar::{Reciprocal, Scalar};
 
 const BIAS: i32 = 1023;
 const FRACTION_BITS: u32 = 52;
@@ -31,7 +31,6 @@ fn scale(value: f64, exponent: i32) -> f64 {
 
 impl Extended {
     pub(crate) const ZERO: Extended = Extended { mantissa: 0.0, exponent: 0 };
-    #[cfg(feature = "num-complex")]
     pub(crate) const ONE: Extended = Extended { mantissa: 1.0, exponent: 0 };
 
     /// `value * 2^exponent`.
@@ -74,6 +73,17 @@ impl Extended {
 }
 
 impl Scalar for Extended {}
+
+impl Reciprocal for Extended {
+    fn reciprocal(&self) -> Option<Extended> {
+        (!self.is_zero()).then(|| Extended::ONE / *self)
+    }
+
+    /// The size itself could be out of range. This is about its logarithm, which keeps the order.
+    fn pivot_size(x: &Extended) -> f64 {
+        if x.is_zero() { f64::NEG_INFINITY } else { f64::from(x.exponent) + x.mantissa.abs() }
+    }
+}
 
 impl PartialOrd for Extended {
     #[inline]
