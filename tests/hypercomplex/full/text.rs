@@ -18,9 +18,25 @@ fn what_is_printed_reads_back() {
         Pga(floats(random)),
         Large(floats(random)),
         Matrix(integers(random)),
+        Matrix::<i32>::zero(),
         Signed(integers(random).map(|c| if c > 5 { i8::MIN } else { c as i8 })),
         Quat::from([(); 4].map(|()| integers(random)).map(|[re, im]| Complex::new(re / 5, im / 5)))
     );
+}
+
+#[test]
+fn an_exponent_is_never_taken_for_a_unit() {
+    let (x, y) = (Pga(floats(&mut sample::seeded())), Dual([0.015, -2e-7]));
+    assert_eq!(format!("{:e}", x.compact()).parse(), Ok(x));
+    assert_eq!(format!("{:e}", y.compact()), "1.5e-2*1 - 2e-7*e");
+    for text in ["1.5e-2*1 - 2e-7*e", "(1.5e-2) - (2e-7) e", "[1.5e-2, -2e-7]"] {
+        assert_eq!(text.parse(), Ok(y), "{text}");
+    }
+    assert_eq!("2e - 1".parse(), Ok(Dual([-1.0, 2.0])));
+    for text in ["2e-1", "1+2e+3e"] {
+        assert!(text.parse::<Dual<f64>>().unwrap_err().to_string().contains("`e` is a unit"));
+    }
+    assert_eq!("2e-1".parse(), Ok(Quat::from([0.0, 0.0, 0.0, 0.2])));
 }
 
 #[test]

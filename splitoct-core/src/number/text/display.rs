@@ -75,28 +75,29 @@ impl<E: Entry<T, N>, T: Scalar + PartialEq, const N: usize> Compact<'_, E, T, N>
         |out, plus, component| {
             let x = self.0.components();
             let is_zero = |i: usize| *x[i].borrow() == T::zero_like(x[i].borrow());
-            let units = self.1.iter().copied();
-            let mut units = units.filter(|unit| !is_zero(unit.component)).peekable();
-            match units.peek() {
-                Some(_) => sum(out, plus, component, &mut units, true),
-                None => out.write_str(if plus { "+0" } else { "0" }),
+            match (0..N).all(is_zero) {
+                true => out.write_str(if plus { "+0" } else { "0" }),
+                false => sum(out, plus, component, self.1, Some(&is_zero)),
             }
         }
     }
 }
 
 fn terms(units: &[Unit]) -> impl Fn(&mut dyn Write, bool, Component<'_>) -> fmt::Result {
-    |out, plus, component| sum(out, plus, component, &mut units.iter().copied(), false)
+    |out, plus, component| sum(out, plus, component, units, None)
 }
 
+/// With `is_zero`, which takes a component's index, the text is compact.
 fn sum(
     out: &mut dyn Write,
     plus: bool,
     component: Component<'_>,
-    units: &mut dyn Iterator<Item = Unit>,
-    omits_one: bool,
+    units: &[Unit],
+    is_zero: Option<&dyn Fn(usize) -> bool>,
 ) -> fmt::Result {
-    for (place, Unit { name, component: i, negative, is_real }) in units.enumerate() {
+    let is_compact: bool = is_zero.is_some();
+    let shown = units.iter().filter(|unit| !is_zero.is_some_and(|is_zero| is_zero(unit.component)));
+    for (place, &Unit { name, component: i, negative, is_real }) in shown.enumerate() {
         let mut signs: [&str; 2] =
             if place == 0 { [if plus { "+" } else { "" }, "-"] } else { [" + ", " - "] };
         let mut draft: Draft = Draft::new();
@@ -111,7 +112,7 @@ fn sum(
         if negative && (draft.is_nonzero || unsigned.is_some()) {
             signs.reverse();
         }
-        if omits_one && !is_real && matches!(unsigned.or(text), Some("1" | "1e0" | "1E0")) {
+        if is_compact && !is_real && matches!(unsigned.or(text), Some("1" | "1e0" | "1E0")) {
             write!(out, "{}{name}", signs[usize::from(unsigned.is_some())])?;
             continue;
         } else if draft.is_sum {
@@ -122,7 +123,8 @@ fn sum(
             write(&mut Signed { out, signs: Some(signs) })?;
         }
         // A bare `1e3` would read as a multiple of e3.
-        if !is_real || (draft.has_exponent && name != "1") {
+        let has_e = || units.iter().any(|unit| unit.name.starts_with(['e', 'E']));
+        if !is_real || draft.has_exponent && (name != "1" || is_compact && has_e()) {
             write!(out, "*{name}")?;
         }
     }

@@ -24,6 +24,8 @@ pub(super) enum Fault {
     BadNumber,
     /// A number that ends in `e` and this index.
     Ambiguous(&'static str),
+    /// A number with a signed exponent, where `e` is a unit.
+    SignAfterE,
     RepeatedReal,
     Repeated(&'static str),
     /// The length, and the dimension.
@@ -84,6 +86,10 @@ impl fmt::Display for ParseError {
                     write!(number, "{word}e{unit}").map(|()| number.as_str().parse::<f64>());
                 value.iter().flatten().try_for_each(|value| write!(f, " {value}"))
             }
+            Fault::SignAfterE => write!(
+                f,
+                "`{word}` is ambiguous, since `e` is a unit; put spaces around the sign between two terms, or parentheses around a number"
+            ),
             Fault::RepeatedReal => write!(f, "this is a second real term; the units end at {last}"),
             Fault::Repeated(unit) => {
                 write!(f, "this is a second term in {unit}; give each unit once")

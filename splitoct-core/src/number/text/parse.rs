@@ -126,18 +126,30 @@ impl<'a> Reader<'a> {
             return Ok((start, "1", unit));
         }
         let has_times: bool = self.eat(&TIMES);
+        if !has_times && !self.text[start..].starts_with('(') && self.may_hold_two_terms(word) {
+            return Err(ParseError::new(self.text, start, Fault::SignAfterE, word, self.units));
+        }
         let next: usize = self.skip_spaces();
-        match self.word().ok().map(|(_, word)| self.split_unit(word)) {
-            Some(Some(("", unit))) => return Ok((start, word, unit)),
-            _ if has_times => return Err(self.error(next, Fault::ExpectedUnit)),
-            _ => self.at = next,
+        let unit: Option<Unit> = match self.word() {
+            Ok((_, "1")) if has_times => self.units.iter().copied().find(|unit| unit.name == "1"),
+            Ok((_, word)) => {
+                self.split_unit(word).and_then(|(rest, unit)| rest.is_empty().then_some(unit))
+            }
+            Err(_) => None,
+        };
+        match unit {
+            Some(unit) => return Ok((start, word, unit)),
+            None if has_times => return Err(self.error(next, Fault::ExpectedUnit)),
+            None => self.at = next,
         }
         // A scalar's own text may end as a unit does, as `1+2i` and `inf` can.
         let is_scalar = |text: &str| read::<T>(text).is_some();
         let Some((coefficient, unit)) =
             attached.filter(|(rest, _)| !is_scalar(word) || is_scalar(rest))
         else {
-            return Ok((start, word, self.real(start)?));
+            // Zero needs no identity.
+            let zero = |error: ParseError| if word == "0" { Ok(self.units[0]) } else { Err(error) };
+            return Ok((start, word, self.real(start).or_else(zero)?));
         };
         match index_of(unit.name) {
             // With a real e0, `2e0` is 2 either way. `2e_1` and `1/2e1` are no floats.
@@ -156,6 +168,15 @@ impl<'a> Reader<'a> {
             }
             _ => Ok((start, coefficient, unit)),
         }
+    }
+
+    /// Whether the `e` of an exponent, as in `2e+3`, could be a unit that ends a term.
+    fn may_hold_two_terms(&self, word: &str) -> bool {
+        let mut heads =
+            word.match_indices(|c| c == '+' || MINUS.contains(&c)).map(|(at, _)| &word[..at]);
+        heads.any(|head| {
+            self.split_unit(head).is_some_and(|(_, unit)| matches!(unit.name, "e" | "E"))
+        })
     }
 
     /// The unit of a term that names none.
