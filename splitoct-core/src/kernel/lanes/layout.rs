@@ -1,7 +1,8 @@
 //! A program laid out on vector lanes, eight multiplications at a time.
 //!
 //! This is Zorn's program. Each column is a lane, and each row is a register, which holds one limb of
-//! eight numbers. The order of the sums, and that of the rounds in a lane, do not matter.
+//! eight numbers. A step's two picks are added, so p0 is x0 + x4. The code may put the sums, and the
+//! rounds of a lane, in another order.
 //!
 //! ```text
 //! factor x    x0     x1     x2     x3     x4     x5     x6     x7      and likewise b
@@ -25,9 +26,9 @@
 //! picture shows one *bundle* of eight groups. A program of 21 multiplications that share nothing takes
 //! three bundles of one round, and their results add up.
 //!
-//! AVX2 keeps eight operands of 32 bits in a register, but only four products of 64. So there the
-//! products take two registers, called *parts*. The even lanes of the operands make the first part, and
-//! the odd lanes the second.
+//! The *width* is the number of products in a register, which in the picture is eight. AVX2 keeps eight
+//! operands of 32 bits in a register, but only four products of 64. So there the products take two
+//! registers, called *parts*. The even lanes of the operands make the first part, and the odd lanes the second.
 
 use core::array::from_fn;
 use core::cmp::Reverse;
@@ -41,7 +42,7 @@ use crate::cpu::instructions::Pick;
 type Form = [i8; 8];
 
 const MOST_PICKS: usize = 256;
-/// The most bundles times rounds.
+/// The limit on bundles × rounds.
 const MOST_ROWS: usize = 8;
 const MOST_MULTIPLICATIONS: usize = 8 * MOST_ROWS;
 
@@ -146,9 +147,8 @@ impl Layout {
             runs: Default::default(),
         };
         // IFMA cannot leave out a product, so none may have an operand that is always zero.
-        if all.len().div_ceil(8 * rounds) * rounds > MOST_ROWS
-            || all.iter().any(|own| own.sign == 0)
-        {
+        let has_zero: bool = all.iter().any(|own| own.sign == 0);
+        if has_zero || all.len().div_ceil(8 * rounds) * rounds > MOST_ROWS {
             return None;
         }
         for (index, bundle) in all.chunks(8 * rounds).enumerate() {
@@ -178,6 +178,7 @@ impl Layout {
                 let group: usize = held_by(lane, width);
                 let Some(own) = bundle.get(group * self.rounds + round) else { continue };
                 let sum: Form = from_fn(|source| own.operands[side][held_by(source, width)]);
+                // The lane that has this sum already, or else the first free one.
                 let place: usize = sums.iter().position(|old| [sum, [0; 8]].contains(old))?;
                 (sums[place], pick.lanes[lane]) = (sum, place as i8);
                 pick.signs[lane] = [own.sign, 1][side];
@@ -283,10 +284,10 @@ fn first(form: &Form) -> usize {
     form.iter().position(|&weight| weight != 0).unwrap_or(0)
 }
 
-/// Gives the size of a group. Groups of unequal size would leave lanes idle, so then each multiplication
-/// is a group of its own.
+/// Sorts by the weights in the result, and gives the size of a group. Groups of unequal size would leave
+/// lanes idle, so then each multiplication is a group of its own.
 fn sort_into_groups(all: &mut [Multiplication]) -> Option<usize> {
-    // For Zorn's program this is the order of the picture, in which AVX2 takes whole parts.
+    // For Zorn's program this is the order of the picture, in which AVX2 recombines without moving lanes.
     let minuses = |form: &Form| form.iter().filter(|&&weight| weight < 0).count();
     all.sort_unstable_by_key(|own| (minuses(&own.outputs), Reverse(own.outputs)));
     let mut sizes = all.chunk_by(|a, b| a.outputs == b.outputs).map(<[_]>::len);

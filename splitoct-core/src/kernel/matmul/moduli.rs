@@ -10,8 +10,8 @@
 //!         The residues times these are 5, 1 and -4, and 5 · 143 + 1 · 165 - 4 · 195 is 100.
 //! ```
 //!
-//! In general that sum is out by a multiple of 2145, which 5/15 + 1/13 - 4/11 gives when it is rounded.
-//! The inverses go into the first factor's residues, so a product's residues already have them.
+//! In general that sum is k · 2145 too large, where k is 5/15 + 1/13 - 4/11 rounded, here 0. For a product
+//! of two integers, `split` multiplies the first one's residues by the inverses, so `join` need not.
 //!
 //! # Exactness
 //!
@@ -22,11 +22,11 @@
 //! | where | the sum | its size is at most |
 //! |---|---|---|
 //! | split | Σ digit × (its place's residue), over the `d` digits of a factor | `d 2^w r` |
-//! | the blocks | a program's sum of products of residues, over the depth | `depth × product_gain × r²` |
+//! | the product | `depth` terms, each as large as `product_gain` products of residues | `depth × product_gain × r²` |
 //! | join | Σ residue × (a digit of its cofactor), over the `m` moduli | `m 2^w r` |
 //!
 //! [`is_exact`] states the second bound, and [`largest_residue`] solves it for `r`. Then [`digit_width`]
-//! solves the other two for `w`.
+//! solves the other two for `w`, and keeps them within 2^51.
 
 use std::vec;
 use std::vec::Vec;
@@ -37,13 +37,15 @@ use crate::cpu::vectors::{FloatSimd, WIDEST};
 
 /// No residue is larger, so an `f32` holds it.
 const MOST_RESIDUE: u64 = 1 << 22;
-/// No sum is larger. That leaves room below 2^53 for an earlier residue, and for [`Divisor::reduce`].
+/// No sum is larger. That leaves room below 2^53 for the residue of the depth's earlier blocks, and for
+/// [`Divisor::reduce`].
 const MOST_SUM: u64 = (1 << 53) - 4 * MOST_RESIDUE;
 /// Added to a float within ±2^51, this rounds it to an integer, which the low bits of the sum hold.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// Whether `program` is exact on floats, for sums of `depth` terms whose factors have components within
-/// these sizes. Each of its sums of products is then at most `depth` times that of one term.
+/// these sizes. Each of its sums of products is then at most `depth` times that of one term. A sum
+/// of components, which is up to `linear_bits` longer than they are, must fit too.
 #[inline]
 pub(crate) fn is_exact(program: &Program, depth: usize, [x, b]: [u128; 2]) -> bool {
     let most: u128 = MOST_SUM.into();
@@ -60,8 +62,8 @@ pub(super) fn largest_residue(program: &Program, depth: usize) -> u64 {
 
 /// The widest digit at which splitting integers of `bits` bits, and joining `moduli` residues, are exact.
 ///
-/// `join` also takes away a multiple of the product of the moduli. That multiple is at most half their
-/// count, so `r + 1` in place of `r` allows for it. `ROUNDER` then reads the sum, so the limit is 2^51.
+/// `join` also takes away k times the product of the `m` moduli. That k is at most about `m / 2`,
+/// so `r + 1` in place of `r` allows for it. `ROUNDER` then reads the sum, so the limit is 2^51.
 fn digit_width(largest: u64, moduli: usize, bits: usize) -> usize {
     let holds = |width: &usize| {
         let terms: usize = moduli.max(bits.div_ceil(*width));
@@ -87,7 +89,7 @@ impl Divisor {
     }
 
     /// Takes away the nearest multiple of the modulus, and stores the rest. The quotient's estimate errs
-    /// by one part in 2^52, which is at most 2 of a sum: that is the [slack](Self::SLACK).
+    /// by one part in 2^52 and the sum is below 2^53, so the rest may be too large by the [slack](Self::SLACK).
     #[inline(always)]
     pub(super) fn reduce<C: FloatSimd<f64>>(self, cpu: C, sum: C::Vector, to: &mut [f32]) {
         let rounder: C::Vector = cpu.splat(ROUNDER);
@@ -101,7 +103,7 @@ impl Divisor {
     }
 }
 
-/// Odd numbers with no common factor, and what it takes to convert a run of integers.
+/// Odd numbers of which no two share a factor, and what it takes to convert a run of integers.
 ///
 /// A run's words, digits and residues are each a matrix with a column for every integer.
 pub(super) struct Moduli {
@@ -128,7 +130,7 @@ impl Moduli {
     pub(super) fn new(largest: u64, bits: [usize; 2], result_bits: usize, run: usize) -> Moduli {
         let (mut values, mut length): (Vec<i64>, f64) = (Vec::new(), 0.0);
         let mut candidate: i64 = 2 * (largest - Divisor::SLACK) as i64 + 1;
-        // With a product of four times any result, the multiple of it is never near a tie.
+        // The product is four times any result, so the estimate of k is within about 1/4 of an integer.
         while length < (result_bits + 2) as f64 {
             if inverse_of_others(&values, candidate).is_some() {
                 values.push(candidate);
@@ -195,8 +197,8 @@ impl Moduli {
         (self.product.len() * self.width).div_ceil(64)
     }
 
-    /// From the words of the sizes of a run of one factor, and their `signs`, to rows of residues that lie
-    /// `stride` apart in `to`.
+    /// From the words of the absolute values of a run of one factor, and their `signs`, to rows of residues
+    /// that lie `stride` apart in `to`.
     pub(super) fn split<C: FloatSimd<f64>>(
         &mut self,
         cpu: C,
