@@ -201,12 +201,14 @@ fn the_laws_of_a_composition_algebra() {
         let norm = |Oct(v): Oct| {
             v[..4].iter().map(|c| c * c).sum::<Fr>() - v[4..].iter().map(|c| c * c).sum::<Fr>()
         };
-        assert_eq!(norm(x * y), norm(x) * norm(y));
-        assert_eq!(((x * x) * y, (x * y) * y), (x * (x * y), x * (y * y)));
-        assert_eq!(z * (x * (z * y)), ((z * x) * z) * y);
-        assert_eq!(x * (z * (y * z)), ((x * z) * y) * z);
-        assert_eq!((z * x) * (y * z), (z * (x * y)) * z);
-        assert_ne!((x * y) * z, x * (y * z));
+        let times = |a: Oct, b: Oct| crate::apart(&mut || a * b);
+        let (xy, yz, zx) = (times(x, y), times(y, z), times(z, x));
+        assert_eq!(norm(xy), norm(x) * norm(y));
+        assert_eq!((times(times(x, x), y), times(xy, y)), (times(x, xy), times(x, times(y, y))));
+        assert_eq!(times(z, times(x, times(z, y))), times(times(zx, z), y));
+        assert_eq!(times(x, times(z, yz)), times(times(times(x, z), y), z));
+        assert_eq!(times(zx, yz), times(times(z, xy), z));
+        assert_ne!(times(xy, z), times(x, yz));
     }
 }
 
