@@ -64,7 +64,7 @@ pub(super) fn largest_residue(program: &Program, depth: usize) -> u64 {
 ///
 /// `join` also takes away k times the product of the `m` moduli. That k is at most about `m / 2`,
 /// so `r + 1` in place of `r` allows for it. `ROUNDER` then reads the sum, so the limit is 2^51.
-fn digit_width(largest: u64, moduli: usize, bits: usize) -> usize {
+pub(super) fn digit_width(largest: u64, moduli: usize, bits: usize) -> usize {
     let holds = |width: &usize| {
         let terms: usize = moduli.max(bits.div_ceil(*width));
         (terms as u128 * u128::from(largest + 1)) << width <= 1 << 51

@@ -14,7 +14,7 @@ use crate::algebra::split_octonions::SplitOctonions;
 use crate::cpu::vectors::{FloatSimd, OneLane, WIDEST};
 use crate::kernel::matmul::blocks::{self, reduced};
 use crate::kernel::matmul::large;
-use crate::kernel::matmul::moduli::{Divisor, is_exact, largest_residue};
+use crate::kernel::matmul::moduli::{Divisor, digit_width, is_exact, largest_residue};
 use crate::kernel::matmul::residues::{MOST, Residues};
 use crate::scalar::Side;
 
@@ -147,7 +147,29 @@ fn check_reduction<C: FloatSimd<f64>>(cpu: C) {
 }
 
 #[test]
+fn digits_are_as_wide_as_their_sums_allow() {
+    // 64 moduli times a residue of 2^22 and a digit of 23 bits make 2^51, with no room for `join`'s multiple.
+    assert_eq!([(1 << 22) - 1, 1 << 22].map(|largest| digit_width(largest, 64, 100)), [23, 22]);
+    // 2,048 digits of 20 bits do the same at a residue of 2^20.
+    assert_eq!([40_960, 40_961].map(|bits| digit_width((1 << 20) - 1, 3, bits)), [20, 19]);
+}
+
+#[test]
+fn blocks_shrink_only_for_long_integers() {
+    for bits in [64, 1000, 2000, 4000, 8200] {
+        let residues = Residues::new::<SplitOctonions, 8>(1024, [bits; 2]).unwrap();
+        let block @ [m, k, n] = residues.block::<8>([1024; 3]);
+        let bytes = residues.moduli() * 8 * (m * k + k * n + m * n) * size_of::<f32>();
+        assert!(bytes <= 36 << 20 && (block == MOST || bytes > 24 << 20), "{bits}: {block:?}");
+    }
+}
+
+#[test]
 fn the_largest_sums_reduce_to_within_the_slack() {
+    // No exact product has a sum above those that are tried, even with an earlier residue added.
+    let program = &SplitOctonions::PROGRAMS[0];
+    let fits = |sum: u128| is_exact(program, 1, [sum / 8, 1]);
+    assert!(fits((1 << 53) - (4 << 22)) && !fits((1 << 53) - (4 << 22) + 8));
     on_every_width!([8], |cpu| check_reduction(cpu));
 }
 

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::{Cubic, matrix, on_every_width, product};
+use super::{Cubic, Dense, matrix, on_every_width, product};
 use crate::algebra::Algebra;
 use crate::algebra::entry::{Entry, Scratch};
 use crate::algebra::matrices::{Matrices, View};
@@ -53,7 +53,9 @@ fn check_outer<F: Element + Into<f64>, C: FloatSimd<F>>(cpu: C) {
     for shape in [[9, 3, 35], [2, 131, 2], [1, 2, 7]] {
         check::<Cubic, F, 3>(shape, multiply(false));
     }
+    check::<Dense, F, 2>([3, 5, 11], |job| outer::multiply(cpu, job, false).unwrap());
     if C::COUNT >= 6 {
+        check::<Dense, F, 2>([3, 19, 2], |job| outer::multiply(cpu, job, true).unwrap());
         for shape in [[25, 11, 2], [1, 700, 1]] {
             check::<Cubic, F, 3>(shape, multiply(true));
         }

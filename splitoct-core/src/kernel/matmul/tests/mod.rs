@@ -14,6 +14,10 @@ enum Cubic {}
 
 splitoct_macros::__algebra!(Cubic, "src/kernel/matmul/tests/cubic.splitoct");
 
+enum Dense {}
+
+splitoct_macros::__algebra!(Dense, "src/kernel/matmul/tests/dense.splitoct");
+
 /// Evaluates `$body` on each instruction set that this CPU has, and on models of these widths.
 macro_rules! on_every_width {
     ([$($count:literal),*], |$cpu:ident| $body:expr) => {{
