@@ -113,7 +113,8 @@ fn matrices_keep_within_their_working_memory() {
 #[test]
 #[cfg_attr(debug_assertions, ignore = "it takes minutes without optimisation")]
 fn residues_of_the_longest_integers_keep_within_64_mb() {
-    let ([m, k, n], one) = ([64, 128, 128], BigInt::from(1));
+    // In one block, these would take 165 MB.
+    let ([m, k, n], one) = ([48; 3], BigInt::from(1));
     let real = |c: BigInt, length: usize| vec![SplitOctonion::from_real(c); length];
     let [xs, bs] = [m * k, k * n].map(|length| real(&one << 8192, length));
     // The results take the place of others that are as long.
