@@ -48,7 +48,7 @@ fn exact_scalars_are_converted_if_the_work_is_shared() {
         for n in [48, 64, 100] {
             assert_eq!(choices(component.clone(), [n; 3]), [method; 2], "{component:?}");
         }
-        for shape in [[1; 3], [1, 1, 5], [5, 1, 1], [2, 1, 2]] {
+        for shape in [[1; 3], [1, 1, 5], [5, 1, 1], [2, 1, 2], [1, 1, 200], [200, 1, 1]] {
             assert_eq!(choices(component.clone(), shape), ["Loop"; 2], "{component:?}, {shape:?}");
         }
     }
